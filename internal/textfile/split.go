@@ -1,0 +1,136 @@
+package textfile
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// A line is one that holds more than spaces and separators.
+type line struct {
+	number  int
+	text    string
+	comment bool
+}
+
+// contentLines returns the lines of a text without their trailing comments. A
+// line that is all comment is kept, as it may be the header.
+func contentLines(text string) []line {
+	text = strings.Map(func(r rune) rune {
+		switch r {
+		case '\u0085', '\u2028', '\u2029':
+			return '\n'
+		case '\ufeff', '\u200b', '\u200e', '\u200f':
+			return -1
+		}
+		return r
+	}, text)
+	var lines []line
+	number := 0
+	for s := range strings.SplitSeq(text, "\n") {
+		number++
+		l := line{number: number, text: s}
+		if i := commentStart(s); i >= 0 {
+			if l.text = s[:i]; isBlank(l.text) {
+				l.text, l.comment = strings.TrimLeft(s[i:], "# "), true
+			}
+		}
+		if !isBlank(l.text) {
+			lines = append(lines, l)
+		}
+	}
+	return lines
+}
+
+func isBlank(s string) bool {
+	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;|"`, r) }) == ""
+}
+
+// commentStart returns the place of a "#" that begins the line or a word, or −1.
+func commentStart(s string) int {
+	i := strings.IndexByte(s, '#')
+	switch {
+	case i < 0, isSpreadsheetError(s[i:]):
+		return -1
+	case strings.Trim(s[:i], ` "`) == "", s[i-1] == ' ', s[i-1] == '\t':
+		return i
+	}
+	return -1
+}
+
+// separators are tried in this order. The space stands for any run of spaces
+// and tabs.
+var separators = [...]rune{'\t', ';', ',', '|', ' '}
+
+// split cuts a line into trimmed, unquoted cells. Package encoding/csv knows
+// neither runs of spaces nor spaces after a closing quote.
+func split(text string, separator rune) []string {
+	var cells []string
+	start, quoted := 0, false
+	cut := func(end int) {
+		cell := strings.TrimSpace(text[start:end])
+		if cell == "" && separator == ' ' {
+			return
+		}
+		if len(cell) >= 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
+			cell = strings.TrimSpace(cell[1 : len(cell)-1])
+		}
+		cells = append(cells, cell)
+	}
+	for i, r := range text {
+		switch {
+		case r == '"':
+			quoted = !quoted
+		case quoted:
+		case r == separator, separator == ' ' && unicode.IsSpace(r):
+			cut(i)
+			start = i + len(string(r))
+		}
+	}
+	cut(len(text))
+	return cells
+}
+
+// census counts a line's cells that are not empty, and those that are numbers.
+func census(cells []string, separator rune) (filled, numbers int) {
+	for _, cell := range cells {
+		if cell != "" {
+			filled++
+		}
+		if _, ok := readNumber(cell, separator == ';'); ok {
+			numbers++
+		}
+	}
+	return filled, numbers
+}
+
+// findSeparator returns the separator that makes the most lines into rows of
+// numbers, or failing that the most cells into numbers. A wrong choice cannot
+// give wrong values: it leaves a line that is not a row, which is an error.
+func findSeparator(lines []line) rune {
+	const enoughRows = 200
+	best, bestRows, bestNumbers := ',', 0, 0
+	var rows, numbers [len(separators)]int
+	for _, l := range lines {
+		if l.comment {
+			continue
+		}
+		for i, separator := range separators {
+			filled, n := census(split(l.text, separator), separator)
+			numbers[i] += n
+			if n == filled && n >= 2 {
+				rows[i]++
+			}
+		}
+		if slices.Max(rows[:]) >= enoughRows {
+			break
+		}
+	}
+	for i, separator := range separators {
+		// Spaces also split titles, which must not decide for them.
+		if rows[i] > bestRows || bestRows == 0 && numbers[i] > bestNumbers {
+			best, bestRows, bestNumbers = separator, rows[i], numbers[i]
+		}
+	}
+	return best
+}
