@@ -1,0 +1,81 @@
+package socp
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/gonum"
+	"gonum.org/v1/gonum/floats"
+)
+
+// linear is called directly, not through blas64, so that the linker keeps only
+// the routines in use.
+var linear gonum.Implementation
+
+// factor is an upper triangular R with RᵀR = A, for a matrix A that gains and
+// loses a row and column at a time. mat.Cholesky cannot lose one.
+type factor struct {
+	n, stride int
+	r         []float64
+}
+
+// forward overwrites x with R⁻ᵀx.
+func (f *factor) forward(x []float64) {
+	if f.n > 0 {
+		linear.Dtrsv(blas.Upper, blas.Trans, blas.NonUnit, f.n, f.r, f.stride, x, 1)
+	}
+}
+
+// backward overwrites x with R⁻¹x.
+func (f *factor) backward(x []float64) {
+	if f.n > 0 {
+		linear.Dtrsv(blas.Upper, blas.NoTrans, blas.NonUnit, f.n, f.r, f.stride, x, 1)
+	}
+}
+
+// extend borders A with a column and a diagonal entry. It overwrites column
+// with the new column of R and returns R's new diagonal entry, whose square is
+// kept at floor or above.
+func (f *factor) extend(column []float64, diagonal, floor float64) float64 {
+	f.forward(column)
+	pivot := math.Sqrt(max(diagonal-floats.Dot(column, column), floor))
+	if f.n == f.stride {
+		f.grow()
+	}
+	for i, v := range column {
+		f.r[i*f.stride+f.n] = v
+	}
+	f.r[f.n*f.stride+f.n] = pivot
+	f.n++
+	return pivot
+}
+
+func (f *factor) grow() {
+	stride := max(12, f.stride+f.stride/2)
+	r := make([]float64, stride*stride)
+	for i := range f.n {
+		copy(r[i*stride:], f.r[i*f.stride:][:f.n])
+	}
+	f.r, f.stride = r, stride
+}
+
+// remove deletes row and column k of A. The rotations that restore R are also
+// applied to z and w, so that vectors of the form R⁻ᵀx keep that form in all
+// but their last entry.
+func (f *factor) remove(k int, z, w []float64) {
+	n := f.n
+	for i := range n {
+		row := f.r[i*f.stride:][:n]
+		from := max(k, i-1)
+		copy(row[from:], row[from+1:])
+	}
+	for i := k; i < n-1; i++ {
+		upper, lower := f.r[i*f.stride:][i:n-1], f.r[(i+1)*f.stride:][i:n-1]
+		length := math.Sqrt(upper[0]*upper[0] + lower[0]*lower[0])
+		c, s := upper[0]/length, lower[0]/length
+		linear.Drot(len(upper), upper, 1, lower, 1, c, s)
+		z[i], z[i+1] = c*z[i]+s*z[i+1], c*z[i+1]-s*z[i]
+		w[i], w[i+1] = c*w[i]+s*w[i+1], c*w[i+1]-s*w[i]
+	}
+	f.n--
+}

@@ -1,0 +1,105 @@
+package socp
+
+import "slices"
+
+const (
+	// A problem with at most smallProblem samples has them all in its pool.
+	smallProblem = 128
+	// A pool is pruned when it outgrows smallProblem + poolPerActive·support.
+	poolPerActive = 4
+)
+
+// candidate is a sample in the pool.
+type candidate struct {
+	index, place int // in the problem and in the pool
+	y, delta     float64
+	active       bool
+	seen         int       // the pool's clock when it was admitted or last active
+	entries      []float64 // its Gram entries with the pool, filled on demand
+}
+
+// pool holds the samples that have lately mattered. Pivots are chosen among
+// them, and all samples are scanned only when none of them is violated, so the
+// cost of a pivot does not grow with the problem.
+type pool struct {
+	gram       Gram
+	candidates []*candidate
+	clock      int
+}
+
+func (p *pool) admit(problem *Problem, indices []int) {
+	p.clock++
+	block := make([]candidate, len(indices))
+	p.candidates = slices.Grow(p.candidates, len(indices))
+	for k, i := range indices {
+		block[k] = candidate{index: i, place: len(p.candidates), y: problem.Y[i], delta: problem.Delta[i], seen: p.clock}
+		p.candidates = append(p.candidates, &block[k])
+	}
+}
+
+func (p *pool) release(c *candidate) {
+	p.clock++
+	c.active, c.seen = false, p.clock
+}
+
+// column returns the Gram entries of c with the pool, by place.
+func (p *pool) column(c *candidate) []float64 {
+	if missing := p.candidates[len(c.entries):]; len(missing) > 0 {
+		c.entries = slices.Grow(c.entries, len(missing))
+		for _, other := range missing {
+			if c.place < len(other.entries) {
+				c.entries = append(c.entries, other.entries[c.place])
+			} else {
+				c.entries = append(c.entries, p.gram.At(other.index, c.index))
+			}
+		}
+	}
+	return c.entries
+}
+
+// prune drops the older half of the inactive candidates of an overgrown pool.
+func (p *pool) prune(support int) {
+	if len(p.candidates) <= smallProblem+poolPerActive*support {
+		return
+	}
+	ages := make([]int, 0, len(p.candidates))
+	for _, c := range p.candidates {
+		if !c.active {
+			ages = append(ages, c.seen)
+		}
+	}
+	slices.Sort(ages)
+	median := ages[len(ages)/2]
+	p.candidates = slices.DeleteFunc(p.candidates, func(c *candidate) bool {
+		stale := !c.active && c.seen <= median
+		if stale {
+			c.entries = nil
+		}
+		return stale
+	})
+	for _, c := range p.candidates {
+		kept := c.entries[:0]
+		for _, other := range p.candidates {
+			if other.place >= len(c.entries) {
+				break
+			}
+			kept = append(kept, c.entries[other.place])
+		}
+		c.entries = kept
+	}
+	for place, c := range p.candidates {
+		c.place = place
+	}
+}
+
+func (p pool) clone() pool {
+	block := make([]candidate, len(p.candidates))
+	candidates := make([]*candidate, len(block))
+	for place, c := range p.candidates {
+		block[place] = *c
+		block[place].entries = slices.Clone(c.entries)
+		candidates[place] = &block[place]
+	}
+	p.candidates = candidates
+	return p
+}
