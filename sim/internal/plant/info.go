@@ -39,6 +39,12 @@ type kind struct {
 
 var kinds = []kind{
 	{paperInfo, newPaper},
+	{reactorInfo, newReactor},
+	{solarInfo, newSolar},
+	{absorberInfo, newAbsorber},
+	{valleyInfo, newValley},
+	{wellsInfo, newWells},
+	{fibreInfo, newFibre},
 	{formulaInfo, newTyped},
 }
 

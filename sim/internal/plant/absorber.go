@@ -1,0 +1,87 @@
+package plant
+
+import (
+	"encoding/json"
+	"math"
+)
+
+var absorberInfo = Info{
+	Kind:     "absorber",
+	Title:    "Vibration absorber",
+	About:    "An absorber's spring and damper are tuned to quieten a shaking machine, and after every change the beats must die out before the amplitude can be read.",
+	Inputs:   []Quantity{{"stiffness", "N/m"}, {"damping", "N·s/m"}},
+	Output:   Quantity{"amplitude", "mm"},
+	TimeUnit: "s",
+	View:     [][2]float64{{1200, 3600}, {8, 70}},
+	Kick:     []float64{8, 0, 0, 0, 0},
+	Defaults: json.RawMessage(`{"controller": {
+		"start": [3200, 55], "lower": [1200, 8], "upper": [3600, 70], "scale": [500, 15],
+		"wait": 2, "dither": 0.05, "gain": 2, "muMin": 0.1, "muMax": 50, "reach": 1,
+		"kernel": {"sigma": 2}, "offset": 5, "delta": 0.002, "gamma": 3}, "updates": 25}`),
+}
+
+const (
+	machineMass, machineSpring, machineDamper = 10.0, 9000.0, 120.0 // kg, N/m, N·s/m
+	absorberMass                              = 2.0                 // kg
+	shakeForce, shakeFrequency                = 20e3, 30.0          // mN, so that lengths are in mm; rad/s
+	// strokeWeight is the weight of the absorber's squared stroke in the output.
+	strokeWeight = 0.25
+
+	// With the absorber locked, force/displacement is lockedReal + i·lockedImag.
+	lockedReal = machineSpring - (machineMass+absorberMass)*shakeFrequency*shakeFrequency
+	lockedImag = machineDamper * shakeFrequency
+	inertia    = absorberMass * shakeFrequency * shakeFrequency
+)
+
+// absorber is a machine shaken at its resonance, carrying a small mass on a
+// spring and damper. The states are the machine's displacement and the
+// absorber's stroke, each followed by its velocity over the frequency, and the
+// force's phase. The state never rests, but on its cycle the output
+// √(x₁² + x₂² + weight·(x₃² + x₄²)) is constant.
+type absorber struct {
+	spring, damper float64
+}
+
+func newAbsorber(Spec) (model, error) {
+	// The squared output is proportional to (|u|² + weight·inertia²) over
+	// |locked·u − inertia²|², with u as in cycle. By the Cauchy–Schwarz inequality
+	// it is least at u = −weight·conj(locked).
+	optimum := []float64{inertia - strokeWeight*lockedReal, strokeWeight * machineDamper}
+	return model{dynamics: &absorber{}, inputs: 2, initial: make([]float64, 5), optimum: optimum}, nil
+}
+
+// apply keeps both passive, where a displacement would make them negative.
+func (a *absorber) apply(u []float64) { a.spring, a.damper = max(u[0], 1), max(u[1], 0) }
+
+func (a *absorber) rates(rate, x []float64) {
+	const w = shakeFrequency
+	pull := a.spring*x[2] + a.damper*w*x[3]
+	acceleration := (shakeForce*math.Cos(x[4]) - machineSpring*x[0] - machineDamper*w*x[1] + pull) / machineMass
+	rate[0], rate[1] = w*x[1], acceleration/w
+	rate[2], rate[3] = w*x[3], (-pull/absorberMass-acceleration)/w
+	rate[4] = w
+}
+
+func (a *absorber) output(x []float64) float64 {
+	return math.Sqrt(x[0]*x[0] + x[1]*x[1] + strokeWeight*(x[2]*x[2]+x[3]*x[3]))
+}
+
+// cycle returns the state of the steady oscillation at a phase of the force.
+func (a *absorber) cycle(phase float64) [5]float64 {
+	u := complex(a.spring-inertia, a.damper*shakeFrequency)
+	sin, cos := math.Sincos(phase)
+	common := shakeForce * complex(cos, sin) / (complex(lockedReal, lockedImag)*u - inertia*inertia)
+	machine, stroke := u*common, inertia*common
+	return [5]float64{real(machine), -imag(machine), real(stroke), -imag(stroke), phase}
+}
+
+func (a *absorber) steady() float64 {
+	x := a.cycle(0)
+	return a.output(x[:])
+}
+
+// distance is measured to the point of the cycle with the same phase.
+func (a *absorber) distance(x []float64) float64 {
+	on := a.cycle(x[4])
+	return between(x, on[:])
+}
