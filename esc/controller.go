@@ -1,0 +1,302 @@
+// Package esc holds sampled-data extremum-seeking controllers: the standard
+// one, the kernel-based one of Weekers, Saccon and van de Wouw (arXiv
+// 2501.16921, Algorithm 1), and a probing one that makes only certified moves.
+//
+// A [Controller] knows nothing of the plant. It asks for a measurement and is
+// told the result, and each update returns a record of why it did what it did.
+//
+// A certified step lowers the cost provided that every sample is within
+// Settings.Delta of the steady-state output, that the cost's norm in the
+// kernel's space is at most Settings.Gamma, and that the cost changes with time
+// no faster than Settings.DriftRate.
+package esc
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// ErrNotAsked is the error of a Tell that answers no request.
+var ErrNotAsked = errors.New("no measurement was asked for")
+
+// A Controller tunes the inputs θ of a plant. It is deterministic, and not safe
+// for concurrent use. The slices that it returns must not be modified, and it
+// never modifies them either.
+type Controller struct {
+	settings Settings
+	theta    []float64
+	// Earlier states of samples are handed out, so it is only ever appended to,
+	// cut from the front or replaced.
+	samples      []Sample
+	lastID       int
+	time         float64
+	updates      int
+	measurements int
+
+	plan     *plan // of the update in progress
+	watching bool
+	moves    int // certified moves since the last measurement
+}
+
+// A plan is what an update has decided to do: measure some points, move to a
+// point, or stop.
+type plan struct {
+	kind     UpdateKind
+	decision Decision
+	points   [][]float64
+	told     []Sample // of the points so far
+	to       []float64
+	stop     *Conclusion
+}
+
+// New returns a controller at settings.Start that holds the earlier samples in
+// data, of which it reads Theta and Y. Its error is a [*FieldError].
+func New(settings Settings, data []Sample) (*Controller, error) {
+	if err := settings.Validate(); err != nil {
+		return nil, err
+	}
+	if err := settings.checkStart(); err != nil {
+		return nil, err
+	}
+	if len(data) > MaxSamples {
+		return nil, fieldErrorf("data", "has %d samples; the limit is %d", len(data), MaxSamples)
+	}
+	c := &Controller{settings: settings.Clone(), theta: slices.Clone(settings.Start)}
+	if err := settings.checkSamples("data", data); err != nil {
+		return nil, err
+	}
+	for _, sample := range data {
+		c.hold(slices.Clone(sample.Theta), sample.Y)
+	}
+	return c, nil
+}
+
+// A Request is a controller's answer to Ask. Exactly one of Measure, Update and
+// Stop is set.
+type Request struct {
+	// Measure is the input to hold. Read the output once it has settled, and
+	// Tell the controller. Decision says why it measures.
+	Measure  []float64
+	Decision *Decision
+	// Update is a certified step that the controller has just made.
+	Update *Update
+	// Stop means that a probing controller can neither move nor usefully learn.
+	// It goes on after Watch, or once its samples, state or settings change.
+	Stop *Conclusion
+}
+
+// Ask makes a certified step if it can, and otherwise says where to measure.
+// It asks for the same point until it is told the result.
+func (c *Controller) Ask() Request {
+	if c.plan == nil {
+		c.plan = c.decide()
+	}
+	p := c.plan
+	switch {
+	case p.stop != nil:
+		return Request{Stop: p.stop}
+	case p.kind == KernelUpdate:
+		return Request{Update: c.finish(p.to)}
+	}
+	return Request{Measure: p.points[len(p.told)], Decision: &p.decision}
+}
+
+// Tell is [Controller.TellAfter] for a hold of Settings.Wait.
+func (c *Controller) Tell(y float64) (*Update, error) { return c.TellAfter(y, c.settings.Wait) }
+
+// TellAfter gives the output y at the point asked for, read this long after the
+// previous sample. It returns the update that the measurement completes, if
+// any. A reading that is not finite is refused and changes nothing. If a
+// standard step diverges, the samples are kept and θ stays.
+func (c *Controller) TellAfter(y, wait float64) (*Update, error) {
+	p := c.plan
+	if p == nil || p.stop != nil {
+		return nil, ErrNotAsked
+	}
+	if err := checkReading(y, wait); err != nil {
+		return nil, err
+	}
+	p.told = append(p.told, c.measured(p.points[len(p.told)], y, wait))
+	switch {
+	case len(p.told) < len(p.points):
+		return nil, nil
+	case p.kind == ProbeUpdate:
+		return c.finish(c.theta), nil
+	}
+	to, err := c.standardMove(p.told)
+	if err != nil {
+		c.plan = nil
+		return nil, err
+	}
+	return c.finish(to), nil
+}
+
+// Add gives a measurement that was not asked for, read this long after the
+// previous sample. A standard step that has begun measuring goes on; any other
+// request is withdrawn.
+func (c *Controller) Add(theta []float64, y, wait float64) error {
+	if err := cmp.Or(c.settings.checkPoint("theta", theta), checkReading(y, wait)); err != nil {
+		return err
+	}
+	c.measured(slices.Clone(theta), y, wait)
+	if c.plan != nil && len(c.plan.told) == 0 {
+		c.plan = nil
+	}
+	return nil
+}
+
+// Delete drops a sample, and reports whether it was held. Like Correct, Shove
+// and Configure it withdraws the current request, so Ask again.
+func (c *Controller) Delete(id int) bool {
+	i, held := c.find(id)
+	if held {
+		c.samples, c.plan = slices.Concat(c.samples[:i], c.samples[i+1:]), nil
+	}
+	return held
+}
+
+// Correct replaces the reading of a sample that is held.
+func (c *Controller) Correct(id int, y float64) error {
+	i, held := c.find(id)
+	if !held {
+		return fmt.Errorf("sample %d is not held", id)
+	}
+	if err := checkNumber("y", y); err != nil {
+		return err
+	}
+	c.samples, c.plan = slices.Clone(c.samples), nil
+	c.samples[i].Y = y
+	return nil
+}
+
+// Shove puts θ at the point within the limits that is nearest to theta.
+func (c *Controller) Shove(theta []float64) error {
+	if err := c.settings.checkPoint("theta", theta); err != nil {
+		return err
+	}
+	c.theta, c.plan, c.moves = c.settings.Clip(theta), nil, 0
+	return nil
+}
+
+// Configure changes any setting but the number of inputs. The samples are
+// kept, and θ moves only as far as new limits demand.
+func (c *Controller) Configure(settings Settings) error {
+	if err := cmp.Or(c.settings.checkPoint("controller.start", settings.Start), settings.Validate()); err != nil {
+		return err
+	}
+	c.settings = settings.Clone()
+	return c.Shove(c.theta)
+}
+
+// Watch makes a stopped controller measure at θ once more, as it must to notice
+// that the cost has moved. One with a drift rate does so unasked.
+func (c *Controller) Watch() {
+	if c.plan != nil && c.plan.stop != nil {
+		c.watching, c.plan = true, nil
+	}
+}
+
+// Theta returns the optimizer state.
+func (c *Controller) Theta() []float64 { return c.theta }
+
+// Time returns the sum of all waits so far.
+func (c *Controller) Time() float64 { return c.time }
+
+// Measurements counts the samples told and added.
+func (c *Controller) Measurements() int { return c.measurements }
+
+// Samples returns those held, oldest first, without copying them.
+func (c *Controller) Samples() []Sample { return slices.Clip(c.samples) }
+
+// Sample returns the sample with this ID, and whether it is held.
+func (c *Controller) Sample(id int) (Sample, bool) {
+	if i, held := c.find(id); held {
+		return c.samples[i], true
+	}
+	return Sample{}, false
+}
+
+// Belief fits a model to the samples held; see [NewBelief].
+func (c *Controller) Belief() (*Belief, error) {
+	return NewBelief(c.settings, c.theta, c.samples, c.time)
+}
+
+func (c *Controller) find(id int) (int, bool) {
+	return slices.BinarySearchFunc(c.samples, id, func(s Sample, id int) int { return s.ID - id })
+}
+
+func (c *Controller) hold(theta []float64, y float64) Sample {
+	c.lastID++
+	sample := Sample{ID: c.lastID, Theta: theta, Y: y, Time: c.time}
+	c.samples = append(c.samples, sample)
+	return sample
+}
+
+func (c *Controller) measured(theta []float64, y, wait float64) Sample {
+	c.time += wait
+	c.measurements++
+	c.watching, c.moves = false, 0
+	return c.hold(theta, y)
+}
+
+func (c *Controller) decide() *plan {
+	if c.settings.Kind == Standard {
+		return c.standardPlan(Decision{Forgotten: ids(c.samples[:c.settings.surplus(c.samples)])})
+	}
+	belief, decision := believe(&c.settings, c.theta, c.samples, c.time)
+	if c.settings.Kind == Probing {
+		return c.probingPlan(belief, decision)
+	}
+	if belief != nil {
+		if to := belief.lineSearch(&decision); to != nil {
+			return &plan{kind: KernelUpdate, decision: decision, to: to}
+		}
+	}
+	return c.standardPlan(decision)
+}
+
+func (c *Controller) standardPlan(decision Decision) *plan {
+	p := &plan{kind: StandardUpdate, decision: decision}
+	for _, offset := range c.settings.standardStep().Dither(len(c.theta), c.updates+1) {
+		p.points = append(p.points, c.settings.displaced(c.theta, offset))
+	}
+	return p
+}
+
+func (c *Controller) standardMove(samples []Sample) ([]float64, error) {
+	offsets, costs := make([][]float64, len(samples)), make([]float64, len(samples))
+	for i, sample := range samples {
+		offsets[i], costs[i] = c.settings.offset(c.theta, sample.Theta), c.settings.cost(sample.Y)
+	}
+	to := c.settings.displaced(c.theta, c.settings.standardStep().Move(offsets, costs))
+	if !inRange(to) {
+		return nil, fmt.Errorf("the standard step diverged to θ = %.3g; try a lower gain", to)
+	}
+	return to, nil
+}
+
+// finish completes the planned update. Only now are samples forgotten, so that
+// a plan can be withdrawn.
+func (c *Controller) finish(to []float64) *Update {
+	p := c.plan
+	c.updates++
+	update := &Update{
+		Number: c.updates, Kind: p.kind, From: c.theta, Theta: to,
+		Measurements: c.measurements, Samples: p.told, Decision: p.decision,
+	}
+	if p.kind == KernelUpdate {
+		c.moves++
+	}
+	c.theta, c.samples, c.plan = to, c.samples[len(p.decision.Forgotten):], nil
+	return update
+}
+
+func ids(samples []Sample) []int {
+	var list []int
+	for _, sample := range samples {
+		list = append(list, sample.ID)
+	}
+	return list
+}

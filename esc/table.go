@@ -1,0 +1,207 @@
+package esc
+
+import (
+	"math"
+	"slices"
+)
+
+// Limits, all far above real use.
+const (
+	// MaxInputs is the most inputs that a controller tunes.
+	MaxInputs = 100
+	// MaxSamples is the most samples that a controller fits its model to.
+	MaxSamples = 100_000
+	// MaxTrials is the most gains that one line search may try.
+	MaxTrials = 2_000
+	// MaxMagnitude bounds every input, output and setting, so that their
+	// products stay within the range of a float64.
+	MaxMagnitude = 1e30
+)
+
+const (
+	huge = MaxMagnitude
+	tiny = 1 / MaxMagnitude
+)
+
+// Values of Settings.Forget and Settings.Step.
+const (
+	forgetOnConflict = "onConflict"
+	stepCentral      = "central"
+	stepSimultaneous = "simultaneous"
+)
+
+// A setting ties a description to its field of Settings.
+type setting struct {
+	Parameter
+	field func(*Settings) any // returns a pointer
+}
+
+var (
+	stepping   = []Kind{Standard, Kernel}
+	certifying = []Kind{Kernel, Probing}
+	searching  = []Kind{Kernel}
+)
+
+var table = []setting{
+	{Parameter{Path: "controller.kind", Group: "controller", Label: "controller", Type: "choice", Default: string(Kernel), Live: true,
+		Choices: []Choice{{string(Standard), "standard"}, {string(Kernel), "kernel (the paper's)"}, {string(Probing), "probing"}},
+		Help:    "Standard measures at every update, kernel skips measuring when it can prove a step good, and probing makes only proven moves.",
+	}, func(s *Settings) any { return (*string)(&s.Kind) }},
+	{Parameter{Path: "controller.start", Group: "controller", Label: "start", Symbol: "θ₀", Type: "vector", Default: []float64{-2, -4},
+		Min: -huge, Max: huge, SliderMin: -10, SliderMax: 10,
+		Help: "The inputs that tuning starts from.",
+	}, func(s *Settings) any { return &s.Start }},
+	{Parameter{Path: "controller.wait", Group: "controller", Label: "waiting time", Symbol: "T", Type: "number", Default: 10.0, Live: true,
+		Min: 0, Max: huge, Open: true, SliderMin: 0.1, SliderMax: 100, Log: true,
+		Help: "How long an input is held before the output is read. Too short, and the plant has not settled.",
+	}, func(s *Settings) any { return &s.Wait }},
+	{Parameter{Path: "controller.variableWait", Group: "controller", Label: "wait until settled", Type: "boolean", Default: false, Live: true,
+		Help: "End each hold once the output has settled, between the least and the greatest wait.",
+	}, func(s *Settings) any { return &s.VariableWait }},
+	{Parameter{Path: "controller.minWait", Group: "controller", Label: "least wait", Symbol: "Tₘᵢₙ", Type: "number", Default: 0.0, Live: true,
+		Min: 0, Max: huge, SliderMin: 0, SliderMax: 10,
+		Help: "The shortest hold when waiting until settled. 0 means a twentieth of the waiting time.",
+	}, func(s *Settings) any { return &s.MinWait }},
+	{Parameter{Path: "controller.maxWait", Group: "controller", Label: "greatest wait", Symbol: "Tₘₐₓ", Type: "number", Default: 0.0, Live: true,
+		Min: 0, Max: huge, SliderMin: 0, SliderMax: 100,
+		Help: "The longest hold when waiting until settled. 0 means the waiting time.",
+	}, func(s *Settings) any { return &s.MaxWait }},
+	{Parameter{Path: "controller.step", Group: "controller", Label: "standard step", Type: "choice", Default: stepCentral, Live: true, Controllers: stepping,
+		Choices: []Choice{{stepCentral, "central differences"}, {stepSimultaneous, "simultaneous perturbation"}},
+		Help:    "Central differences take two measurements for each input; simultaneous perturbation takes two in all.",
+	}, func(s *Settings) any { return &s.Step }},
+	{Parameter{Path: "controller.dither", Group: "controller", Label: "dither", Symbol: "cᵥ", Type: "number", Default: 0.01, Live: true, Controllers: stepping,
+		Min: 0, Max: huge, Open: true, SliderMin: 0.001, SliderMax: 3, Log: true,
+		Help: "How far to each side of the current inputs a standard step measures.",
+	}, func(s *Settings) any { return &s.Dither }},
+	{Parameter{Path: "controller.gain", Group: "controller", Label: "standard gain", Symbol: "μ̃", Type: "number", Default: 5.0, Live: true, Controllers: stepping,
+		Min: 0, Max: huge, Open: true, SliderMin: 0.1, SliderMax: 100, Log: true,
+		Help: "A standard step is this multiple of the estimated gradient.",
+	}, func(s *Settings) any { return &s.Gain }},
+	{Parameter{Path: "controller.reach", Group: "controller", Label: "reach", Symbol: "r", Type: "number", Default: 2.0, Live: true, Controllers: []Kind{Probing},
+		Min: tiny, Max: huge, SliderMin: 0.1, SliderMax: 20, Log: true,
+		Help: "How far from the current inputs the probing controller may measure.",
+	}, func(s *Settings) any { return &s.Reach }},
+	{Parameter{Path: "controller.maximize", Group: "controller", Label: "maximise", Type: "boolean", Default: false, Live: true,
+		Help: "Seek the highest output instead of the lowest.",
+	}, func(s *Settings) any { return &s.Maximize }},
+	{Parameter{Path: "controller.scale", Group: "controller", Label: "input scales", Symbol: "s", Type: "vector", Live: true,
+		Min: tiny, Max: huge, SliderMin: 0.01, SliderMax: 100, Log: true,
+		Help: "The controller's unit for each input. Dither, gains, reach and length scales are in these units.",
+	}, func(s *Settings) any { return &s.Scale }},
+	{Parameter{Path: "controller.lower", Group: "controller", Label: "lower limits", Symbol: "θₘᵢₙ", Type: "vector", Live: true,
+		Min: -math.MaxFloat64, Max: math.MaxFloat64, SliderMin: -10, SliderMax: 10,
+		Help: "No measurement and no step goes below these inputs.",
+	}, func(s *Settings) any { return &s.Lower }},
+	{Parameter{Path: "controller.upper", Group: "controller", Label: "upper limits", Symbol: "θₘₐₓ", Type: "vector", Live: true,
+		Min: -math.MaxFloat64, Max: math.MaxFloat64, SliderMin: -10, SliderMax: 10,
+		Help: "No measurement and no step goes above these inputs.",
+	}, func(s *Settings) any { return &s.Upper }},
+
+	{Parameter{Path: "controller.delta", Group: "certificate", Label: "error bound", Symbol: "δ̄", Type: "number", Default: 0.0025, Live: true, Controllers: certifying,
+		Min: 0, Max: huge, SliderMin: 1e-5, SliderMax: 0.1, Log: true,
+		Help: "The promise that no measurement is further than this from the steady-state output.",
+	}, func(s *Settings) any { return &s.Delta }},
+	{Parameter{Path: "controller.gamma", Group: "certificate", Label: "norm bound", Symbol: "Γ", Type: "number", Default: 1.05, Live: true, Controllers: certifying,
+		Min: tiny, Max: huge, SliderMin: 0.3, SliderMax: 10, Log: true,
+		Help: "The promise that the cost is no more complex than this, as the kernel's norm measures it.",
+	}, func(s *Settings) any { return &s.Gamma }},
+	{Parameter{Path: "controller.kernel.kind", Group: "certificate", Label: "kernel", Symbol: "κ", Type: "choice", Default: "squaredExponential", Live: true, Controllers: certifying,
+		Choices: []Choice{{"squaredExponential", "squared exponential"}, {"matern52", "Matérn 5/2"}, {"rationalQuadratic", "rational quadratic"}},
+		Help:    "The shape of the bumps that the cost is assumed to be made of.",
+	}, func(s *Settings) any { return &s.Kernel.Kind }},
+	{Parameter{Path: "controller.kernel.sigma", Group: "certificate", Label: "length scale", Symbol: "σ", Type: "number", PerInput: true, Default: 5.0, Live: true, Controllers: certifying,
+		Min: tiny, Max: huge, SliderMin: 0.5, SliderMax: 20, Log: true,
+		Help: "The width of those bumps: one number, or one for each input.",
+	}, func(s *Settings) any { return (*[]float64)(&s.Kernel.Sigma) }},
+	{Parameter{Path: "controller.kernel.alpha", Group: "certificate", Label: "mixture", Symbol: "α", Type: "number", Default: 2.0, Live: true, Controllers: certifying,
+		Min: 1e-3, Max: 1e6, SliderMin: 0.1, SliderMax: 100, Log: true,
+		Help: "For the rational quadratic kernel: the larger, the closer to the squared exponential.",
+	}, func(s *Settings) any { return &s.Kernel.Alpha }},
+	{Parameter{Path: "controller.offset", Group: "certificate", Label: "output offset", Symbol: "y₀", Type: "number", Default: 0.0, Live: true, Controllers: certifying,
+		Min: -huge, Max: huge, SliderMin: -2, SliderMax: 2,
+		Help: "Subtracted from every reading. Far from all samples the model returns to this level.",
+	}, func(s *Settings) any { return &s.Offset }},
+	{Parameter{Path: "controller.forget", Group: "certificate", Label: "forget samples", Type: "choice", Default: forgetOnConflict, Live: true, Controllers: certifying,
+		Choices: []Choice{{forgetOnConflict, "when they conflict"}, {"never", "never"}},
+		Help:    "When no function fits the samples, drop the oldest until the rest agree, or keep them and certify nothing.",
+	}, func(s *Settings) any { return &s.Forget }},
+	{Parameter{Path: "controller.keep", Group: "certificate", Label: "samples kept", Symbol: "N", Type: "integer", Default: 0, Live: true, Controllers: certifying,
+		Min: 0, Max: MaxSamples, SliderMin: 0, SliderMax: 200,
+		Help: "Decide on the newest samples only, this many at most. 0 keeps them all.",
+	}, func(s *Settings) any { return &s.Keep }},
+	{Parameter{Path: "controller.driftRate", Group: "certificate", Label: "drift rate", Symbol: "L", Type: "number", Default: 0.0, Live: true, Controllers: certifying,
+		Min: 0, Max: huge, SliderMin: 0, SliderMax: 0.001,
+		Help: "The promise that the steady-state output changes no faster than this with time. A sample's error bound grows with its age at this rate.",
+	}, func(s *Settings) any { return &s.DriftRate }},
+
+	{Parameter{Path: "controller.muMax", Group: "search", Label: "greatest gain", Symbol: "μₘₐₓ", Type: "number", Default: 50.0, Live: true, Controllers: searching,
+		Min: 0, Max: huge, Open: true, SliderMin: 1, SliderMax: 500, Log: true,
+		Help: "The gain that the line search tries first.",
+	}, func(s *Settings) any { return &s.MuMax }},
+	{Parameter{Path: "controller.muMin", Group: "search", Label: "least gain", Symbol: "μₘᵢₙ", Type: "number", Default: 0.1, Live: true, Controllers: searching,
+		Min: tiny, Max: huge, SliderMin: 0.001, SliderMax: 1, Log: true,
+		Help: "Below this gain the line search gives up, and the controller measures.",
+	}, func(s *Settings) any { return &s.MuMin }},
+	{Parameter{Path: "controller.rho", Group: "search", Label: "reduction factor", Symbol: "ϱ", Type: "number", Default: 0.9, Live: true, Controllers: searching,
+		Min: 0, Max: 1, Open: true, SliderMin: 0.1, SliderMax: 0.99,
+		Help: "Each rejected gain is multiplied by this.",
+	}, func(s *Settings) any { return &s.Rho }},
+	{Parameter{Path: "controller.c", Group: "search", Label: "sufficient decrease", Symbol: "c", Type: "number", Default: 1e-4, Live: true, Controllers: searching,
+		Min: 0, Max: 1, Open: true, SliderMin: 1e-6, SliderMax: 0.9, Log: true,
+		Help: "The share of the decrease promised by the slope that a step must be proved to deliver.",
+	}, func(s *Settings) any { return &s.C }},
+}
+
+// Parameters describes every field of [Settings].
+func Parameters() []Parameter {
+	parameters := make([]Parameter, len(table))
+	for i, row := range table {
+		parameters[i] = row.Parameter
+		parameters[i].Choices = slices.Clone(row.Choices)
+		parameters[i].Controllers = slices.Clone(row.Controllers)
+		if vector, ok := row.Default.([]float64); ok {
+			parameters[i].Default = slices.Clone(vector)
+		}
+	}
+	return parameters
+}
+
+// Defaults returns the settings of the published example.
+func Defaults() Settings {
+	var s Settings
+	for _, row := range table {
+		switch field := row.field(&s).(type) {
+		case *float64:
+			*field = row.Default.(float64)
+		case *int:
+			*field = row.Default.(int)
+		case *bool:
+			*field = row.Default.(bool)
+		case *string:
+			*field = row.Default.(string)
+		case *[]float64:
+			switch value := row.Default.(type) {
+			case float64:
+				*field = []float64{value}
+			case []float64:
+				*field = slices.Clone(value)
+			}
+		}
+	}
+	return s
+}
+
+func (row setting) value(s *Settings) any {
+	switch field := row.field(s).(type) {
+	case *float64:
+		return *field
+	case *int:
+		return *field
+	case *string:
+		return *field
+	case *[]float64:
+		return *field
+	}
+	return nil
+}

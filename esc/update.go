@@ -1,0 +1,169 @@
+package esc
+
+// A Sample is one measurement of the plant's output. Its Theta is shared
+// between records and must not be modified.
+type Sample struct {
+	// ID counts from 1 in order of arrival. The controller assigns it.
+	ID    int       `json:"id,omitempty"`
+	Theta []float64 `json:"theta"`
+	Y     float64   `json:"y"`
+	// Time is the controller's clock when the sample was read: the sum of all
+	// waits so far. Earlier data count as read at time 0.
+	Time float64 `json:"time,omitempty"`
+}
+
+// UpdateKind says how an update came about.
+type UpdateKind string
+
+// The kinds of update.
+const (
+	// StandardUpdate measured the dither points and moved without a certificate.
+	StandardUpdate UpdateKind = "standard"
+	// KernelUpdate moved on a certificate, without measuring.
+	KernelUpdate UpdateKind = "kernel"
+	// ProbeUpdate measured one point and did not move.
+	ProbeUpdate UpdateKind = "probe"
+)
+
+// An Update records what one update did, and why.
+type Update struct {
+	Number       int        `json:"update"` // from 1
+	Kind         UpdateKind `json:"kind"`
+	From         []float64  `json:"from"`         // θ before
+	Theta        []float64  `json:"theta"`        // θ after
+	Measurements int        `json:"measurements"` // so far, earlier data not counted
+	Samples      []Sample   `json:"samples,omitempty"`
+	Decision
+}
+
+// Rejection says why an update made no certified step.
+type Rejection string
+
+// The reasons for a rejection.
+const (
+	NoData       Rejection = "noData"       // no sample is held
+	Conflict     Rejection = "conflict"     // no function within Γ fits the samples
+	ZeroGradient Rejection = "zeroGradient" // the model is flat at θ
+	NoDescent    Rejection = "noDescent"    // some function that fits rises along the direction
+	NoGain       Rejection = "noGain"       // no step tried lowers every function that fits
+	Undecided    Rejection = "undecided"    // the solver could not tell
+	AtLimit      Rejection = "atLimit"      // the model falls only beyond the limits
+)
+
+// A Decision is the reasoning behind an update. Points and the gradient are in
+// the caller's units and sign; norms, bounds and certificates concern the
+// minimised cost f = ±(y − Offset). A field that does not apply is left empty,
+// as all are for the standard controller.
+type Decision struct {
+	// Forgotten lists the samples dropped before deciding, to honour
+	// Settings.Keep or to end a conflict. Conflicting counts the latter, which
+	// come last.
+	Forgotten   []int `json:"forgotten,omitempty"`
+	Conflicting int   `json:"conflicting,omitempty"`
+
+	// The model is m = Σ ModelWeights[i].Weight·κ(·, θᵢ). In a conflict there is
+	// no gradient, the norm is an estimate from below, and the weights name
+	// samples that conflict among themselves.
+	ModelNorm     *float64  `json:"modelNorm,omitempty"`
+	ModelWeights  []Term    `json:"modelWeights,omitempty"`
+	ModelGradient []float64 `json:"modelGradient,omitempty"`
+
+	// Direction d is the model's steepest descent in scaled units, without the
+	// components that a limit blocks. With no scale and no limits it is −∇m.
+	// The step of gain μ ends at θ + μd, cut short at the limits.
+	Direction []float64 `json:"direction,omitempty"`
+	// DescentBound is a lower bound on −∇f·d. It is minus the upper bound on
+	// the slope ∇f·d that DescentCertificate proves.
+	DescentBound       *float64     `json:"descentBound,omitempty"`
+	DescentCertificate *Certificate `json:"descentCertificate,omitempty"`
+	// Trials are the gains tried, in order. ArmijoCertificate belongs to the last.
+	Trials            []Trial      `json:"trials,omitempty"`
+	ArmijoCertificate *Certificate `json:"armijoCertificate,omitempty"`
+	// Mu is the accepted gain.
+	Mu float64 `json:"mu,omitempty"`
+
+	// Candidates are the moves that a probing controller considered.
+	Candidates []Candidate `json:"candidates,omitempty"`
+	// DecreaseBound is a negative upper bound on f(θ⁺) − f(θ) for the move that
+	// a probing controller made.
+	DecreaseBound       *float64     `json:"decreaseBound,omitempty"`
+	DecreaseCertificate *Certificate `json:"decreaseCertificate,omitempty"`
+	// Probe says why a probing controller measured where it did.
+	Probe *Probe `json:"probe,omitempty"`
+
+	Rejection Rejection `json:"rejection,omitempty"`
+}
+
+// A Trial is one gain of a line search. ArmijoBound is an upper bound on
+// f(Theta) − f(θ) − c·Mu·∇f(θ)·d; the step is accepted if it is not positive.
+type Trial struct {
+	Mu          float64   `json:"mu"`
+	ArmijoBound float64   `json:"armijoBound"`
+	Theta       []float64 `json:"theta"`
+}
+
+// A Candidate is a move with its upper bound on f(Theta) − f(θ).
+type Candidate struct {
+	Theta []float64 `json:"theta"`
+	Bound float64   `json:"bound"`
+}
+
+// Purpose says what a probe is for.
+type Purpose string
+
+// The purposes of a probe.
+const (
+	// First is the measurement at θ with which a controller without data begins.
+	First Purpose = "first"
+	// Improve measures where the expected improvement is highest.
+	Improve Purpose = "improve"
+	// Prove measures where it most narrows the bound on a promising move.
+	Prove Purpose = "prove"
+	// Refute measures where a function that fits still promises a lower cost.
+	Refute Purpose = "refute"
+	// Watch measures at θ, with nothing left to learn, in case the cost has moved.
+	Watch Purpose = "watch"
+)
+
+// A Probe is the reason for one measurement of a probing controller.
+type Probe struct {
+	Purpose Purpose   `json:"purpose"`
+	Theta   []float64 `json:"theta"`
+	// Score is what [Belief.ProbeScore] gives there.
+	Score float64 `json:"score"`
+	// Target is the point that the controller would like to move to, if any.
+	Target []float64 `json:"target,omitempty"`
+}
+
+// A Certificate proves an upper bound on a linear functional with representer
+// g: for any multipliers ν, every function that fits satisfies
+//
+//	⟨g, f⟩ ≤ Γ‖g − Σ νᵢ κ(·, θᵢ)‖ + Σ νᵢ yᵢ + Σ δᵢ |νᵢ|,
+//
+// where yᵢ is sample i's cost and δᵢ = Delta + DriftRate·(its age).
+type Certificate struct {
+	Multipliers []Term `json:"multipliers"`
+	// Worst is the t for which t·(g − Σ νᵢ κ(·, θᵢ)) is the function that fits
+	// the samples and attains the bound. If it is 0, that function is the model.
+	Worst float64 `json:"worst"`
+}
+
+// A Term gives a weight to the sample with this ID.
+type Term struct {
+	Sample int     `json:"sample"`
+	Weight float64 `json:"weight"`
+}
+
+// A Conclusion is what a probing controller has established when it stops.
+type Conclusion struct {
+	Message string    `json:"message"`
+	Theta   []float64 `json:"theta"`
+	// Output brackets the steady-state output at Theta.
+	Output *[2]float64 `json:"output,omitempty"`
+	// Remaining, if the controller could find one, is an upper bound on
+	// f(Theta) − f(θ) for every θ within Reach of Theta and within the limits.
+	// Method says how it was obtained.
+	Remaining *float64 `json:"remaining,omitempty"`
+	Reach     float64  `json:"reach"`
+	Method    string   `json:"method,omitempty"`
+}

@@ -1,0 +1,113 @@
+package esc
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Validate returns a [*FieldError] for the first setting that is not allowed.
+// The length of Start is the number of inputs. A start beyond the limits is
+// allowed here, since the limits may change during a run; [New] refuses it.
+func (s Settings) Validate() error {
+	inputs := len(s.Start)
+	if inputs < 1 || inputs > MaxInputs {
+		return fieldErrorf("controller.start", "the number of inputs is limited to between 1 and %d, not %d", MaxInputs, inputs)
+	}
+	for _, row := range table {
+		if err := row.Check(row.value(&s), inputs); err != nil {
+			return err
+		}
+	}
+	for i := range min(len(s.Lower), len(s.Upper)) {
+		if s.Lower[i] > s.Upper[i] {
+			return fieldErrorf(element("controller.lower", i), "%v is above controller.upper, %v", s.Lower[i], s.Upper[i])
+		}
+	}
+	if err := s.kernel().Validate(inputs); err != nil {
+		return fieldErrorf("controller.kernel.sigma", "together with controller.scale: %v", err)
+	}
+	if s.MuMin > s.MuMax {
+		return fieldErrorf("controller.muMin", "%v is above controller.muMax, %v", s.MuMin, s.MuMax)
+	}
+	if trials := math.Floor((math.Log(s.MuMin)-math.Log(s.MuMax))/math.Log(s.Rho)) + 1; trials > MaxTrials {
+		return fieldErrorf("controller.rho", "a line search from muMax to muMin would take %.0f trials; the limit is %d", trials, MaxTrials)
+	}
+	if least, greatest := s.WaitRange(); least > greatest {
+		return fieldErrorf("controller.minWait", "%v is above the greatest wait, %v (controller.maxWait)", least, greatest)
+	}
+	return nil
+}
+
+// WaitRange returns the least and the greatest duration of a hold. They are
+// equal unless VariableWait is set.
+func (s Settings) WaitRange() (least, greatest float64) {
+	if !s.VariableWait {
+		return s.Wait, s.Wait
+	}
+	least, greatest = s.MinWait, s.MaxWait
+	if greatest == 0 {
+		greatest = s.Wait
+	}
+	if least == 0 {
+		least = min(s.Wait/20, greatest)
+	}
+	return least, greatest
+}
+
+func (s *Settings) checkStart() error {
+	for i, x := range s.Start {
+		if len(s.Lower) > 0 && x < s.Lower[i] {
+			return fieldErrorf(element("controller.start", i), "%v is below controller.lower, %v", x, s.Lower[i])
+		}
+		if len(s.Upper) > 0 && x > s.Upper[i] {
+			return fieldErrorf(element("controller.start", i), "%v is above controller.upper, %v", x, s.Upper[i])
+		}
+	}
+	return nil
+}
+
+func (s *Settings) checkPoint(field string, theta []float64) error {
+	if len(theta) != len(s.Start) {
+		return fieldErrorf(field, "needs one number for each input: %d, not %d", len(s.Start), len(theta))
+	}
+	for _, x := range theta {
+		if err := checkNumber(field, x); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkNumber(field string, x float64) error {
+	if !(math.Abs(x) <= MaxMagnitude) {
+		return fieldErrorf(field, "%v is not a finite number within the limit of ±%g", x, MaxMagnitude)
+	}
+	return nil
+}
+
+func element(field string, i int) string { return field + "[" + strconv.Itoa(i) + "]" }
+
+func (s *Settings) checkSamples(field string, samples []Sample) error {
+	for i, sample := range samples {
+		if len(sample.Theta) != len(s.Start) || !inRange(sample.Theta) {
+			return s.checkPoint(element(field, i)+".theta", sample.Theta)
+		}
+		if !inRange([]float64{sample.Y}) {
+			return checkNumber(element(field, i)+".y", sample.Y)
+		}
+	}
+	return nil
+}
+
+func checkReading(y, wait float64) error {
+	if wait < 0 {
+		return fieldErrorf("wait", "must be at least 0, not %v", wait)
+	}
+	return cmp.Or(checkNumber("y", y), checkNumber("wait", wait))
+}
+
+func inRange(vector []float64) bool {
+	return !slices.ContainsFunc(vector, func(x float64) bool { return !(math.Abs(x) <= MaxMagnitude) })
+}

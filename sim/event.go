@@ -1,0 +1,127 @@
+package sim
+
+import (
+	"encoding/json"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/sim/internal/plant"
+)
+
+// A setup is the settings in force between two events. It never changes.
+type setup struct {
+	plant      PlantSettings
+	controller esc.Settings
+	built      *plant.Plant // before any drift; nil for a manual plant
+}
+
+// changed returns the setup after an event's set. Errors name a field of the event.
+func (s *setup) changed(changes Changes) (*setup, error) {
+	// The round trip admits Go values, such as []float64, in the maps.
+	text, err := json.Marshal(changes)
+	var tree map[string]any
+	if err == nil {
+		err = json.Unmarshal(text, &tree)
+	}
+	scenario := Scenario{Plant: s.plant, Controller: s.controller}
+	if err == nil {
+		err = scenario.overlay(tree)
+	}
+	if err != nil {
+		return nil, within("set", err)
+	}
+	next := &setup{scenario.Plant, scenario.Controller, s.built}
+	if field := s.fixedFieldChanged(next); field != "" {
+		return nil, errorf("set."+field, "cannot change during a run")
+	}
+	if len(changes.Plant) > 0 {
+		if next.built, err = next.plant.build(); err != nil {
+			return nil, within("set", err)
+		}
+	}
+	return next, within("set", next.controller.Validate())
+}
+
+func (s *setup) fixedFieldChanged(next *setup) string {
+	switch {
+	case next.plant.Kind != s.plant.Kind:
+		return "plant.kind"
+	case next.plant.Inputs != s.plant.Inputs:
+		return "plant.inputs"
+	case !reflect.DeepEqual(next.plant.Readings, s.plant.Readings):
+		return "plant.readings"
+	case !slices.Equal(next.controller.Start, s.controller.Start):
+		return "controller.start"
+	}
+	return ""
+}
+
+// applyEvents applies those due after the updates made so far.
+func (l *Loop) applyEvents() error {
+	for len(l.due) > 0 && l.scenario.Events[l.due[0]].AfterUpdate <= len(l.updates) {
+		index := l.due[0]
+		l.due = l.due[1:]
+		ignored, err := l.apply(l.scenario.Events[index])
+		l.activity.Events = append(l.activity.Events, EventRecord{index, strings.Join(ignored, "; ")})
+		if err != nil {
+			return fmt.Errorf("%s: %w", element("events", index), err)
+		}
+	}
+	return nil
+}
+
+func (l *Loop) apply(event Event) (ignored []string, err error) {
+	if event.Set != nil {
+		if err := l.set(*event.Set); err != nil {
+			return nil, err
+		}
+	}
+	if event.Shove != nil {
+		if err := l.controller.Shove(event.Shove); err != nil {
+			return nil, err
+		}
+	}
+	if event.Kick != nil {
+		l.rig.state = floats.AddTo(make([]float64, len(event.Kick)), l.rig.state, event.Kick)
+		l.disturbed = true
+	}
+	if event.Measure != nil {
+		if err := l.measureExtra(l.setup.controller.Clip(event.Measure)); err != nil {
+			return nil, err
+		}
+	}
+	// A change to the past can leave a later event without its sample.
+	if event.Delete != 0 && !l.controller.Delete(event.Delete) {
+		ignored = append(ignored, fmt.Sprintf("sample %d is not held, so it was not deleted", event.Delete))
+	}
+	if event.Corrupt != nil {
+		sample, held := l.controller.Sample(event.Corrupt.Sample)
+		if !held {
+			return append(ignored, fmt.Sprintf("sample %d is not held, so it was not corrupted", event.Corrupt.Sample)), nil
+		}
+		err = l.controller.Correct(sample.ID, sample.Y+event.Corrupt.By)
+	}
+	return ignored, err
+}
+
+func (l *Loop) set(changes Changes) error {
+	next, err := l.setup.changed(changes)
+	if err != nil {
+		return err
+	}
+	if l.rig != nil {
+		_, placed := changes.Plant["optimum"]
+		l.rig.change(next, placed)
+		l.disturbed = l.disturbed || len(changes.Plant) > 0
+	}
+	l.setup = next
+	if len(changes.Controller) == 0 {
+		return nil
+	}
+	return l.controller.Configure(next.controller)
+}

@@ -1,0 +1,274 @@
+// Package sim runs a controller of package esc in closed loop with a simulated
+// plant, and audits what it does against the truth.
+//
+// A run is a pure function of its [Scenario], perturbations included, and its
+// record is a [Trace]. [Run] makes the whole run; a [Loop] makes it one update
+// at a time and can look back at any of them.
+package sim
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/kbesc/kbesc/esc"
+)
+
+// Run runs a scenario to its end. It returns an error only for an invalid
+// scenario: a run that blows up keeps its trace, and says so in Trace.End.
+func Run(s Scenario) (Trace, error) {
+	loop, err := Start(s)
+	if err != nil {
+		return Trace{}, err
+	}
+	for loop.Step() {
+	}
+	return loop.Trace(), nil
+}
+
+// A Loop is a run in progress. Neither it nor the moments that it returns are
+// safe for concurrent use.
+type Loop struct {
+	scenario   Scenario
+	setup      *setup
+	controller *esc.Controller
+	rig        *rig     // nil for a manual plant
+	auditor    *auditor // likewise
+	readings   []Reading
+	due        []int // indices of the events to come, in order
+
+	updates  []Update
+	history  []snapshot // one more than updates
+	activity Activity   // since the last update
+	end      *End
+
+	disturbed  bool // an event has touched the plant since the controller last measured
+	unmeasured int  // updates since the last measurement
+}
+
+// Start validates a scenario and prepares its run. The caller must not change
+// the scenario's slices afterwards.
+func Start(s Scenario) (*Loop, error) {
+	built, err := s.check()
+	if err != nil {
+		return nil, err
+	}
+	data := make([]esc.Sample, len(s.Data))
+	for i, reading := range s.Data {
+		data[i] = esc.Sample{Theta: reading.Theta, Y: reading.Y}
+	}
+	controller, err := esc.New(s.Controller, data)
+	if err != nil {
+		return nil, within("", err)
+	}
+	l := &Loop{
+		scenario:   s,
+		setup:      &setup{s.Plant, s.Controller, built},
+		controller: controller,
+		readings:   s.Plant.Readings,
+		due:        s.eventOrder(),
+		updates:    []Update{},
+	}
+	if built != nil {
+		l.rig = newRig(l.setup)
+		l.auditor = newAuditor(l.rig, s.Data)
+	}
+	l.beginUpdate()
+	return l, nil
+}
+
+// Step makes one update and reports whether it did. Once it returns false the
+// run has ended.
+func (l *Loop) Step() bool {
+	for l.end == nil {
+		request := l.controller.Ask()
+		update, err := request.Update, error(nil)
+		switch {
+		case request.Stop != nil:
+			l.handleStop(request.Stop)
+		case request.Measure != nil && l.rig == nil:
+			update, err = l.answerFromReadings(request)
+		case request.Measure != nil:
+			update, err = l.answerFromRig(request.Measure)
+		}
+		if err != nil {
+			l.fail(err)
+		} else if update != nil {
+			l.record(update)
+			l.beginUpdate()
+			return true
+		}
+	}
+	return false
+}
+
+// Trace returns the record so far. It copies nothing, and later steps do not
+// change it.
+func (l *Loop) Trace() Trace {
+	done := len(l.updates)
+	return Trace{Version: Version, Scenario: l.scenario, Updates: l.updates[:done:done], End: l.end}
+}
+
+// beginUpdate applies the events that are due, and ends the run if it is over.
+func (l *Loop) beginUpdate() {
+	end := l.limitReached()
+	l.history = append(l.history, snapshot{})
+	err := l.applyEvents()
+	l.takeSnapshot()
+	if err != nil {
+		l.fail(err)
+	} else if end != nil {
+		l.finish(*end)
+	}
+}
+
+func (l *Loop) limitReached() *End {
+	s, done, measured := &l.scenario, len(l.updates), l.controller.Measurements()
+	switch {
+	case done == s.Updates && done > 0:
+		return &End{Reason: UpdatesReached, Message: fmt.Sprintf("Finished after update %d.", done)}
+	case measured >= s.Measurements && s.Measurements > 0:
+		return &End{Reason: MeasurementsReached, Message: fmt.Sprintf("Finished after measurement %d.", measured)}
+	case done == MaxUpdates:
+		return &End{Reason: UpdatesReached, Message: fmt.Sprintf("Ended at the limit of %d updates.", done)}
+	case measured >= MaxMeasurements:
+		return &End{Reason: MeasurementsReached, Message: fmt.Sprintf("Ended at the limit of %d measurements.", MaxMeasurements)}
+	case l.unmeasured == maxUnmeasured && s.Updates == 0:
+		return &End{Reason: UpdatesReached, Message: fmt.Sprintf("Ended at the limit of %d updates in a row without a measurement.", maxUnmeasured)}
+	}
+	return nil
+}
+
+// handleStop keeps a stopped controller on watch for as long as the plant may change.
+func (l *Loop) handleStop(conclusion *esc.Conclusion) {
+	eventAhead := len(l.due) > 0 &&
+		(l.scenario.Updates == 0 || l.scenario.Events[l.due[0]].AfterUpdate < l.scenario.Updates)
+	if eventAhead || l.disturbed || l.setup.plant.drifts() || len(l.readings) > 0 {
+		l.controller.Watch()
+		return
+	}
+	l.finish(End{Reason: Stopped, Message: conclusion.Message, Established: conclusion})
+}
+
+func (l *Loop) answerFromRig(theta []float64) (*esc.Update, error) {
+	y, wait, err := l.measure(theta)
+	if err != nil {
+		return nil, err
+	}
+	l.disturbed = false
+	return l.tell(theta, y, wait)
+}
+
+// answerFromReadings takes the next reading of a manual plant.
+func (l *Loop) answerFromReadings(request esc.Request) (*esc.Update, error) {
+	if len(l.readings) == 0 {
+		l.finish(End{
+			Reason: Waiting, Message: fmt.Sprintf("Waiting for a reading at %.9g.", request.Measure),
+			Next: request.Measure, Decision: request.Decision,
+		})
+		return nil, nil
+	}
+	reading, wait := l.readings[0], l.setup.controller.Wait
+	l.readings = l.readings[1:]
+	if l.samePoint(reading.Theta, request.Measure) {
+		return l.tell(request.Measure, reading.Y, wait)
+	}
+	err := l.add(reading.Theta, reading.Y, wait)
+	if len(l.activity.Samples) == 0 {
+		l.takeSnapshot() // the controller will decide afresh
+	}
+	return nil, err
+}
+
+// samePoint allows for rounding, which differs between processors, and for the
+// nine digits in which the command prints a point.
+func (l *Loop) samePoint(a, b []float64) bool {
+	settings := &l.setup.controller
+	for i := range a {
+		scale := 1.0
+		if len(settings.Scale) > 0 {
+			scale = settings.Scale[i]
+		}
+		if math.Abs(a[i]-b[i]) > min(1e-8*(scale+math.Abs(b[i])), 1e-3*settings.Dither*scale) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *Loop) measure(theta []float64) (y, wait float64, err error) {
+	y, h, err := l.rig.measure(theta)
+	if err == nil {
+		err = checkNumber("", y)
+	}
+	if err != nil {
+		return 0, 0, fmt.Errorf("the plant blew up at θ = %.6g: %w", theta, err)
+	}
+	h.start = l.controller.Time()
+	current := &l.history[len(l.history)-1]
+	current.holds = append(current.holds, h)
+	return y, h.duration, nil
+}
+
+func (l *Loop) measureExtra(theta []float64) error {
+	y, wait, err := l.measure(theta)
+	if err != nil {
+		return err
+	}
+	return l.add(theta, y, wait)
+}
+
+func (l *Loop) add(theta []float64, y, wait float64) error {
+	if err := l.controller.Add(theta, y, wait); err != nil {
+		return err
+	}
+	l.activity.Extra = append(l.activity.Extra, l.newSample(theta, y, wait))
+	return nil
+}
+
+func (l *Loop) tell(theta []float64, y, wait float64) (*esc.Update, error) {
+	// The reading is a valid one, so the sample is taken even if the step fails.
+	update, err := l.controller.TellAfter(y, wait)
+	l.activity.Samples = append(l.activity.Samples, l.newSample(theta, y, wait))
+	return update, err
+}
+
+// newSample describes the sample that the controller has just been given.
+func (l *Loop) newSample(theta []float64, y, wait float64) Sample {
+	sample := Sample{ID: len(l.scenario.Data) + l.controller.Measurements(), Theta: theta, Y: y, Time: l.controller.Time(), Wait: wait}
+	if l.auditor != nil {
+		sample.Error = finite(y - l.auditor.noteSample(theta))
+	}
+	return sample
+}
+
+func (l *Loop) record(u *esc.Update) {
+	update := Update{
+		Update: u.Number, Kind: u.Kind, From: u.From, Theta: u.Theta, Measurements: u.Measurements,
+		Time: l.controller.Time(), Activity: l.activity, Decision: u.Decision,
+	}
+	if l.auditor != nil {
+		update.Audit = l.auditor.audit(u, l.history[len(l.history)-1].plant, l.controller)
+	}
+	l.updates, l.activity = append(l.updates, update), Activity{}
+	l.unmeasured++
+	if len(u.Samples) > 0 {
+		l.unmeasured = 0
+	}
+}
+
+func (l *Loop) fail(err error) {
+	l.finish(End{Reason: Failed, Message: fmt.Sprintf("Update %d failed: %v.", len(l.updates)+1, err)})
+}
+
+func (l *Loop) finish(end End) {
+	end.Activity = l.activity
+	l.end = &end
+}
+
+// finite returns nil for what JSON cannot hold.
+func finite(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}

@@ -1,0 +1,126 @@
+package sim
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"reflect"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/textfile"
+	"github.com/kbesc/kbesc/sim/internal/plant"
+)
+
+// Parse reads a scenario, or the scenario of a saved trace, from JSON in UTF-8
+// or UTF-16. It fills in the defaults of the plant's kind and validates the
+// result, events included.
+func Parse(content []byte) (Scenario, error) {
+	text, err := textfile.Decode(content)
+	if e, ok := errors.AsType[*textfile.Error](err); ok {
+		return Scenario{}, &Error{Line: e.Line, Message: e.Message}
+	}
+	if err != nil {
+		return Scenario{}, within("", err)
+	}
+	tree, err := readTree([]byte(text))
+	if err != nil {
+		return Scenario{}, err
+	}
+	// Another version may have other fields, so this message comes first.
+	if version, ok := tree["version"].(float64); ok && version != Version {
+		return Scenario{}, versionError(fmt.Sprint(version))
+	}
+	// The defaults depend on the plant, so the tree is read twice.
+	var given Scenario
+	if err := given.overlay(tree); err != nil {
+		return Scenario{}, err
+	}
+	s, err := defaultsFor(given)
+	if err != nil {
+		return Scenario{}, err
+	}
+	defaults := s
+	if err := s.overlay(tree); err != nil {
+		return Scenario{}, err
+	}
+	s.restoreCleared(defaults)
+	if err := s.chooseEnd(tree); err != nil {
+		return Scenario{}, err
+	}
+	built, err := s.check()
+	if err != nil {
+		return Scenario{}, err
+	}
+	if built != nil {
+		s.Plant.fill(built.Spec())
+	}
+	return s, nil
+}
+
+func (s *Scenario) overlay(tree map[string]any) error {
+	return assign(reflect.ValueOf(s).Elem(), tree, "")
+}
+
+// defaultsFor returns the default scenario for the plant that given names.
+func defaultsFor(given Scenario) (Scenario, error) {
+	s := Scenario{
+		Version:    Version,
+		Plant:      PlantSettings{Kind: cmp.Or(given.Plant.Kind, defaultPlant), Seed: defaultSeed},
+		Controller: esc.Defaults(),
+		Data:       []Reading{},
+		Updates:    defaultUpdates,
+		Events:     []Event{},
+	}
+	if err := parameter("plant.kind").Check(s.Plant.Kind, 0); err != nil {
+		return s, within("", err)
+	}
+	if s.Plant.Kind == manual || s.Plant.Kind == formula {
+		s.Plant.Inputs = cmp.Or(given.Plant.Inputs, len(given.Controller.Start), len(s.Controller.Start))
+		if err := parameter("plant.inputs").Check(s.Plant.Inputs, 0); err != nil {
+			return s, within("", err)
+		}
+	}
+	if s.Plant.Kind == manual {
+		// A person's experiment ends when they stop typing.
+		s.Updates = manualUpdates
+	}
+	info, _ := plant.Describe(s.Plant.Kind, s.Plant.Inputs)
+	var tree map[string]any
+	if err := json.Unmarshal(info.Defaults, &tree); err != nil {
+		return s, within("plant.kind", err)
+	}
+	return s, s.overlay(tree)
+}
+
+// restoreCleared gives its default to each array that a null cleared but that
+// cannot be absent.
+func (s *Scenario) restoreCleared(defaults Scenario) {
+	if s.Controller.Start == nil {
+		s.Controller.Start = defaults.Controller.Start
+	}
+	if s.Controller.Kernel.Sigma == nil {
+		s.Controller.Kernel.Sigma = defaults.Controller.Kernel.Sigma
+	}
+	if s.Data == nil {
+		s.Data = defaults.Data
+	}
+	if s.Events == nil {
+		s.Events = defaults.Events
+	}
+}
+
+// chooseEnd drops the default number of updates if only measurements are given.
+func (s *Scenario) chooseEnd(tree map[string]any) error {
+	if tree["updates"] == nil && tree["measurements"] != nil {
+		s.Updates = 0
+	}
+	for _, name := range []string{"updates", "measurements"} {
+		if count, given := tree[name].(float64); given {
+			if err := parameter(name).Check(count, 0); err != nil {
+				return within("", err)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,141 @@
+package sim
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/sim/internal/plant"
+)
+
+// Version is the version of the scenario and trace formats.
+const Version = 1
+
+// manual is the kind of plant that is not simulated.
+const manual = "manual"
+
+// A Scenario determines a run completely. Get one from [Parse], which fills in
+// the defaults, and change its fields as needed.
+type Scenario struct {
+	Version    int           `json:"version"`
+	Plant      PlantSettings `json:"plant"`
+	Controller esc.Settings  `json:"controller"`
+	// Data are earlier samples, the paper's D₀.
+	Data []Reading `json:"data"`
+	// The run ends after the update that reaches Updates or Measurements. Zero
+	// means not given.
+	Updates      int     `json:"updates,omitempty"`
+	Measurements int     `json:"measurements,omitempty"`
+	Events       []Event `json:"events"`
+}
+
+// PlantSettings choose the plant and what disturbs it.
+type PlantSettings struct {
+	Kind string `json:"kind"`
+	// Optimum displaces a gallery plant so that its optimum lies there.
+	Optimum []float64 `json:"optimum,omitempty"`
+	// Inputs is the number of inputs of a formula or manual plant.
+	Inputs int `json:"inputs,omitempty"`
+	// Output and States define a formula plant.
+	Output string  `json:"output,omitempty"`
+	States []State `json:"states,omitempty"`
+	// Cloud is the part of the sunlight that the solar panel loses.
+	Cloud float64 `json:"cloud,omitempty"`
+	// Noise is the half-width of the uniform noise on each reading.
+	Noise float64 `json:"noise"`
+	Seed  int64   `json:"seed"`
+	// Drift is the velocity of the whole cost, in inputs per unit of plant time.
+	Drift []float64 `json:"drift,omitempty"`
+	// Readings stand in for the simulation of a manual plant.
+	Readings []Reading `json:"readings,omitempty"`
+}
+
+// A State is one differential equation of a formula plant.
+type State struct {
+	Rate    string  `json:"rate" scenario:"required"`
+	Initial float64 `json:"initial"`
+}
+
+// A Reading is an output measured outside the simulation.
+type Reading struct {
+	Theta []float64 `json:"theta" scenario:"required"`
+	Y     float64   `json:"y" scenario:"required"`
+}
+
+// An Event perturbs a run between two updates. Its actions take effect in the
+// order of the fields.
+type Event struct {
+	AfterUpdate int      `json:"afterUpdate" scenario:"required"`
+	Set         *Changes `json:"set,omitempty"`
+	// Shove puts the optimizer state there.
+	Shove []float64 `json:"shove,omitempty"`
+	// Kick is added to the plant's state.
+	Kick []float64 `json:"kick,omitempty"`
+	// Measure takes an extra sample there.
+	Measure []float64 `json:"measure,omitempty"`
+	// Delete drops the sample with this ID.
+	Delete  int         `json:"delete,omitempty"`
+	Corrupt *Corruption `json:"corrupt,omitempty"`
+}
+
+// Changes hold parts of a scenario's plant and controller, as encoding/json
+// would decode them.
+type Changes struct {
+	Plant      map[string]any `json:"plant,omitempty"`
+	Controller map[string]any `json:"controller,omitempty"`
+}
+
+// A Corruption adds By to the reading of the sample with this ID.
+type Corruption struct {
+	Sample int     `json:"sample" scenario:"required"`
+	By     float64 `json:"by" scenario:"required"`
+}
+
+// WithKind returns the same scenario and perturbations for another kind of
+// controller, which no event changes.
+func (s Scenario) WithKind(kind esc.Kind) Scenario {
+	s.Controller.Kind = kind
+	s.Events = slices.Clone(s.Events)
+	for i, event := range s.Events {
+		if event.Set != nil {
+			changes := Changes{event.Set.Plant, maps.Clone(event.Set.Controller)}
+			delete(changes.Controller, "kind")
+			s.Events[i].Set = &changes
+		}
+	}
+	return s
+}
+
+// eventOrder lists the indices of the events in the order that they happen.
+func (s *Scenario) eventOrder() []int {
+	order := make([]int, len(s.Events))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Compare(s.Events[a].AfterUpdate, s.Events[b].AfterUpdate)
+	})
+	return order
+}
+
+func (p PlantSettings) spec() plant.Spec {
+	spec := plant.Spec{Kind: p.Kind, Optimum: p.Optimum, Inputs: p.Inputs, Output: p.Output, Cloud: p.Cloud}
+	for _, state := range p.States {
+		spec.States = append(spec.States, plant.State{Rate: state.Rate, Initial: state.Initial})
+	}
+	return spec
+}
+
+// fill copies in the defaults that the plant chose.
+func (p *PlantSettings) fill(spec plant.Spec) {
+	p.Optimum, p.Inputs, p.Output = slices.Clone(spec.Optimum), spec.Inputs, spec.Output
+	p.States = nil
+	for _, state := range spec.States {
+		p.States = append(p.States, State{Rate: state.Rate, Initial: state.Initial})
+	}
+}
+
+func (p PlantSettings) drifts() bool {
+	return slices.ContainsFunc(p.Drift, func(v float64) bool { return v != 0 })
+}

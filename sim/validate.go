@@ -1,0 +1,179 @@
+package sim
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/sim/internal/plant"
+)
+
+// check validates the scenario and returns its plant, nil if that is manual.
+func (s *Scenario) check() (*plant.Plant, error) {
+	if s.Version != Version {
+		return nil, versionError(fmt.Sprint(s.Version))
+	}
+	built, err := s.Plant.build()
+	if err != nil {
+		return nil, err
+	}
+	inputs := s.Plant.Inputs
+	if built != nil {
+		inputs = built.Inputs()
+	}
+	if err := checkVector("controller.start", s.Controller.Start, inputs, "input"); err != nil {
+		return nil, err
+	}
+	if _, err := esc.New(s.Controller, nil); err != nil {
+		return nil, within("", err)
+	}
+	err = cmp.Or(
+		checkReadings("data", s.Data, inputs),
+		checkReadings("plant.readings", s.Plant.Readings, inputs),
+		s.checkEnd(),
+		s.checkEvents(built),
+	)
+	return built, err
+}
+
+// build validates the settings and returns their plant, nil if that is manual.
+func (p PlantSettings) build() (*plant.Plant, error) {
+	if err := parameter("plant.kind").Check(p.Kind, 0); err != nil {
+		return nil, within("", err)
+	}
+	if p.Kind == manual {
+		return nil, p.checkManual()
+	}
+	if len(p.Readings) > 0 {
+		return nil, errorf("plant.readings", "only a manual plant has readings; earlier samples go in data")
+	}
+	built, err := plant.New(p.spec())
+	if err != nil {
+		return nil, within("", err)
+	}
+	check := func(path string, value any) error { return parameter(path).Check(value, built.Inputs()) }
+	return built, within("", cmp.Or(
+		check("plant.optimum", built.Spec().Optimum),
+		check("plant.cloud", p.Cloud),
+		check("plant.noise", p.Noise),
+		check("plant.seed", float64(p.Seed)),
+		check("plant.drift", p.Drift),
+	))
+}
+
+func (p PlantSettings) checkManual() error {
+	for _, field := range []struct {
+		name  string
+		given bool
+	}{
+		{"optimum", len(p.Optimum) > 0}, {"output", p.Output != ""}, {"states", len(p.States) > 0},
+		{"cloud", p.Cloud != 0}, {"noise", p.Noise != 0}, {"drift", p.drifts()},
+	} {
+		if field.given {
+			return errorf("plant."+field.name, "a manual plant is not simulated, so it has none")
+		}
+	}
+	return within("", parameter("plant.inputs").Check(p.Inputs, 0))
+}
+
+func (s *Scenario) checkEnd() error {
+	if s.Updates != 0 || s.Measurements == 0 {
+		if err := parameter("updates").Check(s.Updates, 0); err != nil {
+			return within("", err)
+		}
+	}
+	if s.Measurements != 0 {
+		return within("", parameter("measurements").Check(s.Measurements, 0))
+	}
+	return nil
+}
+
+func checkReadings(path string, readings []Reading, inputs int) error {
+	if len(readings) > esc.MaxSamples {
+		return errorf(path, "has %d samples; the limit is %d", len(readings), esc.MaxSamples)
+	}
+	for i, reading := range readings {
+		if err := cmp.Or(checkVector("theta", reading.Theta, inputs, "input"), checkNumber("y", reading.Y)); err != nil {
+			return within(element(path, i), err)
+		}
+	}
+	return nil
+}
+
+func checkVector(path string, vector []float64, length int, of string) error {
+	if len(vector) != length {
+		return errorf(path, "needs one number for each %s: %d, not %d", of, length, len(vector))
+	}
+	for i, x := range vector {
+		if err := checkNumber("", x); err != nil {
+			return within(element(path, i), err)
+		}
+	}
+	return nil
+}
+
+func checkNumber(path string, x float64) error {
+	if !(math.Abs(x) <= esc.MaxMagnitude) {
+		return errorf(path, "%v is not a finite number within the limit of ±%g", x, esc.MaxMagnitude)
+	}
+	return nil
+}
+
+// checkEvents plays the events in order, so that each is checked against the
+// settings that it will meet.
+func (s *Scenario) checkEvents(built *plant.Plant) error {
+	if len(s.Events) > MaxEvents {
+		return errorf("events", "has %d events; the limit is %d", len(s.Events), MaxEvents)
+	}
+	current := &setup{s.Plant, s.Controller, built}
+	for _, i := range s.eventOrder() {
+		event := s.Events[i]
+		var err error
+		if event.Set != nil {
+			current, err = current.changed(*event.Set)
+		}
+		if err == nil {
+			err = current.checkActions(event)
+		}
+		if err != nil {
+			return within(element("events", i), err)
+		}
+	}
+	return nil
+}
+
+func (s *setup) checkActions(event Event) error {
+	inputs := len(s.controller.Start)
+	switch {
+	case event.AfterUpdate < 0:
+		return errorf("afterUpdate", "must be at least 0, not %d", event.AfterUpdate)
+	case event.Delete < 0:
+		return errorf("delete", "samples count from 1")
+	case event.Corrupt != nil && event.Corrupt.Sample < 1:
+		return errorf("corrupt.sample", "samples count from 1")
+	case s.built == nil && event.Kick != nil:
+		return errorf("kick", "a manual plant has no state to kick")
+	case s.built == nil && event.Measure != nil:
+		return errorf("measure", "a manual plant takes its samples from plant.readings")
+	case event.Set == nil && event.Shove == nil && event.Kick == nil && event.Measure == nil && event.Delete == 0 && event.Corrupt == nil:
+		return errorf("", "needs one of set, shove, kick, measure, delete (a sample, from 1) and corrupt")
+	}
+	var faults []error
+	if event.Shove != nil {
+		faults = append(faults, checkVector("shove", event.Shove, inputs, "input"))
+	}
+	if event.Kick != nil {
+		faults = append(faults, checkVector("kick", event.Kick, len(s.built.Initial()), "state of the plant"))
+		if len(event.Kick) == 0 {
+			faults = append(faults, errorf("kick", "a static plant has no state to kick"))
+		}
+	}
+	if event.Measure != nil {
+		faults = append(faults, checkVector("measure", event.Measure, inputs, "input"))
+	}
+	if event.Corrupt != nil {
+		faults = append(faults, checkNumber("corrupt.by", event.Corrupt.By))
+	}
+	return cmp.Or(faults...)
+}
