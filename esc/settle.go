@@ -9,6 +9,9 @@ const (
 	// waits old. An exponential meets the strict test only a little later than a
 	// lax one.
 	settleHorizon = 8
+	// settleShortfall bounds the change still to come by the greatest wait, as a
+	// part of the change seen, unless the slope is a negligible part of its limit.
+	settleShortfall, settleNegligible = 0.5, 1e-4
 	// The later half of the readings is judged in settleBlocks blocks of at least
 	// settleBlockSize. Three give two slopes, so a turning point is not rest.
 	settleBlocks, settleBlockSize = 3, 4
@@ -100,5 +103,12 @@ func (s *Settler) atRest(now float64) bool {
 	// A slope that is growing, as at the foot of an S-shaped response, is taken
 	// at what it would reach by the greatest wait.
 	growth := max(later-earlier-2*allowance, 0) * (s.greatest - now) / spacing
-	return max(earlier, later+growth)+allowance <= s.slopeLimit
+	if !(max(earlier, later+growth)+allowance <= s.slopeLimit) {
+		return false
+	}
+
+	// The response to a dither may lie wholly within δ̄, and still be all that a
+	// standard step has to go by.
+	seen, toCome := math.Abs(d.y-c.y)/n, (later-allowance)*(s.greatest-now)
+	return toCome <= settleShortfall*seen || later <= settleNegligible*s.slopeLimit
 }
