@@ -20,6 +20,33 @@ func (s sum) plus(a, b float64) sum {
 
 func (s sum) total() float64 { return s.high + s.low }
 
+// allowance bounds the error of the computed ‖g − Σ νᵢkᵢ‖² by
+// square + 2·value·‖ν‖₁ + gram·‖ν‖₁².
+type allowance struct{ square, value, gram float64 }
+
+// allowanceFor adds the rounding in dualValue to the errors of its inputs. Each
+// term there is rounded at most four times: as a product, in its row's total,
+// as a product again and in the grand total. A fifth unit covers the terms of
+// second order, and the margin the rounding of the allowance itself.
+func (s *Solver) allowanceFor(g Objective) allowance {
+	const arithmetic, margin = 5 * unit, 1.001
+	largestEntry := s.diagonal + 2*s.problem.GramError
+	largestSquare := math.Abs(g.SquaredNorm) + g.SquaredNormError
+	largestValue := math.Sqrt(largestSquare*largestEntry) + g.ValueError
+	return allowance{
+		square: margin*(g.SquaredNormError+arithmetic*largestSquare) + underflow,
+		value:  margin * (g.ValueError + arithmetic*largestValue),
+		gram:   margin * (s.problem.GramError + arithmetic*largestEntry),
+	}
+}
+
+func (a allowance) at(nuSize float64) float64 {
+	return a.square + nuSize*(2*a.value+nuSize*a.gram)
+}
+
+// floor is square, raised if need be so that the allowance is a convex form.
+func (a allowance) floor() float64 { return max(a.square, 2*a.value*a.value/a.gram) }
+
 // dualValue returns a number that is no less than the exact value of
 //
 //	Γ‖g − Σ νᵢkᵢ‖ + Σ νᵢyᵢ + Σ δᵢ|νᵢ|
@@ -29,7 +56,7 @@ func (s sum) total() float64 { return s.high + s.low }
 func (s *Solver) dualValue() float64 {
 	g := &s.objective
 	square, data := sum{high: g.SquaredNorm}, sum{}
-	var nuSize, crossSize, dataSize float64
+	var nuSize, dataSize float64
 	for k, m := range s.members {
 		nu, size := s.nu[k], math.Abs(s.nu[k])
 		entries := s.pool.column(m.candidate)
@@ -40,20 +67,9 @@ func (s *Solver) dualValue() float64 {
 		square = square.plus(2*nu, row.total())
 		data = data.plus(nu, m.y).plus(size, m.delta)
 		nuSize += size
-		crossSize += size * math.Abs(g.Values[m.index])
 		dataSize += size * (math.Abs(m.y) + m.delta)
 	}
-
-	// Each term of the square is rounded at most four times: as a product, in
-	// its row's total, as a product again and in the grand total. A fifth unit
-	// covers the terms of second order, and the factor 1.001 the rounding of the
-	// allowance itself.
-	entrySize := s.diagonal + 2*s.problem.GramError
-	arithmetic := 5 * unit * (math.Abs(g.SquaredNorm) + 2*crossSize + nuSize*nuSize*entrySize)
-	inputs := g.SquaredNormError + 2*nuSize*g.ValueError + nuSize*nuSize*s.problem.GramError
-	allowance := 1.001*(arithmetic+inputs) + underflow
-	normTerm := s.problem.Gamma * math.Sqrt(max(square.total(), 0)+allowance)
-
+	normTerm := s.problem.Gamma * math.Sqrt(max(square.total(), 0)+s.allowance.at(nuSize))
 	value := normTerm + data.total() + 6*unit*(normTerm+dataSize)
 	if math.IsNaN(value) || math.IsInf(value, 0) {
 		return math.Inf(1)

@@ -25,8 +25,8 @@ func (s *Solver) search() (status Status, t float64) {
 			return Conflict, 0 // the zero functional has a negative upper bound
 		}
 
-		terms := math.Sqrt(s.objective.SquaredNorm*s.diagonal) + floats.Norm(s.nu, 1)*s.diagonal
-		tolerance := max(pricingNoise*t*terms, relaxed)
+		// A smaller violation costs more in allowance than it gains.
+		tolerance := max(pricingMargin*t*(s.allowance.value+s.allowance.gram*floats.Norm(s.nu, 1)), relaxed)
 		if value < best {
 			best, idle = value, 0
 		} else if idle++; idle > 2*len(s.members)+10 {
@@ -60,7 +60,9 @@ func (s *Solver) fitting() bool { return s.objective.SquaredNorm == 0 }
 // t² = (Γ² − ‖w‖²)/outside and ν = R⁻¹(z − w/t).
 func (s *Solver) minimiseOnSupport() (t, value float64, ok bool) {
 	for {
-		step := s.scratch(len(s.members))
+		m := len(s.members)
+		both := s.scratch(2 * m)
+		target, step := both[:m], both[m:]
 		used := floats.Dot(s.w, s.w)
 		room := s.problem.Gamma*s.problem.Gamma - used
 		bounded := s.fitting() || room > 0
@@ -68,15 +70,15 @@ func (s *Solver) minimiseOnSupport() (t, value float64, ok bool) {
 		case s.fitting():
 			t, value = 1, -used
 		case bounded:
-			outside := math.Sqrt(max(s.outside, ridge*s.objective.SquaredNorm))
+			outside := math.Sqrt(max(s.outside, s.allowance.floor()/2))
 			t, value = math.Sqrt(room)/outside, floats.Dot(s.z, s.w)+outside*math.Sqrt(room)
 		}
 
 		longest := 1.0
 		if bounded {
-			floats.AddScaledTo(step, s.z, -1/t, s.w)
-			s.factor.backward(step)
-			floats.Sub(step, s.nu)
+			floats.AddScaledTo(target, s.z, -1/t, s.w)
+			s.factor.backward(target)
+			floats.SubTo(step, target, s.nu)
 		} else {
 			// The equalities cannot all hold within Γ, and the dual function
 			// falls without end along −R⁻¹w until a multiplier reaches zero.
@@ -89,10 +91,11 @@ func (s *Solver) minimiseOnSupport() (t, value float64, ok bool) {
 		if math.IsInf(length, 0) || math.IsNaN(floats.Sum(step)*0) {
 			return 0, 0, false
 		}
-		floats.AddScaled(s.nu, length, step)
 		if leaving < 0 {
+			copy(s.nu, target) // ν + step would keep the rounding of a larger ν
 			return t, value, true
 		}
+		floats.AddScaled(s.nu, length, step)
 		s.drop(leaving)
 	}
 }

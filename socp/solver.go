@@ -21,6 +21,7 @@ type Solver struct {
 	buffer []float64
 
 	objective Objective // of the solve in progress; zero for the fit
+	allowance allowance
 	// size is the norm of the objective to which the multipliers are scaled.
 	size float64
 	work float64 // multiplications so far in this solve, roughly
@@ -47,15 +48,16 @@ func NewSolver(p Problem) (*Solver, error) {
 
 func (s *Solver) solveFit() {
 	s.objective = Objective{Values: make([]float64, len(s.problem.Y))}
+	s.allowance = s.allowanceFor(s.objective)
 	status, _ := s.search()
 	s.objective = Objective{}
 	squaredNorm := floats.Dot(s.w, s.w)
-	fromRidge := ridge * s.diagonal * floats.Dot(s.nu, s.nu)
+	doubtful := s.allowance.at(floats.Norm(s.nu, 1)) - s.allowance.square
 	norm := math.Sqrt(squaredNorm)
-	if status == Solved && !(norm <= s.problem.Gamma && fromRidge <= ridgeShare*squaredNorm) {
+	if status == Solved && !(norm <= s.problem.Gamma && doubtful <= doubtfulShare*squaredNorm) {
 		status = Undecided
 	}
-	if math.IsNaN(norm+fromRidge) || math.IsInf(norm+fromRidge, 0) {
+	if math.IsNaN(norm+doubtful) || math.IsInf(norm+doubtful, 0) {
 		s.fit = Fit{Status: Undecided}
 		return
 	}
@@ -105,7 +107,7 @@ func (s *Solver) Upper(g Objective) Bound {
 // aim turns the last solution into a starting point for g. Any multipliers of
 // the right signs will do.
 func (s *Solver) aim(g Objective) {
-	s.objective = g
+	s.objective, s.allowance = g, s.allowanceFor(g)
 	size := math.Sqrt(g.SquaredNorm)
 	floats.Scale(size/s.size, s.nu)
 	s.size = size

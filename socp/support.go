@@ -18,10 +18,15 @@ func (a active) limit() float64 { return a.y + a.side*a.delta }
 
 // support is the set of active constraints, with what is needed to solve the
 // problem that has them as its only constraints.
+//
+// While the signs of ν are fixed, ‖ν‖₁ is linear and the allowance for rounding
+// is a quadratic form, which is folded into the Gram matrix and the objective.
+// So the search minimises the very bound that is reported, and does not trade a
+// small gain for huge multipliers with a large allowance.
 type support struct {
 	members []active
 	nu      []float64 // multipliers
-	factor  factor    // of the members' Gram matrix, ridge added
+	factor  factor    // of the members' Gram matrix, allowance and ridge added
 	z, w    []float64 // R⁻ᵀ times the objective's values, and times the limits
 	// outside is the squared norm of the part of g outside the members' span.
 	outside  float64
@@ -40,11 +45,11 @@ func (s *Solver) add(a active, nu float64) {
 	entries := s.pool.column(a.candidate)
 	column := s.scratch(len(s.members))
 	for k, m := range s.members {
-		column[k] = entries[m.place]
+		column[k] = entries[m.place] + a.side*m.side*s.allowance.gram
 	}
 	shift := ridge * s.diagonal
-	pivot := s.factor.extend(column, entries[a.place]+shift, shift)
-	z := (s.objective.Values[a.index] - floats.Dot(column, s.z)) / pivot
+	pivot := s.factor.extend(column, entries[a.place]+(s.allowance.gram+shift), shift)
+	z := (s.objectiveAt(a) - floats.Dot(column, s.z)) / pivot
 	s.z = append(s.z, z)
 	s.w = append(s.w, (a.limit()-floats.Dot(column, s.w))/pivot)
 	s.outside -= z * z
@@ -67,6 +72,10 @@ func (s *Solver) drop(k int) {
 	}
 }
 
+func (s *Solver) objectiveAt(a active) float64 {
+	return s.objective.Values[a.index] - a.side*s.allowance.value
+}
+
 func (s *Solver) transformLimits() {
 	for k, m := range s.members {
 		s.w[k] = m.limit()
@@ -76,10 +85,10 @@ func (s *Solver) transformLimits() {
 
 func (s *Solver) transformObjective() {
 	for k, m := range s.members {
-		s.z[k] = s.objective.Values[m.index]
+		s.z[k] = s.objectiveAt(m)
 	}
 	s.factor.forward(s.z)
-	s.outside = s.objective.SquaredNorm*(1+ridge) - floats.Dot(s.z, s.z)
+	s.outside = s.objective.SquaredNorm - floats.Dot(s.z, s.z) + s.allowance.floor()
 }
 
 // refactor rebuilds the factor, to shed the rounding of its updates.

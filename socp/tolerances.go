@@ -15,17 +15,16 @@ const (
 
 	// ridge, relative to the largest diagonal entry, is added to the diagonal
 	// during the search. It is as small as the rounding of the entries, yet it
-	// turns a dependent sample into a long step that ends in an exchange, and it
-	// steers away from multipliers whose rounding allowance would be large.
+	// turns a dependent sample into a long step that ends in an exchange.
 	ridge = 8 * unit
 
-	// A fit that owes more than ridgeShare of its squared norm to the ridge
-	// lies beyond float64.
-	ridgeShare = 0.5
+	// A fit that owes more than doubtfulShare of its squared norm to the
+	// allowance for rounding lies beyond float64.
+	doubtfulShare = 0.5
 
-	// A constraint counts as met if it is violated by less than pricingNoise
-	// times the sum of the magnitudes of the terms that give its value.
-	pricingNoise = 4 * unit
+	// A constraint counts as met if it is violated by less than pricingMargin
+	// times the bound on the rounding error of its value.
+	pricingMargin = 1.25
 
 	// When pivots make no progress that tolerance grows by the factor
 	// relaxation, and the solve is given up once it passes loosest·Γ.

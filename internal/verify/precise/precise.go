@@ -1,0 +1,148 @@
+// Package precise evaluates kernels and certificates in math/big, straight from
+// their definitions. It shares no code with the solver that it checks.
+//
+// Every argument must be finite, and all points must have one length.
+package precise
+
+import (
+	"math"
+	"math/big"
+)
+
+// Kernel is a squaredExponential, matern52 or rationalQuadratic kernel.
+type Kernel struct {
+	Kind  string
+	Sigma []float64 // one, or one for each input
+	Alpha float64
+}
+
+// Term is Weight times the value at a point or, if it has a Direction, times
+// the directional derivative there. A linear functional is a list of terms.
+type Term struct {
+	Weight    float64
+	At        []float64
+	Direction []float64
+}
+
+// Weighted is a sample with its multiplier ν.
+type Weighted struct {
+	Theta        []float64
+	Y, Delta, Nu float64
+}
+
+// Dual returns Γ‖g − Σ νᵢκ(·, θᵢ)‖ + Σ νᵢyᵢ + Σ δᵢ|νᵢ|, and the norm in it. By the
+// Cauchy–Schwarz inequality this bounds g(f) for every f that has norm at most
+// Γ and is within δᵢ of yᵢ at each θᵢ.
+func (k Kernel) Dual(g []Term, gamma float64, samples []Weighted) (value, norm *big.Float) {
+	p := k.arithmeticFor(g)
+	residual, data := append([]Term(nil), g...), p.zero()
+	for _, s := range samples {
+		residual = append(residual, Term{Weight: -s.Nu, At: s.Theta})
+		data = p.add(data, p.mul(p.of(s.Nu), p.of(s.Y)))
+		data = p.add(data, p.mul(p.of(math.Abs(s.Nu)), p.of(s.Delta)))
+	}
+	square := p.zero()
+	for i, a := range residual {
+		square = p.add(square, k.product(p, a, a))
+		for _, b := range residual[:i] {
+			cross := k.product(p, a, b)
+			square = p.add(square, p.add(cross, cross))
+		}
+	}
+	norm = p.sqrt(square)
+	return p.add(p.mul(p.of(gamma), norm), data), norm
+}
+
+// Inner returns the inner product of the functions that represent g and h.
+func (k Kernel) Inner(g, h []Term) *big.Float {
+	p := max(k.arithmeticFor(g), k.arithmeticFor(h))
+	sum := p.zero()
+	for _, a := range g {
+		for _, b := range h {
+			sum = p.add(sum, k.product(p, a, b))
+		}
+	}
+	return sum
+}
+
+// arithmeticFor gives 192 bits, and as many more as cancel in the squared norm
+// of a short step from the first point of g, or are lost to a large α.
+func (k Kernel) arithmeticFor(g []Term) arithmetic {
+	var cancelled int
+	for _, t := range g {
+		var step float64
+		for i, x := range t.At {
+			step = max(step, math.Abs(x-g[0].At[i])/k.Sigma[i%len(k.Sigma)])
+		}
+		_, exponent := math.Frexp(step)
+		cancelled = max(cancelled, -2*exponent)
+	}
+	_, lost := math.Frexp(k.Alpha)
+	return arithmetic(192 + cancelled + max(lost, 0))
+}
+
+// product returns the inner product of two terms. With κ(a, b) = φ(q) and
+// q = Σ (aᵢ − bᵢ)²/σᵢ², it is the chain rule.
+func (k Kernel) product(p arithmetic, a, b Term) *big.Float {
+	q, alongA, alongB, both := p.zero(), p.zero(), p.zero(), p.zero()
+	for i := range a.At {
+		sigma := p.of(k.Sigma[i%len(k.Sigma)])
+		offset := p.div(p.sub(p.of(a.At[i]), p.of(b.At[i])), sigma)
+		q = p.add(q, p.mul(offset, offset))
+		var d, e *big.Float
+		if a.Direction != nil {
+			d = p.div(p.of(a.Direction[i]), sigma)
+			alongA = p.add(alongA, p.mul(d, offset))
+		}
+		if b.Direction != nil {
+			e = p.div(p.of(b.Direction[i]), sigma)
+			alongB = p.sub(alongB, p.mul(e, offset))
+		}
+		if d != nil && e != nil {
+			both = p.add(both, p.mul(d, e))
+		}
+	}
+	var product *big.Float
+	switch {
+	case a.Direction == nil && b.Direction == nil:
+		product = k.profile(p, q, 0)
+	case a.Direction == nil || b.Direction == nil:
+		product = p.mul(k.profile(p, q, 1), p.add(alongA, alongB))
+	default:
+		product = p.sub(p.mul(k.profile(p, q, 2), p.mul(alongA, alongB)), p.mul(k.profile(p, q, 1), both))
+	}
+	return p.mul(p.mul(p.of(a.Weight), p.of(b.Weight)), product)
+}
+
+// profile returns φ(q), 2φ′(q) or 4φ″(q), for order 0, 1 or 2.
+func (k Kernel) profile(p arithmetic, q *big.Float, order int) *big.Float {
+	one, half, three := p.of(1), p.of(0.5), p.of(3)
+	var value *big.Float
+	switch k.Kind {
+	case "squaredExponential":
+		value = p.decay(p.mul(half, q))
+	case "matern52":
+		a := p.sqrt(p.mul(p.of(5), q))
+		polynomial := p.of(25)
+		switch order {
+		case 0:
+			polynomial = p.add(three, p.mul(a, p.add(three, a)))
+		case 1:
+			polynomial = p.mul(p.of(5), p.add(one, a))
+		}
+		value = p.mul(p.div(polynomial, three), p.decay(a))
+	case "rationalQuadratic":
+		alpha := p.of(k.Alpha)
+		base := p.add(one, p.div(p.mul(half, q), alpha))
+		value = p.decay(p.mul(p.add(alpha, p.of(float64(order))), p.log(base)))
+		if order == 2 {
+			value = p.mul(value, p.div(p.add(alpha, one), alpha))
+		}
+	default:
+		panic("precise: unknown kernel " + k.Kind)
+	}
+	if order == 1 {
+		return p.neg(value)
+	}
+	return value
+}
