@@ -15,9 +15,9 @@ var absorberInfo = Info{
 	View:     [][2]float64{{1200, 3600}, {8, 70}},
 	Kick:     []float64{8, 0, 0, 0, 0},
 	Defaults: json.RawMessage(`{"controller": {
-		"start": [3200, 55], "lower": [1200, 8], "upper": [3600, 70], "scale": [500, 15],
-		"wait": 2, "dither": 0.05, "gain": 2, "muMin": 0.1, "muMax": 50, "reach": 1,
-		"kernel": {"sigma": 2}, "offset": 5, "delta": 0.002, "gamma": 3}, "updates": 25}`),
+		"start": [1500, 20], "lower": [1200, 8], "upper": [3600, 70], "scale": [500, 15],
+		"wait": 2, "dither": 0.1, "gain": 0.6, "muMin": 0.02, "muMax": 20, "reach": 1,
+		"kernel": {"kind": "rationalQuadratic", "sigma": 2}, "offset": 5, "delta": 0.002, "gamma": 10}, "updates": 25}`),
 }
 
 const (

@@ -16,8 +16,8 @@ var fibreInfo = Info{
 	Kick:     []float64{3, -3, 0, 0, 0},
 	Defaults: json.RawMessage(`{"controller": {
 		"start": [3, -2.5, 60, 40, 50], "maximize": true, "scale": [5, 5, 100, 100, 100],
-		"wait": 4, "dither": 0.02, "gain": 0.002, "muMin": 0.0002, "muMax": 0.05, "reach": 0.4,
-		"kernel": {"sigma": 0.7}, "delta": 0.1, "gamma": 120}, "updates": 20}`),
+		"wait": 4, "dither": 0.05, "gain": 0.002, "muMin": 0.0002, "muMax": 0.05, "reach": 0.4,
+		"kernel": {"sigma": 0.7}, "delta": 0.1, "gamma": 230}, "updates": 20}`),
 }
 
 const (

@@ -13,12 +13,12 @@ var reactorInfo = Info{
 	Inputs:   []Quantity{{"flow", "1/h"}, {"temperature", "°C"}},
 	Output:   Quantity{"yield", "%"},
 	TimeUnit: "h",
-	View:     [][2]float64{{5, 60}, {60, 160}},
+	View:     [][2]float64{{10, 60}, {70, 150}},
 	Kick:     []float64{1, -0.5, 15},
 	Defaults: json.RawMessage(`{"controller": {
-		"start": [45, 80], "maximize": true, "lower": [5, 60], "upper": [60, 160], "scale": [10, 20],
-		"wait": 1, "dither": 0.05, "gain": 0.1, "muMin": 0.01, "muMax": 2, "reach": 1,
-		"kernel": {"sigma": 2}, "offset": 30, "delta": 0.02, "gamma": 40}, "updates": 30}`),
+		"start": [15, 135], "maximize": true, "lower": [10, 70], "upper": [60, 150], "scale": [15, 10],
+		"wait": 0.5, "dither": 0.15, "gain": 0.3, "muMin": 0.01, "muMax": 10, "reach": 1,
+		"kernel": {"kind": "rationalQuadratic", "sigma": 2}, "offset": 12, "delta": 0.01, "gamma": 75}, "updates": 40}`),
 }
 
 const (
@@ -48,11 +48,12 @@ func newReactor(Spec) (model, error) {
 }
 
 // rateConstants follows Arrhenius's law from 110 °C, with activation
-// temperatures of 4000, 10000 and 2000 K. Heat thus speeds the loss of B more,
-// and the waste of A less, than the making of B.
+// temperatures of 6000, 8000 and 1000 K. Too much heat thus loses B to C, and
+// too little wastes A as D.
 func rateConstants(celsius float64) (k1, k2, k3 float64) {
-	e := math.Exp(2000 * (1/383.15 - 1/(max(celsius, -200)+273.15)))
-	return 60 * e * e, 4 * e * e * e * e * e, 50 * e
+	e := math.Exp(1000 * (1/383.15 - 1/(max(celsius, -200)+273.15)))
+	k1 = 30 * square(e*e*e)
+	return k1, k1 * e * e, 10 * e
 }
 
 // apply keeps the flow positive, where a displacement would reverse it.

@@ -16,8 +16,8 @@ var solarInfo = Info{
 	Kick:     []float64{-8, 0},
 	Defaults: json.RawMessage(`{"controller": {
 		"start": [12], "maximize": true, "lower": [5], "upper": [31],
-		"wait": 50, "dither": 0.1, "gain": 0.1, "muMin": 0.01, "muMax": 2, "reach": 4,
-		"kernel": {"sigma": 6}, "offset": 100, "delta": 0.1, "gamma": 400}, "updates": 25}`),
+		"wait": 50, "dither": 0.3, "gain": 0.12, "muMin": 0.01, "muMax": 2, "reach": 4,
+		"kernel": {"sigma": 6}, "offset": 100, "delta": 0.1, "gamma": 700}, "updates": 25}`),
 	Events: json.RawMessage(`[
 		{"afterUpdate": 10, "set": {"plant": {"cloud": 0.7}}},
 		{"afterUpdate": 18, "set": {"plant": {"cloud": 0}}}]`),
