@@ -1,0 +1,102 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kbesc/kbesc/internal/compare"
+)
+
+func init() {
+	register(command{"compare", "compare the controllers and Nelder–Mead on scenarios, or on the gallery", runCompare})
+}
+
+func runCompare(std streams, args []string) error {
+	const usage = "compare [--csv] [--controllers LIST] [--set JSON] [--tolerance GAP] [--quiet] [FILE...]"
+	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
+	asCSV := flags.Bool("csv", false, "print CSV instead of a table")
+	quiet := flags.Bool("quiet", false, "print no progress")
+	list := flags.String("controllers", strings.Join(compare.Methods, ","), "the methods to run, as a `LIST` with commas")
+	set := flags.String("set", "{}", "scenario fields, as `JSON`, that replace those of every scenario")
+	tolerance := flags.Float64("tolerance", 0, "the `GAP` to the best output that counts as reached (default: each scenario's delta)")
+	files, err := parseFlags(std, flags, usage, args)
+	if err != nil {
+		return err
+	}
+	if !(*tolerance >= 0) || math.IsInf(*tolerance, 0) {
+		return badInput(errors.New("--tolerance: must be a finite number, 0 or more"))
+	}
+	methods, err := methodsToCompare(*list)
+	if err != nil {
+		return err
+	}
+	var changes compare.Changes
+	if json.Unmarshal([]byte(*set), &changes) != nil {
+		return badInput(errors.New(`--set: must be a JSON object, such as {"controller":{"reach":20}}`))
+	}
+	problems, err := problemsToCompare(std, files, changes)
+	if err != nil {
+		return err
+	}
+
+	var results []compare.Result
+	for i, problem := range problems {
+		if !*quiet {
+			fmt.Fprintf(std.err, "[%d/%d] %s\n", i+1, len(problems), compare.Printable(problem.Name))
+		}
+		for _, method := range methods {
+			result, err := compare.Run(problem, method, *tolerance)
+			if err != nil {
+				return badInput(fmt.Errorf("%s, %s: %w", problem.Name, method, err))
+			}
+			results = append(results, result)
+		}
+	}
+	if *asCSV {
+		return compare.WriteCSV(std.out, results)
+	}
+	return compare.WriteTable(std.out, results)
+}
+
+func methodsToCompare(list string) ([]string, error) {
+	var methods []string
+	for method := range strings.SplitSeq(list, ",") {
+		method = strings.ToLower(strings.TrimSpace(method))
+		if !slices.Contains(compare.Methods, method) {
+			return nil, badInput(fmt.Errorf("--controllers: %q is not one of %s", method, strings.Join(compare.Methods, ", ")))
+		}
+		if !slices.Contains(methods, method) {
+			methods = append(methods, method)
+		}
+	}
+	return methods, nil
+}
+
+// problemsToCompare reads every file before any run, so that a mistake shows at once.
+func problemsToCompare(std streams, files []string, changes compare.Changes) ([]compare.Problem, error) {
+	if len(files) == 0 {
+		problems, err := compare.Gallery(changes)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		return problems, nil
+	}
+	var problems []compare.Problem
+	for _, file := range files {
+		content, err := readInput(std, file)
+		if err != nil {
+			return nil, err
+		}
+		found, err := compare.Read(inputName(file), content, changes)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		problems = append(problems, found...)
+	}
+	return problems, nil
+}

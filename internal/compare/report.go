@@ -1,0 +1,122 @@
+package compare
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+)
+
+// WriteCSV writes a row for each result. A number that does not exist is empty.
+func WriteCSV(w io.Writer, results []Result) error {
+	number := func(v float64) string {
+		if math.IsNaN(v) || math.IsInf(v, 0) {
+			return ""
+		}
+		return strconv.FormatFloat(v, 'g', -1, 64)
+	}
+	rows := [][]string{{"scenario", "controller", "reached", "measurements", "plantTime", "costIncurred", "falseCertificates", "finalGap", "failure"}}
+	for _, r := range results {
+		rows = append(rows, []string{
+			asText(r.Problem), r.Method, strconv.FormatBool(r.Reached), strconv.Itoa(r.Measurements),
+			number(r.Time), number(r.Incurred), strconv.Itoa(r.FalseCertificates), number(r.Gap), asText(r.Failure),
+		})
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// asText keeps a spreadsheet from taking a cell for a formula.
+func asText(cell string) string {
+	if trimmed := strings.TrimSpace(cell); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
+		return "'" + cell
+	}
+	return cell
+}
+
+// Printable returns a problem's name without what would upset a terminal.
+func Printable(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, name)
+}
+
+// WriteTable writes the results for reading, and for several problems a summary
+// of each method.
+func WriteTable(w io.Writer, results []Result) error {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "scenario\tcontroller\tmeasurements\tplant time\tcost incurred\tfalse certificates\tfinal gap")
+	var methods, notes []string
+	byMethod := map[string][]Result{}
+	for _, r := range results {
+		over := ""
+		if !r.Reached {
+			over = ">"
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s%d\t%s%s\t%s%s\t%d\t%s\n", Printable(r.Problem), r.Method,
+			over, r.Measurements, over, short(r.Time, 4), over, short(r.Incurred, 3), r.FalseCertificates, short(r.Gap, 2))
+		if r.Failure != "" {
+			notes = append(notes, fmt.Sprintf("%s, %s: %s", Printable(r.Problem), r.Method, r.Failure))
+		}
+		if byMethod[r.Method] == nil {
+			methods = append(methods, r.Method)
+		}
+		byMethod[r.Method] = append(byMethod[r.Method], r)
+	}
+	if len(results) > len(methods) {
+		fmt.Fprintln(table, "\ncontroller\treached\tmedian measurements\tmost measurements\tfalse certificates")
+		for _, method := range methods {
+			fmt.Fprintf(table, "%s\t%s\n", method, summarise(byMethod[method]))
+		}
+	}
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	text.WriteString("\nFigures count until the true output stays within the tolerance of the best.\n")
+	if slices.ContainsFunc(results, func(r Result) bool { return !r.Reached }) {
+		text.WriteString("A run marked > did not get there: its figures are what it spent.\n")
+	}
+	for _, note := range notes {
+		text.WriteString(note + "\n")
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// summarise ranks a run that did not reach its goal after all that did.
+func summarise(results []Result) string {
+	var counts []float64
+	reached, falseCertificates := 0, 0
+	for _, r := range results {
+		count := math.Inf(1)
+		if r.Reached {
+			count = float64(r.Measurements)
+			reached++
+		}
+		counts = append(counts, count)
+		falseCertificates += r.FalseCertificates
+	}
+	slices.Sort(counts)
+	n := len(counts)
+	median := (counts[(n-1)/2] + counts[n/2]) / 2
+	return fmt.Sprintf("%d of %d\t%s\t%s\t%d", reached, n, short(median, 7), short(counts[n-1], 7), falseCertificates)
+}
+
+// short rounds to so many digits, without an exponent for everyday sizes.
+func short(v float64, digits int) string {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return "-"
+	}
+	if v >= math.Pow10(digits-1)*9 && v < 1e7 {
+		return strconv.FormatFloat(v, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(v, 'g', digits, 64)
+}

@@ -1,0 +1,110 @@
+package compare
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/optimize"
+
+	"github.com/kbesc/kbesc/sim"
+)
+
+// A simplexStep is gonum's Nelder–Mead as the standard step of a controller, so
+// that it meets the same plant, noise, waits and limits as the others. Each
+// update measures one point, and the optimizer state is the best one measured.
+type simplexStep struct {
+	now    sim.Moment
+	search *search
+	frame  frame
+	next   []float64 // the inputs to measure
+	best   []float64
+	least  float64 // the cost measured there
+}
+
+// prepare must precede each update. It starts a search at the first one, and
+// again after a shove.
+func (s *simplexStep) prepare(now sim.Moment) {
+	s.now = now
+	if s.search == nil || !floats.EqualApprox(now.Theta, s.best, 1e-9) {
+		s.stop()
+		s.search = startSearch(len(now.Theta), now.Controller.Reach)
+		s.frame, s.best, s.least = newFrame(&now.Controller, now.Theta), now.Theta, math.Inf(1)
+	}
+	s.next = s.best
+	if x, ok := <-s.search.asked; ok {
+		s.next = s.frame.point(x)
+	}
+}
+
+func (s *simplexStep) stop() {
+	if s.search != nil {
+		close(s.search.cancelled)
+	}
+}
+
+// Dither implements esc.StandardStep.
+func (s *simplexStep) Dither(_, _ int) [][]float64 { return [][]float64{s.offset(s.next)} }
+
+// Move implements esc.StandardStep.
+func (s *simplexStep) Move(_ [][]float64, costs []float64) []float64 {
+	if costs[0] < s.least {
+		s.best, s.least = s.next, costs[0]
+	}
+	select {
+	case s.search.told <- costs[0]:
+	case <-s.search.ended:
+	}
+	return s.offset(s.best)
+}
+
+func (s *simplexStep) offset(to []float64) []float64 {
+	offset := make([]float64, len(to))
+	for i := range offset {
+		offset[i] = (to[i] - s.now.Theta[i]) / scale(&s.now.Controller, i)
+	}
+	return offset
+}
+
+// A search turns optimize.Minimize, which calls a function, into asking and
+// telling. It closes asked and ended if it ends by itself.
+type search struct {
+	asked            chan []float64
+	told             chan float64
+	cancelled, ended chan struct{}
+}
+
+func startSearch(inputs int, size float64) *search {
+	s := &search{make(chan []float64), make(chan float64), make(chan struct{}), make(chan struct{})}
+	problem := optimize.Problem{Func: s.evaluate, Status: s.status}
+	go func() {
+		defer close(s.ended)
+		defer close(s.asked)
+		// The run's budget ends the search, and the step keeps the best point.
+		_, _ = optimize.Minimize(problem, make([]float64, inputs),
+			&optimize.Settings{Converger: optimize.NeverTerminate{}}, &optimize.NelderMead{SimplexSize: size})
+	}()
+	return s
+}
+
+func (s *search) evaluate(x []float64) float64 {
+	select {
+	case s.asked <- slices.Clone(x):
+	case <-s.cancelled:
+	}
+	select {
+	case cost := <-s.told:
+		return cost
+	case <-s.cancelled:
+		return math.MaxFloat64
+	}
+}
+
+func (s *search) status() (optimize.Status, error) {
+	select {
+	case <-s.cancelled:
+		return optimize.FunctionEvaluationLimit, nil
+	default:
+		return optimize.NotTerminated, nil
+	}
+}
