@@ -20,7 +20,10 @@ type Belief struct {
 	samples  []Sample
 	costs    []kernel.Sample // the samples as the model sees them
 	model    *kernel.Model
-	scout    *scout // built when first needed
+
+	// The probing controller's reasoning, worked out when first needed.
+	scout  *scout
+	survey *survey
 }
 
 // NewBelief fits the model that a controller with these settings, at theta,

@@ -37,7 +37,6 @@ type Controller struct {
 
 	plan     *plan // of the update in progress
 	watching bool
-	moves    int // certified moves since the last measurement
 }
 
 // A plan is what an update has decided to do: measure some points, move to a
@@ -176,7 +175,7 @@ func (c *Controller) Shove(theta []float64) error {
 	if err := c.settings.checkPoint("theta", theta); err != nil {
 		return err
 	}
-	c.theta, c.plan, c.moves = c.settings.Clip(theta), nil, 0
+	c.theta, c.plan = c.settings.Clip(theta), nil
 	return nil
 }
 
@@ -190,12 +189,14 @@ func (c *Controller) Configure(settings Settings) error {
 	return c.Shove(c.theta)
 }
 
-// Watch makes a stopped controller measure at θ once more, as it must to notice
-// that the cost has moved. One with a drift rate does so unasked.
-func (c *Controller) Watch() {
-	if c.plan != nil && c.plan.stop != nil {
-		c.watching, c.plan = true, nil
+// Watch says whether a probing controller with nothing left to learn should
+// measure at θ instead of stopping, as it must to notice that the cost has
+// moved. One with a drift rate always does.
+func (c *Controller) Watch(on bool) {
+	if on != c.watching && c.settings.Kind == Probing {
+		c.plan = nil
 	}
+	c.watching = on
 }
 
 // Theta returns the optimizer state.
@@ -237,7 +238,6 @@ func (c *Controller) hold(theta []float64, y float64) Sample {
 func (c *Controller) measured(theta []float64, y, wait float64) Sample {
 	c.time += wait
 	c.measurements++
-	c.watching, c.moves = false, 0
 	return c.hold(theta, y)
 }
 
@@ -285,9 +285,6 @@ func (c *Controller) finish(to []float64) *Update {
 	update := &Update{
 		Number: c.updates, Kind: p.kind, From: c.theta, Theta: to,
 		Measurements: c.measurements, Samples: p.told, Decision: p.decision,
-	}
-	if p.kind == KernelUpdate {
-		c.moves++
 	}
 	c.theta, c.samples, c.plan = to, c.samples[len(p.decision.Forgotten):], nil
 	return update

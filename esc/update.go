@@ -115,11 +115,11 @@ type Purpose string
 const (
 	// First is the measurement at θ with which a controller without data begins.
 	First Purpose = "first"
-	// Improve measures where the expected improvement is highest.
+	// Improve measures where it best locates the optimum that the samples suggest.
 	Improve Purpose = "improve"
 	// Prove measures where it most narrows the bound on a promising move.
 	Prove Purpose = "prove"
-	// Refute measures where a function that fits still promises a lower cost.
+	// Refute measures where a lower cost could still hide.
 	Refute Purpose = "refute"
 	// Watch measures at θ, with nothing left to learn, in case the cost has moved.
 	Watch Purpose = "watch"
@@ -129,7 +129,7 @@ const (
 type Probe struct {
 	Purpose Purpose   `json:"purpose"`
 	Theta   []float64 `json:"theta"`
-	// Score is what [Belief.ProbeScore] gives there.
+	// Score is what [Belief.ProbeScore] gives there, in units of the output.
 	Score float64 `json:"score"`
 	// Target is the point that the controller would like to move to, if any.
 	Target []float64 `json:"target,omitempty"`

@@ -80,11 +80,12 @@ func Start(s Scenario) (*Loop, error) {
 // run has ended.
 func (l *Loop) Step() bool {
 	for l.end == nil {
+		l.controller.Watch(l.mayChange())
 		request := l.controller.Ask()
 		update, err := request.Update, error(nil)
 		switch {
 		case request.Stop != nil:
-			l.handleStop(request.Stop)
+			l.finish(End{Reason: Stopped, Message: request.Stop.Message, Established: request.Stop})
 		case request.Measure != nil && l.rig == nil:
 			update, err = l.answerFromReadings(request)
 		case request.Measure != nil:
@@ -138,15 +139,11 @@ func (l *Loop) limitReached() *End {
 	return nil
 }
 
-// handleStop keeps a stopped controller on watch for as long as the plant may change.
-func (l *Loop) handleStop(conclusion *esc.Conclusion) {
+// mayChange reports whether a probing controller has reason to keep watch.
+func (l *Loop) mayChange() bool {
 	eventAhead := len(l.due) > 0 &&
 		(l.scenario.Updates == 0 || l.scenario.Events[l.due[0]].AfterUpdate < l.scenario.Updates)
-	if eventAhead || l.disturbed || l.setup.plant.drifts() || len(l.readings) > 0 {
-		l.controller.Watch()
-		return
-	}
-	l.finish(End{Reason: Stopped, Message: conclusion.Message, Established: conclusion})
+	return eventAhead || l.disturbed || l.setup.plant.drifts() || len(l.readings) > 0
 }
 
 func (l *Loop) answerFromRig(theta []float64) (*esc.Update, error) {

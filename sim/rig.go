@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/sim/internal/plant"
 )
 
@@ -16,6 +17,7 @@ type rig struct {
 	shift    []float64    // the drift so far
 	state    []float64
 	readings uint64
+	settler  *esc.Settler // nil until a variable wait needs it
 }
 
 // A hold has all that is needed to simulate it again.
@@ -41,7 +43,7 @@ func (r *rig) change(next *setup, placed bool) {
 			r.state = initial
 		}
 	}
-	r.setup = next
+	r.setup, r.settler = next, nil
 }
 
 // measure holds theta and reads the output.
@@ -73,8 +75,16 @@ func (r *rig) measure(theta []float64) (y float64, h hold, err error) {
 }
 
 func (r *rig) holdUntilSettled(theta []float64) (plant.Held, error) {
-	_, greatest := r.controller.WaitRange()
-	return r.now.Hold(r.state, theta, greatest, nil)
+	least, greatest := r.controller.WaitRange()
+	if r.settler == nil {
+		r.settler = esc.NewSettler(least, greatest, r.controller.Delta)
+	}
+	r.settler.Begin()
+	source := r.noiseSource(watchNoise)
+	return r.now.Hold(r.state, theta, greatest, &plant.Watch{
+		Every: r.settler.Interval(),
+		See:   func(t, y float64) bool { return r.settler.Settled(t, y+r.noise(source)) },
+	})
 }
 
 // Each hold has two streams of noise, so that the nth sample of a run gets the

@@ -1,0 +1,203 @@
+package esc
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/kernel"
+)
+
+// conclude says what the samples establish. Without a belief, why says why
+// they establish nothing.
+func (c *Controller) conclude(b *Belief, why Rejection) *Conclusion {
+	conclusion := &Conclusion{Theta: c.theta, Reach: c.settings.Reach}
+	if b == nil {
+		conclusion.Message = "Stopped with nothing established: the solver could not tell whether the samples agree."
+		if why == Conflict {
+			conclusion.Message = "Stopped with nothing established: no function within the norm bound fits the samples."
+		}
+		return conclusion
+	}
+	conclusion.Message = fmt.Sprintf("Stopped at θ = %.5g: no worthwhile move can be proved, and no probe within reach promises to change that.", c.theta)
+	if lower, upper := b.Band(c.theta); finite(upper-lower) != nil {
+		conclusion.Output = &[2]float64{lower, upper}
+		conclusion.Message += fmt.Sprintf(" The output there is between %.6g and %.6g.", lower, upper)
+	}
+	remaining, method := b.remainingByRadius(), "The bound follows from those on the cost and its slopes at θ, and from what they leave of the norm bound."
+	if len(c.theta) <= mostInputsToCover && remaining > 0 {
+		if covered, points := b.remainingByCover(); covered < remaining {
+			remaining = covered
+			method = fmt.Sprintf("The bound comes from cone programs at the %d corners of boxes that cover the reach, and from the curvature that the norm bound allows within a box.", points)
+		}
+	}
+	if finite(remaining) != nil {
+		conclusion.Remaining, conclusion.Method = &remaining, method
+		conclusion.Message += fmt.Sprintf(" No input within reach is better by more than %.3g.", roundUp(remaining))
+	}
+	return conclusion
+}
+
+// roundUp keeps a bound true when it is printed to three digits.
+func roundUp(x float64) float64 {
+	if x <= 0 {
+		return x
+	}
+	unit := math.Pow(10, math.Floor(math.Log10(x))-2)
+	return math.Ceil(x/unit) * unit
+}
+
+// curvature bounds the second derivative, along any line and per square length
+// scale, of every function of norm Γ. It is Γ√κ⁗(0).
+func (s *Settings) curvature() float64 {
+	switch kernel.Kind(s.Kernel.Kind) {
+	case kernel.Matern52:
+		return s.Gamma * 5
+	case kernel.RationalQuadratic:
+		return s.Gamma * math.Sqrt(3*(1+1/s.Kernel.Alpha))
+	}
+	return s.Gamma * math.Sqrt(3)
+}
+
+// remainingByRadius bounds f(θ) − f(θ′) over the reach, with any number of
+// inputs. At a distance of r length scales, κ(·, θ′) splits into orthogonal
+// parts: κ(r) times κ(·, θ), |κ′(r)|/w times the representer of the slope
+// toward θ′, whose squared norm is w = −κ″(0), and a rest. So
+//
+//	f(θ) − f(θ′) ≤ (1 − κ(r))·f(θ) + steepest·|κ′(r)|/w + ‖rest‖·√(Γ² − f(θ)²).
+func (b *Belief) remainingByRadius() float64 {
+	const (
+		radii = 512
+		// Beyond this many length scales the bound at infinity serves.
+		farthest = 8
+	)
+	s, within := b.settings, b.settings.regionAround(b.theta, b.settings.Reach)
+	least, greatest := b.model.Band(b.theta)
+	smallest := max(least, -greatest, 0) // of |f(θ)|
+	spare := math.Sqrt(max(s.Gamma*s.Gamma-smallest*smallest, 0))
+	steepest := b.steepestFall(within)
+
+	profile := s.kernel()
+	profile.Sigma = []float64{1}
+	origin := []float64{0}
+	w := math.Pow(profile.Norm(kernel.Slope(origin, []float64{1})), 2)
+	reach := s.Reach / floats.Min(within.lengths)
+	step, bound := min(reach, farthest)/radii, 0.0
+	for i := 1; i <= radii; i++ {
+		r := []float64{step * float64(i)}
+		value, slope := profile.At(r, origin), math.Abs(profile.Gradient(r, origin)[0])
+		rest := math.Sqrt(max(1-value*value-slope*slope/w, 0) + 1e-14)
+		bound = max(bound, (1-value)*greatest+steepest*slope/w+rest*spare)
+	}
+	bound += s.curvature() * step * step / 8 // between two radii
+	if reach > farthest {
+		r := []float64{farthest}
+		value, slope := profile.At(r, origin), math.Abs(profile.Gradient(r, origin)[0])
+		bound = max(bound, max(greatest, (1-value)*greatest)+steepest*slope/w+spare)
+	}
+	// No function that fits is ever below −Γ.
+	return min(bound, greatest+s.Gamma)
+}
+
+// steepestFall bounds how fast f falls from θ, per length scale, in any
+// direction that the limits allow.
+func (b *Belief) steepestFall(within region) float64 {
+	falls := make([]float64, len(b.theta))
+	for i, length := range b.settings.LengthScales() {
+		for _, room := range []float64{within.lower[i], within.upper[i]} {
+			if room != 0 {
+				backward := make([]float64, len(falls))
+				backward[i] = -math.Copysign(length, room)
+				falls[i] = max(falls[i], b.model.Upper(kernel.Slope(b.theta, backward)).Value)
+			}
+		}
+	}
+	return floats.Norm(falls, 2)
+}
+
+// mostInputsToCover is where the corners of boxes become too many.
+const mostInputsToCover = 3
+
+// A box has its lower and upper corners as offsets from θ in scaled units.
+type box struct {
+	lower, upper [mostInputsToCover]float64
+	bound        float64
+}
+
+// remainingByCover bounds f(θ) − f(θ′) over the reach by branch and bound. In a
+// box with sides of hᵢ length scales, f is at most curvature·Σhᵢ²/8 below its
+// multilinear interpolant, and that is nowhere below f's least corner.
+func (b *Belief) remainingByCover() (bound float64, corners int) {
+	const closeEnough = 0.25
+	// The budget bounds the time of the search, which grows with the samples.
+	budget := min(600, 20+200_000/len(b.costs))
+	s, inputs := b.settings, len(b.theta)
+	within := s.regionAround(b.theta, s.Reach)
+	gains := map[[mostInputsToCover]float64]float64{}
+	attained := 0.0 // within reach
+
+	cover := func(x box) []box {
+		nearest, sag := 0.0, 0.0
+		for i := range inputs {
+			nearest = math.Hypot(nearest, max(x.lower[i], -x.upper[i], 0))
+			sag += s.curvature() * math.Pow((x.upper[i]-x.lower[i])/within.lengths[i], 2) / 8
+		}
+		if nearest > s.Reach {
+			return nil
+		}
+		x.bound = math.Inf(-1)
+		for bits := range 1 << inputs {
+			corner := x.lower
+			for i := range inputs {
+				if bits>>i&1 == 1 {
+					corner[i] = x.upper[i]
+				}
+			}
+			gain, known := gains[corner]
+			if !known {
+				gain = b.model.Upper(kernel.Change(s.displaced(b.theta, corner[:]), b.theta)).Value
+				gains[corner] = gain
+				if floats.Norm(corner[:], 2) <= s.Reach {
+					attained = max(attained, gain)
+				}
+			}
+			x.bound = max(x.bound, gain+sag)
+		}
+		return []box{x}
+	}
+
+	var whole box
+	copy(whole.lower[:], within.lower)
+	copy(whole.upper[:], within.upper)
+	boxes := cover(whole)
+	for splits := 0; ; splits++ {
+		worst := 0
+		for i, x := range boxes {
+			if x.bound > boxes[worst].bound {
+				worst = i
+			}
+		}
+		x := boxes[worst]
+		if len(gains) >= budget || splits >= 2*budget || x.bound-attained <= closeEnough*max(attained, s.resolution()) {
+			return max(x.bound, 0), len(gains)
+		}
+		below, above := x.halves(within.lengths)
+		boxes = append(append(slices.Delete(boxes, worst, worst+1), cover(below)...), cover(above)...)
+	}
+}
+
+// halves cuts the side that is longest in length scales.
+func (x box) halves(lengths []float64) (below, above box) {
+	longest := 0
+	for i, length := range lengths {
+		if (x.upper[i]-x.lower[i])/length > (x.upper[longest]-x.lower[longest])/lengths[longest] {
+			longest = i
+		}
+	}
+	below, above = x, x
+	middle := (x.lower[longest] + x.upper[longest]) / 2
+	below.upper[longest], above.lower[longest] = middle, middle
+	return below, above
+}

@@ -1,0 +1,133 @@
+package esc
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// A region is the offsets from θ, in scaled units, that lie within the limits
+// and within a radius. It contains 0.
+//
+// Its two searches stand in for gonum's optimize, which has no constraints and
+// would enlarge the WebAssembly download.
+type region struct {
+	lower, upper []float64
+	radius       float64
+	lengths      []float64 // of the kernel
+}
+
+func (s *Settings) regionAround(theta []float64, radius float64) region {
+	r := region{radius: radius}
+	for i, x := range theta {
+		lower, upper := -radius, radius
+		if len(s.Lower) > 0 {
+			lower = max(lower, (s.Lower[i]-x)/s.scale(i))
+		}
+		if len(s.Upper) > 0 {
+			upper = min(upper, (s.Upper[i]-x)/s.scale(i))
+		}
+		r.lower, r.upper, r.lengths = append(r.lower, lower), append(r.upper, upper), append(r.lengths, s.sigma(i))
+	}
+	return r
+}
+
+// confine moves x, in place, into the region.
+func (r region) confine(x []float64) []float64 {
+	for i := range x {
+		x[i] = min(max(x[i], r.lower[i]), r.upper[i])
+	}
+	if length := math.Sqrt(floats.Dot(x, x)); length > r.radius {
+		floats.Scale(r.radius/length, x)
+	}
+	return x
+}
+
+// descend returns a local minimum of f near start, by projected gradient steps
+// of Barzilai and Borwein's length, none longer than half a length scale.
+func (r region) descend(f func([]float64) float64, gradient func([]float64) []float64, start []float64) []float64 {
+	const iterations, shortest, longest = 60, 1e-5, 0.5
+	x := r.confine(slices.Clone(start))
+	value, slope, rate := f(x), gradient(x), math.Inf(1)
+	for range iterations {
+		steepness := 0.0
+		for i, length := range r.lengths {
+			if slope[i] < 0 && x[i] < r.upper[i] || slope[i] > 0 && x[i] > r.lower[i] {
+				steepness = math.Hypot(steepness, slope[i]*length)
+			}
+		}
+		rate = min(rate, longest/steepness)
+		if !(rate*steepness > shortest) || math.IsInf(rate, 1) {
+			break
+		}
+		next := make([]float64, len(x))
+		for i, length := range r.lengths {
+			next[i] = x[i] - rate*slope[i]*length*length
+		}
+		nextValue := f(r.confine(next))
+		if !(nextValue < value) {
+			rate /= 3
+			continue
+		}
+		nextSlope, distance, bend := gradient(next), 0.0, 0.0
+		for i, length := range r.lengths {
+			step := next[i] - x[i]
+			distance += step * step / (length * length)
+			bend += step * (nextSlope[i] - slope[i])
+		}
+		x, value, slope, rate = next, nextValue, nextSlope, distance/max(bend, 0)
+	}
+	return x
+}
+
+// climb returns a point of the region with a high score. It tries points
+// around θ and around a centre of interest, and refines the best by compass search.
+func (r region) climb(score func([]float64) float64, centre []float64) (best []float64, highest float64) {
+	highest = math.Inf(-1)
+	x := make([]float64, len(centre))
+	try := func() bool {
+		value := score(r.confine(x))
+		if best != nil && !(value > highest+1e-9*math.Abs(highest)) { // ties must not hang on rounding
+			return false
+		}
+		best, highest = append(best[:0], x...), value
+		return true
+	}
+	try()
+	copy(x, centre)
+	try()
+	random := rand.New(rand.NewPCG(1, 2))
+	for k := range 48 + 4*len(x) {
+		for i := range x {
+			x[i] = random.NormFloat64()
+		}
+		spread := []float64{0.15, 0.4, 0.8, 1.5}[k/2%4] / floats.Norm(x, 2)
+		for i, length := range r.lengths {
+			x[i] *= spread * min(length, 3*r.radius)
+			if k%2 == 0 {
+				x[i] += centre[i]
+			}
+		}
+		try()
+	}
+	const sweeps, finest = 12, 1.0 / 16
+	for sweep, step := 0, 0.5; sweep < sweeps && step >= finest; sweep++ {
+		improved := false
+		for i, length := range r.lengths {
+			for _, sign := range []float64{1, -1} {
+				copy(x, best)
+				x[i] += sign * step * min(length/2, r.radius)
+				if try() {
+					improved = true
+					break
+				}
+			}
+		}
+		if !improved {
+			step /= 2
+		}
+	}
+	return best, highest
+}
