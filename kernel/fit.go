@@ -32,7 +32,7 @@ func Fit(k Kernel, samples []Sample, gamma float64) (*Model, error) {
 	var c *centres
 	if n > 0 {
 		inputs := len(samples[0].Theta)
-		c = &centres{space: k.on(inputs, make([]float64, 0, inputs)), points: make([]float64, 0, n*inputs)}
+		c = &centres{space: *k.on(inputs, make([]float64, 0, inputs)), points: make([]float64, 0, n*inputs)}
 		for i, s := range samples {
 			c.points = append(c.points, s.Theta...)
 			problem.Y[i], problem.Delta[i] = s.Y, s.Delta

@@ -76,8 +76,6 @@ func (c *centres) point(i int) []float64 { return c.points[i*c.inputs():][:c.inp
 
 // At implements socp.Gram.
 func (c *centres) At(i, j int) float64 {
-	if i == j {
-		return 1
-	}
-	return c.between(c.point(i), c.point(j))
+	n := c.inputs()
+	return c.value(c.distance(c.points[i*n:], c.points[j*n:]))
 }

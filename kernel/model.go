@@ -131,7 +131,7 @@ func (m *Model) centresFor(g Functional) *centres {
 	case len(g.terms) == 0:
 		return &centres{}
 	}
-	return &centres{space: m.kernel.on(len(g.terms[0].at), nil)}
+	return &centres{space: *m.kernel.on(len(g.terms[0].at), nil)}
 }
 
 func (m *Model) objective(c *centres, g Functional) socp.Objective {

@@ -32,22 +32,22 @@ func (k Kernel) profile() profile {
 func (p profile) value(q float64) float64 {
 	switch p.family {
 	case squaredExponential:
-		return math.Exp(-q / 2)
+		return decay(q / 2)
 	case matern52:
 		a := math.Sqrt(5 * q)
-		return (1 + a + a*a/3) * math.Exp(-a)
+		return (1 + a + a*a/3) * decay(a)
 	}
-	return math.Exp(-p.alpha * math.Log1p(q/(2*p.alpha)))
+	return decay(p.alpha * math.Log1p(q/(2*p.alpha)))
 }
 
 // slope returns 2φ′(q), which times a scaled offset is the scaled gradient.
 func (p profile) slope(q float64) float64 {
 	switch p.family {
 	case squaredExponential:
-		return -math.Exp(-q / 2)
+		return -decay(q / 2)
 	case matern52:
 		a := math.Sqrt(5 * q)
-		return -5.0 / 3 * (1 + a) * math.Exp(-a)
+		return -5.0 / 3 * (1 + a) * decay(a)
 	}
 	return -p.value(q) / (1 + q/(2*p.alpha))
 }
@@ -56,9 +56,9 @@ func (p profile) slope(q float64) float64 {
 func (p profile) curvature(q float64) float64 {
 	switch p.family {
 	case squaredExponential:
-		return math.Exp(-q / 2)
+		return decay(q / 2)
 	case matern52:
-		return 25.0 / 3 * math.Exp(-math.Sqrt(5*q))
+		return 25.0 / 3 * decay(math.Sqrt(5*q))
 	}
 	return -p.slope(q) * (p.alpha + 1) / (p.alpha + q/2)
 }
@@ -68,15 +68,15 @@ func (p profile) curvature(q float64) float64 {
 func (p profile) difference(q, d float64) float64 {
 	switch p.family {
 	case squaredExponential:
-		return math.Exp(-q/2) * math.Expm1(-d/2)
+		return decay(q/2) * math.Expm1(-d/2)
 	case matern52:
 		if d == 0 {
 			return 0
 		}
 		a := math.Sqrt(5 * q)
 		step := 5 * d / (a + math.Sqrt(5*(q+d)))
-		decay := math.Expm1(-step)
-		return math.Exp(-a) * ((1+a+a*a/3)*decay + step*(1+(2*a+step)/3)*(1+decay))
+		fall := math.Expm1(-step)
+		return decay(a) * ((1+a+a*a/3)*fall + step*(1+(2*a+step)/3)*(1+fall))
 	}
 	return p.value(q) * math.Expm1(-p.alpha*math.Log1p(d/(2*p.alpha+q)))
 }
@@ -95,5 +95,5 @@ func (p profile) drop(q float64) float64 {
 	for k := 26.0; k >= 4; k-- {
 		series = 1 + a/k*series
 	}
-	return math.Exp(-a) * a * a / 6 * (1 + a*series)
+	return decay(a) * a * a / 6 * (1 + a*series)
 }

@@ -115,12 +115,13 @@ func TestBandAndClonesLeaveBoundsUnchanged(t *testing.T) {
 }
 
 // outlier returns a sample that no function which fits the model's can reach,
-// by a margin from 1e-5 of Γ upwards.
+// by a margin that may be little more than rounding.
 func (w *world) outlier(model *kernel.Model) kernel.Sample {
 	distance := []float64{0, w.decades(-9, 0)}[w.random.IntN(2)]
 	s := w.measure(w.near(w.samples[w.random.IntN(len(w.samples))].Theta, distance))
-	_, upper := model.Band(s.Theta)
-	s.Y = upper + s.Delta + w.decades(-5, 1)*w.gamma
+	g := value(s.Theta)
+	bound := model.Upper(g.Functional)
+	s.Y = bound.Value + s.Delta + w.rounding(g, bound) + w.decades(-6, 1)*w.gamma
 	return s
 }
 

@@ -27,14 +27,14 @@ const (
 )
 
 // valueError bounds the absolute error of between.
-func (s space) valueError() float64 { return (float64(len(s.inverse))/2 + 14) * unit }
+func (s *space) valueError() float64 { return (float64(len(s.inverse))/2 + 14) * unit }
 
 // termError bounds the error of a slope or a change relative to its size.
-func (s space) termError() float64 { return (4*float64(len(s.inverse)) + 64) * unit }
+func (s *space) termError() float64 { return (4*float64(len(s.inverse)) + 64) * unit }
 
 // size returns the order of magnitude of the norm of t, without its weight. No
 // value of its representer exceeds 1.5 times that.
-func (s space) size(t *term) float64 {
+func (s *space) size(t *term) float64 {
 	switch t.kind {
 	case valueTerm:
 		return 1
@@ -45,12 +45,12 @@ func (s space) size(t *term) float64 {
 }
 
 // gap returns the scaled distance between a and b, but at most 1.
-func (s space) gap(a, b []float64) float64 {
+func (s *space) gap(a, b []float64) float64 {
 	return min(math.Sqrt(s.distance(a, b))+leastSize, 1)
 }
 
 // errorOf bounds the error of a value of t's representer, without its weight.
-func (s space) errorOf(t *term) float64 {
+func (s *space) errorOf(t *term) float64 {
 	if t.kind == valueTerm {
 		return s.valueError()
 	}
@@ -59,12 +59,12 @@ func (s space) errorOf(t *term) float64 {
 
 // addTerm adds weight times t's representer at each of the points, which stand
 // one after another, to dst.
-func (s space) addTerm(dst []float64, weight float64, t *term, points []float64) {
+func (s *space) addTerm(dst []float64, weight float64, t *term, points []float64) {
 	n := len(s.inverse)
 	switch {
 	case t.kind == valueTerm:
 		for i := range dst {
-			dst[i] += weight * s.between(t.at, points[i*n:])
+			dst[i] += weight * s.value(s.distance(t.at, points[i*n:]))
 		}
 	case t.kind == slopeTerm:
 		for i := range dst {
@@ -83,7 +83,7 @@ func (s space) addTerm(dst []float64, weight float64, t *term, points []float64)
 }
 
 // termAt returns t's representer at x, without its weight.
-func (s space) termAt(t *term, x []float64) float64 {
+func (s *space) termAt(t *term, x []float64) float64 {
 	var value [1]float64
 	s.addTerm(value[:], 1, t, x)
 	return value[0]
@@ -91,7 +91,7 @@ func (s space) termAt(t *term, x []float64) float64 {
 
 // represent fills dst with g's representer at each of the points, and returns a
 // bound on the error of each.
-func (s space) represent(dst []float64, g Functional, points []float64) (bound float64) {
+func (s *space) represent(dst []float64, g Functional, points []float64) (bound float64) {
 	clear(dst)
 	summation := 1.5 * float64(len(g.terms)+1) * unit
 	for i := range g.terms {
@@ -104,7 +104,7 @@ func (s space) represent(dst []float64, g Functional, points []float64) (bound f
 }
 
 // inner returns ⟨g, h⟩ and a bound on its error.
-func (s space) inner(g, h Functional) (product, bound float64) {
+func (s *space) inner(g, h Functional) (product, bound float64) {
 	summation := float64(len(g.terms)+len(h.terms)+2) * unit
 	for i := range g.terms {
 		a, row := &g.terms[i], 0.0
@@ -123,7 +123,7 @@ func (s space) inner(g, h Functional) (product, bound float64) {
 
 // termProduct returns the inner product of two terms without their weights, and
 // a bound on its error.
-func (s space) termProduct(a, b *term) (product, bound float64) {
+func (s *space) termProduct(a, b *term) (product, bound float64) {
 	if a.kind > b.kind || a.kind == changeTerm && b.kind == changeTerm && s.size(a) > s.size(b) {
 		a, b = b, a
 	}

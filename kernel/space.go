@@ -13,18 +13,18 @@ type space struct {
 }
 
 // on prepares k for that many inputs, in buffer if that is large enough.
-func (k Kernel) on(inputs int, buffer []float64) space {
+func (k Kernel) on(inputs int, buffer []float64) *space {
 	if len(k.Sigma) != 1 {
 		sized(k.Sigma, inputs)
 	}
 	for i := range inputs {
 		buffer = append(buffer, 1/k.Sigma[i%len(k.Sigma)])
 	}
-	return space{k.profile(), buffer}
+	return &space{k.profile(), buffer}
 }
 
 // distance returns the squared scaled distance between a and b.
-func (s space) distance(a, b []float64) (q float64) {
+func (s *space) distance(a, b []float64) (q float64) {
 	for i, inverse := range s.inverse {
 		d := (a[i] - b[i]) * inverse
 		q += d * d
@@ -33,7 +33,7 @@ func (s space) distance(a, b []float64) (q float64) {
 }
 
 // dot returns the inner product of two directions after scaling.
-func (s space) dot(d, e []float64) (product float64) {
+func (s *space) dot(d, e []float64) (product float64) {
 	for i, inverse := range s.inverse {
 		product += (d[i] * inverse) * (e[i] * inverse)
 	}
@@ -42,7 +42,7 @@ func (s space) dot(d, e []float64) (product float64) {
 
 // along returns the scaled inner product of direction and a − b, and the
 // squared scaled distance between a and b.
-func (s space) along(direction, a, b []float64) (product, q float64) {
+func (s *space) along(direction, a, b []float64) (product, q float64) {
 	for i, inverse := range s.inverse {
 		d := (a[i] - b[i]) * inverse
 		product += direction[i] * inverse * d
@@ -52,10 +52,10 @@ func (s space) along(direction, a, b []float64) (product, q float64) {
 }
 
 // between returns κ(a, b).
-func (s space) between(a, b []float64) float64 { return s.value(s.distance(a, b)) }
+func (s *space) between(a, b []float64) float64 { return s.value(s.distance(a, b)) }
 
 // addGradient adds to dst weight times the gradient of κ(a, b) with respect to a.
-func (s space) addGradient(dst []float64, weight float64, a, b []float64) {
+func (s *space) addGradient(dst []float64, weight float64, a, b []float64) {
 	weight *= s.slope(s.distance(a, b))
 	for i, inverse := range s.inverse {
 		dst[i] += weight * ((a[i] - b[i]) * inverse) * inverse
@@ -63,7 +63,7 @@ func (s space) addGradient(dst []float64, weight float64, a, b []float64) {
 }
 
 // shortChange returns κ(to, x) − κ(from, x) without cancellation.
-func (s space) shortChange(from, to, x []float64) float64 {
+func (s *space) shortChange(from, to, x []float64) float64 {
 	var qFrom, qTo, gain float64
 	for i, inverse := range s.inverse {
 		a, b := (from[i]-x[i])*inverse, (to[i]-x[i])*inverse

@@ -22,7 +22,12 @@ func (s sum) total() float64 { return s.high + s.low }
 
 // allowance bounds the error of the computed ‖g − Σ νᵢkᵢ‖² by
 // square + 2·value·‖ν‖₁ + gram·‖ν‖₁².
-type allowance struct{ square, value, gram float64 }
+type allowance struct {
+	square, value, gram float64
+	// cross stands for value in the search. It is lower if need be, so that the
+	// allowance is a positive definite form there.
+	cross float64
+}
 
 // allowanceFor adds the rounding in dualValue to the errors of its inputs. Each
 // term there is rounded at most four times: as a product, in its row's total,
@@ -33,19 +38,18 @@ func (s *Solver) allowanceFor(g Objective) allowance {
 	largestEntry := s.diagonal + 2*s.problem.GramError
 	largestSquare := math.Abs(g.SquaredNorm) + g.SquaredNormError
 	largestValue := math.Sqrt(largestSquare*largestEntry) + g.ValueError
-	return allowance{
+	a := allowance{
 		square: margin*(g.SquaredNormError+arithmetic*largestSquare) + underflow,
 		value:  margin * (g.ValueError + arithmetic*largestValue),
 		gram:   margin * (s.problem.GramError + arithmetic*largestEntry),
 	}
+	a.cross = min(a.value, math.Sqrt(a.square*a.gram/2))
+	return a
 }
 
 func (a allowance) at(nuSize float64) float64 {
 	return a.square + nuSize*(2*a.value+nuSize*a.gram)
 }
-
-// floor is square, raised if need be so that the allowance is a convex form.
-func (a allowance) floor() float64 { return max(a.square, 2*a.value*a.value/a.gram) }
 
 // dualValue returns a number that is no less than the exact value of
 //

@@ -1,5 +1,7 @@
 package socp
 
+import "gonum.org/v1/gonum/floats"
+
 // The cache of whole Gram columns holds the support and some to spare. It takes
 // more, up to cachedColumns, while that costs under cheapEntries entries, and
 // never more than mostEntries.
@@ -39,6 +41,7 @@ func (s *Solver) wholeColumn(j int) []float64 {
 	for i := range column.entries {
 		column.entries[i] = s.problem.Gram.At(i, j)
 	}
+	s.pool.volume += floats.Norm(column.entries, 1)
 	s.work += gramWork * float64(n)
 	return column.entries
 }

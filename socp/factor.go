@@ -2,6 +2,7 @@ package socp
 
 import (
 	"math"
+	"runtime"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/gonum"
@@ -12,6 +13,9 @@ import (
 // the routines in use.
 var linear gonum.Implementation
 
+// webAssembly is where gonum has no assembly, and loops.go is quicker.
+const webAssembly = runtime.GOARCH == "wasm"
+
 // factor is an upper triangular R with RᵀR = A, for a matrix A that gains and
 // loses a row and column at a time. mat.Cholesky cannot lose one.
 type factor struct {
@@ -19,16 +23,23 @@ type factor struct {
 	r         []float64
 }
 
+// row returns row i of R from the given column on.
+func (f *factor) row(i, from int) []float64 { return f.r[i*f.stride+from : i*f.stride+f.n] }
+
 // forward overwrites x with R⁻ᵀx.
 func (f *factor) forward(x []float64) {
-	if f.n > 0 {
+	if webAssembly {
+		f.forwardByFours(x)
+	} else if f.n > 0 {
 		linear.Dtrsv(blas.Upper, blas.Trans, blas.NonUnit, f.n, f.r, f.stride, x, 1)
 	}
 }
 
 // backward overwrites x with R⁻¹x.
 func (f *factor) backward(x []float64) {
-	if f.n > 0 {
+	if webAssembly {
+		f.backwardByFours(x)
+	} else if f.n > 0 {
 		linear.Dtrsv(blas.Upper, blas.NoTrans, blas.NonUnit, f.n, f.r, f.stride, x, 1)
 	}
 }
@@ -63,19 +74,17 @@ func (f *factor) grow() {
 // applied to z and w, so that vectors of the form R⁻ᵀx keep that form in all
 // but their last entry.
 func (f *factor) remove(k int, z, w []float64) {
-	n := f.n
-	for i := range n {
-		row := f.r[i*f.stride:][:n]
-		from := max(k, i-1)
-		copy(row[from:], row[from+1:])
+	for i := range f.n {
+		row := f.row(i, max(k, i-1))
+		copy(row, row[1:])
 	}
-	for i := k; i < n-1; i++ {
-		upper, lower := f.r[i*f.stride:][i:n-1], f.r[(i+1)*f.stride:][i:n-1]
+	f.n--
+	for i := k; i < f.n; i++ {
+		upper, lower := f.row(i, i), f.row(i+1, i)
 		length := math.Sqrt(upper[0]*upper[0] + lower[0]*lower[0])
 		c, s := upper[0]/length, lower[0]/length
 		linear.Drot(len(upper), upper, 1, lower, 1, c, s)
 		z[i], z[i+1] = c*z[i]+s*z[i+1], c*z[i+1]-s*z[i]
 		w[i], w[i+1] = c*w[i]+s*w[i+1], c*w[i+1]-s*w[i]
 	}
-	f.n--
 }

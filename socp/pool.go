@@ -1,6 +1,9 @@
 package socp
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// A problem with at most smallProblem samples has them all in its pool.
@@ -25,6 +28,8 @@ type pool struct {
 	gram       Gram
 	candidates []*candidate
 	clock      int
+	// volume sums the sizes of the Gram entries read, to notice one that is not finite.
+	volume float64
 }
 
 func (p *pool) admit(problem *Problem, indices []int) {
@@ -44,17 +49,24 @@ func (p *pool) release(c *candidate) {
 
 // column returns the Gram entries of c with the pool, by place.
 func (p *pool) column(c *candidate) []float64 {
-	if missing := p.candidates[len(c.entries):]; len(missing) > 0 {
-		c.entries = slices.Grow(c.entries, len(missing))
-		for _, other := range missing {
-			if c.place < len(other.entries) {
-				c.entries = append(c.entries, other.entries[c.place])
-			} else {
-				c.entries = append(c.entries, p.gram.At(other.index, c.index))
-			}
-		}
+	if len(c.entries) < len(p.candidates) {
+		p.complete(c)
 	}
 	return c.entries
+}
+
+func (p *pool) complete(c *candidate) {
+	known, n := len(c.entries), len(p.candidates)
+	entries := slices.Grow(c.entries, n-known)[:n]
+	for _, other := range p.candidates[known:] {
+		if c.place < len(other.entries) {
+			entries[other.place] = other.entries[c.place]
+		} else {
+			entries[other.place] = p.gram.At(other.index, c.index)
+			p.volume += math.Abs(entries[other.place])
+		}
+	}
+	c.entries = entries
 }
 
 // prune drops the older half of the inactive candidates of an overgrown pool.

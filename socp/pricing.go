@@ -20,8 +20,12 @@ func (s *Solver) mostViolated(t, tolerance float64) (worst active, found bool) {
 func (s *Solver) pricePool(t, tolerance float64) (worst active, found bool) {
 	candidates := s.pool.candidates
 	residual := s.scratch(len(candidates))
-	for place, c := range candidates {
-		residual[place] = s.objective.Values[c.index]
+	if len(s.problem.Y) <= smallProblem {
+		copy(residual, s.objective.Values) // such a pool is in order of index
+	} else {
+		for place, c := range candidates {
+			residual[place] = s.objective.Values[c.index]
+		}
 	}
 	subtractColumns(residual, s.nu, func(k int) []float64 { return s.pool.column(s.members[k].candidate) })
 	for place, c := range candidates {

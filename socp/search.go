@@ -18,15 +18,15 @@ func (s *Solver) search() (status Status, t float64) {
 	s.work = 0
 	for range maxPivots + pivotsPerSample*len(s.problem.Y) {
 		t, value, ok := s.minimiseOnSupport()
-		if !ok {
+		// A smaller violation costs more in allowance than it gains.
+		tolerance := max(pricingMargin*t*(s.allowance.cross+s.allowance.gram*floats.Norm(s.nu, 1)), relaxed)
+		if !ok || !(tolerance < math.Inf(1)) {
 			break
 		}
 		if s.fitting() && -value > gamma*gamma && s.dualValue() < 0 {
 			return Conflict, 0 // the zero functional has a negative upper bound
 		}
 
-		// A smaller violation costs more in allowance than it gains.
-		tolerance := max(pricingMargin*t*(s.allowance.value+s.allowance.gram*floats.Norm(s.nu, 1)), relaxed)
 		if value < best {
 			best, idle = value, 0
 		} else if idle++; idle > 2*len(s.members)+10 {
@@ -37,6 +37,9 @@ func (s *Solver) search() (status Status, t float64) {
 		}
 
 		entering, found := s.mostViolated(t, tolerance)
+		if !(s.pool.volume < math.Inf(1)) {
+			break
+		}
 		if !found {
 			return Solved, t
 		}
@@ -60,53 +63,57 @@ func (s *Solver) fitting() bool { return s.objective.SquaredNorm == 0 }
 // t² = (Γ² − ‖w‖²)/outside and ν = R⁻¹(z − w/t).
 func (s *Solver) minimiseOnSupport() (t, value float64, ok bool) {
 	for {
-		m := len(s.members)
-		both := s.scratch(2 * m)
-		target, step := both[:m], both[m:]
+		goal := s.scratch(len(s.members))
 		used := floats.Dot(s.w, s.w)
 		room := s.problem.Gamma*s.problem.Gamma - used
-		bounded := s.fitting() || room > 0
+		outside := math.Sqrt(max(s.outside, s.allowance.square/4))
+		// The multipliers move along goal − pull·ν, by a length up to 1/pull.
+		pull := 1.0
 		switch {
 		case s.fitting():
-			t, value = 1, -used
-		case bounded:
-			outside := math.Sqrt(max(s.outside, s.allowance.floor()/2))
-			t, value = math.Sqrt(room)/outside, floats.Dot(s.z, s.w)+outside*math.Sqrt(room)
-		}
-
-		longest := 1.0
-		if bounded {
-			floats.AddScaledTo(target, s.z, -1/t, s.w)
-			s.factor.backward(target)
-			floats.SubTo(step, target, s.nu)
-		} else {
+			t = 1
+			floats.ScaleTo(goal, -1, s.w)
+		case room > 0:
+			t = math.Sqrt(room) / outside
+			floats.AddScaledTo(goal, s.z, -1/t, s.w)
+		default:
 			// The equalities cannot all hold within Γ, and the dual function
 			// falls without end along −R⁻¹w until a multiplier reaches zero.
-			floats.ScaleTo(step, -1, s.w)
-			s.factor.backward(step)
-			longest = math.Inf(1)
+			pull = 0
+			floats.ScaleTo(goal, -1, s.w)
 		}
+		s.factor.backward(goal)
 
-		length, leaving := s.ratioTest(step, longest)
-		if math.IsInf(length, 0) || math.IsNaN(floats.Sum(step)*0) {
+		length, leaving := s.ratioTest(goal, pull)
+		switch {
+		case leaving >= 0:
+			for k, nu := range s.nu {
+				s.nu[k] = nu + length*(goal[k]-pull*nu)
+			}
+			s.drop(leaving)
+		case pull == 0:
 			return 0, 0, false
+		case s.fitting():
+			copy(s.nu, goal)
+			return t, -used, true
+		default:
+			copy(s.nu, goal)
+			return t, floats.Dot(s.z, s.w) + outside*math.Sqrt(room), true
 		}
-		if leaving < 0 {
-			copy(s.nu, target) // ν + step would keep the rounding of a larger ν
-			return t, value, true
-		}
-		floats.AddScaled(s.nu, length, step)
-		s.drop(leaving)
 	}
 }
 
-// ratioTest returns how far, up to longest, the multipliers can move along step
-// with their signs intact, and which one stops them, or −1.
-func (s *Solver) ratioTest(step []float64, longest float64) (length float64, leaving int) {
-	length, leaving = longest, -1
+// ratioTest returns how far the multipliers can move with their signs intact,
+// and which one stops them, or −1.
+func (s *Solver) ratioTest(goal []float64, pull float64) (length float64, leaving int) {
+	length, leaving = 1/pull, -1
 	for k, m := range s.members {
-		if rate := -m.side * step[k]; rate > 0 && m.side*s.nu[k] < length*rate {
-			length, leaving = max(m.side*s.nu[k], 0)/rate, k
+		if m.side*goal[k] >= 0 {
+			continue
+		}
+		size := max(m.side*s.nu[k], 0)
+		if reach := size / (pull*size - m.side*goal[k]); reach <= length {
+			length, leaving = reach, k
 		}
 	}
 	return length, leaving

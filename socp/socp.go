@@ -31,7 +31,7 @@ const (
 	MaxSamples = 100_000
 	// MaxSupport is the largest number of multipliers in a solution. A solve
 	// that needs more is Undecided.
-	MaxSupport = 1_500
+	MaxSupport = 1_000
 )
 
 // Gram is a symmetric positive semi-definite matrix whose entries are read on

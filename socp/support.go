@@ -73,7 +73,7 @@ func (s *Solver) drop(k int) {
 }
 
 func (s *Solver) objectiveAt(a active) float64 {
-	return s.objective.Values[a.index] - a.side*s.allowance.value
+	return s.objective.Values[a.index] - a.side*s.allowance.cross
 }
 
 func (s *Solver) transformLimits() {
@@ -88,7 +88,7 @@ func (s *Solver) transformObjective() {
 		s.z[k] = s.objectiveAt(m)
 	}
 	s.factor.forward(s.z)
-	s.outside = s.objective.SquaredNorm - floats.Dot(s.z, s.z) + s.allowance.floor()
+	s.outside = s.objective.SquaredNorm - floats.Dot(s.z, s.z) + s.allowance.square
 }
 
 // refactor rebuilds the factor, to shed the rounding of its updates.
