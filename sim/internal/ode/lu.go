@@ -66,6 +66,16 @@ func (m *shifted) factor(a, b float64, jacobian []float64) bool {
 	return true
 }
 
+// negative reports whether the determinant is, for a real λ. Then J has an
+// eigenvalue above λ.
+func (m *shifted) negative() bool {
+	odd := false
+	for k, p := range m.pivot {
+		odd = odd != (p != k) != (m.re[k*m.n+k] < 0)
+	}
+	return odd
+}
+
 // solve overwrites columns c and c+1 of v, the real and imaginary parts of a
 // right-hand side, with the solution.
 func (m *shifted) solve(v []stageValues, c int) {

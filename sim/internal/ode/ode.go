@@ -81,7 +81,7 @@ func New(n int) *Solver {
 
 // Start begins an integration of f from x at time 0. The tolerance bounds each
 // step's estimated relative error, which is about that of the dense output. The
-// ends of the steps are of higher order and far more accurate.
+// ends of the steps are of higher order, and more accurate.
 func (s *Solver) Start(f Rates, x []float64, tolerance float64) {
 	s.f, s.tolerance = f, tolerance
 	s.t, s.h, s.lastT, s.lastH, s.steps = 0, 0, 0, 0, 0
@@ -121,6 +121,11 @@ func (s *Solver) Step(end float64) error {
 			continue
 		}
 		estimate, moved := s.estimateError(h, rejected || s.lastH == 0)
+		// A long step damps even a growing mode, and the estimate misses one that is
+		// still below the tolerance. The state would stick to an unstable rest.
+		if moved*s.tolerance > 1e-12 && s.realSystem.negative() {
+			estimate = math.Inf(1)
+		}
 		growth := safety / stepRoot(estimate)
 		if !(estimate <= 1) {
 			s.h = h * maxShrink

@@ -16,7 +16,7 @@ var absorberInfo = Info{
 	Kick:     []float64{8, 0, 0, 0, 0},
 	Defaults: json.RawMessage(`{"controller": {
 		"start": [1500, 20], "lower": [1200, 8], "upper": [3600, 70], "scale": [500, 15],
-		"wait": 2, "dither": 0.1, "gain": 0.6, "muMin": 0.02, "muMax": 20, "reach": 1,
+		"wait": 2.5, "dither": 0.1, "gain": 0.6, "muMin": 0.02, "muMax": 20, "reach": 1,
 		"kernel": {"kind": "rationalQuadratic", "sigma": 2}, "offset": 5, "delta": 0.002, "gamma": 10}, "updates": 25}`),
 }
 
@@ -40,6 +40,7 @@ const (
 // √(x₁² + x₂² + weight·(x₃² + x₄²)) is constant.
 type absorber struct {
 	spring, damper float64
+	fastest        float64 // a bound on the eigenvalues of move
 }
 
 func newAbsorber(Spec) (model, error) {
@@ -50,17 +51,58 @@ func newAbsorber(Spec) (model, error) {
 	return model{dynamics: &absorber{}, inputs: 2, initial: make([]float64, 5), optimum: optimum}, nil
 }
 
-// apply keeps both passive, where a displacement would make them negative.
-func (a *absorber) apply(u []float64) { a.spring, a.damper = max(u[0], 1), max(u[1], 0) }
+func (a *absorber) apply(u []float64) {
+	// Both stay passive, where a displacement would make them negative.
+	a.spring, a.damper = max(u[0], 1), max(u[1], 0)
+	const perMass = 1/machineMass + 1/absorberMass
+	a.fastest = max(math.Sqrt(machineSpring/machineMass+a.spring*perMass), machineDamper/machineMass+a.damper*perMass)
+}
 
 func (a *absorber) rates(rate, x []float64) {
+	a.move(rate, x, shakeForce*math.Cos(x[4]))
+	rate[4] = shakeFrequency
+}
+
+// move sets the rates of the four mechanical states under a force.
+func (a *absorber) move(rate, x []float64, force float64) {
 	const w = shakeFrequency
 	pull := a.spring*x[2] + a.damper*w*x[3]
-	acceleration := (shakeForce*math.Cos(x[4]) - machineSpring*x[0] - machineDamper*w*x[1] + pull) / machineMass
+	acceleration := (force - machineSpring*x[0] - machineDamper*w*x[1] + pull) / machineMass
 	rate[0], rate[1] = w*x[1], acceleration/w
 	rate[2], rate[3] = w*x[3], (-pull/absorberMass-acceleration)/w
-	rate[4] = w
 }
+
+// advance uses that the departure from the cycle moves linearly and unforced,
+// and sums the Taylor series of its exponential. In WebAssembly that is many
+// times quicker than integrating through every period.
+func (a *absorber) advance(x []float64, t float64) {
+	var departure, term, next [4]float64
+	on := a.cycle(x[4])
+	for i := range departure {
+		departure[i] = x[i] - on[i]
+	}
+	const span = 4 // of a piece, in time constants: the terms stay below 11
+	pieces := math.Ceil(t * a.fastest / span)
+	for range int(pieces) {
+		term = departure
+		for k, bound := 1.0, 1.0; bound > 1e-16; k++ {
+			h := t / (pieces * k)
+			a.move(next[:], term[:], 0)
+			for i, v := range next {
+				term[i] = h * v
+				departure[i] += term[i]
+			}
+			bound *= h * a.fastest
+		}
+	}
+	on = a.cycle(x[4] + shakeFrequency*t)
+	for i, v := range departure {
+		x[i] = on[i] + v
+	}
+	x[4] = on[4]
+}
+
+func (a *absorber) solves(duration float64) bool { return duration*a.fastest < 1e4 }
 
 func (a *absorber) output(x []float64) float64 {
 	return math.Sqrt(x[0]*x[0] + x[1]*x[1] + strokeWeight*(x[2]*x[2]+x[3]*x[3]))

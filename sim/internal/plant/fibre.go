@@ -17,7 +17,7 @@ var fibreInfo = Info{
 	Defaults: json.RawMessage(`{"controller": {
 		"start": [3, -2.5, 60, 40, 50], "maximize": true, "scale": [5, 5, 100, 100, 100],
 		"wait": 4, "dither": 0.05, "gain": 0.002, "muMin": 0.0002, "muMax": 0.05, "reach": 0.4,
-		"kernel": {"sigma": 0.7}, "delta": 0.1, "gamma": 230}, "updates": 20}`),
+		"kernel": {"sigma": 0.7}, "delta": 0.1, "gamma": 230}, "updates": 45}`),
 }
 
 const (

@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// holdTolerance is the integrator's tolerance in a hold. The state at the end is
-// a hundred times or more as accurate.
-const holdTolerance = 1e-6
+// holdTolerance is the integrator's tolerance in a hold. It gives the paper's
+// plant to 1e-8 in y and 1e-7 relative in the state, with room to spare.
+const holdTolerance = 4e-7
 
 // maxReadings is the most readings that a Watch may ask of one hold.
 const maxReadings = 1_000_000
@@ -45,13 +45,17 @@ func (p *Plant) Hold(state, theta []float64, duration float64, watch *Watch) (He
 	if watch != nil {
 		r.x = slices.Clone(state)
 	}
-	if len(state) > 0 {
+	if s, ok := p.dynamics.(solvable); ok && s.solves(duration) {
+		r.readTo(duration, func(x []float64, _ float64) { s.advance(x, watch.Every) })
+		state = slices.Clone(state)
+		s.advance(state, r.end)
+	} else if len(state) > 0 {
 		if err := p.integrate(state, &r); err != nil {
 			return Held{}, fmt.Errorf("%w, at time %.4g of the hold", err, p.solver.Time())
 		}
 		state = p.solver.State()
 	} else {
-		r.readTo(duration)
+		r.readTo(duration, func([]float64, float64) {})
 	}
 	y := p.output(state)
 	if !isFinite(y) {
@@ -66,13 +70,13 @@ func (p *Plant) Hold(state, theta []float64, duration float64, watch *Watch) (He
 func (p *Plant) integrate(state []float64, r *reader) error {
 	s := p.solver
 	s.Start(p.f, state, holdTolerance)
-	r.readTo(0)
+	r.readTo(0, nil)
 	for s.Time() < r.end {
 		if err := s.Step(r.end); err != nil {
 			return err
 		}
 		// The dense output is too coarse a state to carry into the next hold.
-		if r.readTo(s.Time()); s.Time() > r.end {
+		if r.readTo(s.Time(), s.At); s.Time() > r.end {
 			s.Undo()
 		}
 	}
@@ -89,15 +93,16 @@ type reader struct {
 	stopped bool
 }
 
-// readTo delivers the readings due by a time within the solver's last step.
-func (r *reader) readTo(now float64) {
+// readTo delivers the readings due by now. For each after time 0, update turns
+// the state at the previous reading into that at time t.
+func (r *reader) readTo(now float64, update func(x []float64, t float64)) {
 	for r.Watch != nil && !r.stopped {
 		t := float64(r.taken) * r.Every
 		if t > now || t >= r.end*(1-1e-12) {
 			return
 		}
-		if t > 0 && len(r.x) > 0 {
-			r.plant.solver.At(r.x, t)
+		if t > 0 {
+			update(r.x, t)
 		}
 		r.taken++
 		// An output that is undefined for a moment is a missed reading.

@@ -15,7 +15,7 @@ var valleyInfo = Info{
 	View:     [][2]float64{{-7, 7}, {-4, 8}},
 	Kick:     []float64{2, 3},
 	Defaults: json.RawMessage(`{"controller": {
-		"start": [-5, 5], "gain": 3, "dither": 0.25,
+		"start": [-5, 5], "gain": 3, "dither": 0.25, "muMax": 30, "rho": 0.8,
 		"kernel": {"kind": "rationalQuadratic", "sigma": 2.4}, "delta": 0.0005, "gamma": 6}, "updates": 40}`),
 }
 

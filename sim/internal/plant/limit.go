@@ -20,11 +20,18 @@ const (
 	// windowSteps steps. It is sustained if both ends of its range move by less
 	// than sustainedChange of the range from one window to the next.
 	windowSteps, windowSamples, sustainedChange = 24, 8, 0.01
+	// An irregular one is sustained once its range has twice widened, but by less
+	// than irregularChange.
+	irregularChange = 0.2
 	// An output is constant on a cycle if its range is within this many of the
 	// integrator's tolerances.
 	rippleTolerances = 30
 	// limitSteps bounds the work for one input.
 	limitSteps = 10_000
+	// A state chatters about a jump in its rate if chatterSteps steps in a row
+	// advance the time by less than chatterAdvance of it. A relaxation
+	// oscillation's jumps take fewer.
+	chatterSteps, chatterAdvance = 300, 0.03
 )
 
 // A limitFinder finds the limit of a system's output by following its
@@ -62,7 +69,9 @@ func (l *limitFinder) follow(from []float64, tolerance float64) (y float64, cycl
 		stateMoved, outputMoved float64 // when each last did
 		restY                   = l.h(from)
 		previous, current       = emptyRange(), emptyRange()
+		irregular               int
 		windowTime, windowStep  = 0.0, 0
+		advanced, advancedStep  = 0.0, 0
 	)
 	for s.Steps() < limitSteps {
 		before := s.Time()
@@ -84,6 +93,11 @@ func (l *limitFinder) follow(from []float64, tolerance float64) (y float64, cycl
 		if now >= restSpan*stateMoved {
 			return y, false
 		}
+		if now > advanced*(1+chatterAdvance) {
+			advanced, advancedStep = now, s.Steps()
+		} else if s.Steps() > advancedStep+chatterSteps {
+			break
+		}
 
 		// Most systems come to rest within the first window, which is not sampled.
 		if windowStep > 0 {
@@ -97,11 +111,17 @@ func (l *limitFinder) follow(from []float64, tolerance float64) (y float64, cycl
 		}
 		// Steps that grow with the time mean settling, however slow.
 		if oscillating := now < 8*windowTime; oscillating {
-			if ripple := rippleTolerances * tolerance; current.within(ripple) && previous.within(ripple) && current.near(previous, ripple*current.size()) {
+			ripple := rippleTolerances * tolerance * l.sensitivity()
+			if current.width() <= ripple && current.near(previous, ripple) {
 				return (current.low + current.high) / 2, true
 			}
-			if current.near(previous, sustainedChange*(current.high-current.low)) {
+			if current.near(previous, sustainedChange*current.width()) {
 				break
+			}
+			if current.width() >= previous.width() && current.near(previous, irregularChange*current.width()) {
+				if irregular++; irregular == 2 {
+					break
+				}
 			}
 		}
 		previous, current = current, emptyRange()
@@ -122,17 +142,28 @@ func (l *limitFinder) moved() bool {
 	return false
 }
 
+// sensitivity returns the change of the output for each unit of relative error
+// in the states.
+func (l *limitFinder) sensitivity() float64 {
+	const nudge = 1e-6
+	copy(l.x, l.solver.State())
+	y := l.h(l.x)
+	sum := nudge * math.Abs(y) // for rounding
+	for i, v := range l.x {
+		l.x[i] = v * (1 + nudge)
+		sum += math.Abs(l.h(l.x)-y) / nudge
+		l.x[i] = v
+	}
+	return sum
+}
+
 type valueRange struct{ low, high float64 }
 
 func emptyRange() valueRange { return valueRange{math.Inf(1), math.Inf(-1)} }
 
 func (r *valueRange) include(y float64) { r.low, r.high = min(r.low, y), max(r.high, y) }
 
-func (r valueRange) size() float64 { return max(math.Abs(r.low), math.Abs(r.high)) }
-
-func (r valueRange) within(part float64) bool {
-	return r.low <= r.high && r.high-r.low <= part*r.size()
-}
+func (r valueRange) width() float64 { return r.high - r.low }
 
 func (r valueRange) near(other valueRange, by float64) bool {
 	return math.Abs(r.low-other.low) <= by && math.Abs(r.high-other.high) <= by

@@ -67,6 +67,14 @@ type attracting interface {
 	distance(x []float64) float64
 }
 
+// A solvable system can do without the integrator.
+type solvable interface {
+	// solves reports whether advance is quick for so long a time.
+	solves(duration float64) bool
+	// advance moves x on by a time t.
+	advance(x []float64, t float64)
+}
+
 // A model is a system before any displacement.
 type model struct {
 	dynamics

@@ -9,38 +9,43 @@ import (
 var reactorInfo = Info{
 	Kind:     "reactor",
 	Title:    "Van de Vusse reactor",
-	About:    "Flow and temperature are tuned for the highest yield, and every trial runs the reactor off target until its contents have been replaced.",
-	Inputs:   []Quantity{{"flow", "1/h"}, {"temperature", "°C"}},
+	About:    "Flow and jacket temperature are tuned for the highest yield, and every trial runs the reactor off target until its contents have been replaced.",
+	Inputs:   []Quantity{{"flow", "1/h"}, {"jacket temperature", "°C"}},
 	Output:   Quantity{"yield", "%"},
 	TimeUnit: "h",
-	View:     [][2]float64{{10, 60}, {70, 150}},
+	View:     [][2]float64{{12, 50}, {40, 125}},
 	Kick:     []float64{1, -0.5, 15},
 	Defaults: json.RawMessage(`{"controller": {
-		"start": [15, 135], "maximize": true, "lower": [10, 70], "upper": [60, 150], "scale": [15, 10],
-		"wait": 0.5, "dither": 0.15, "gain": 0.3, "muMin": 0.01, "muMax": 10, "reach": 1,
-		"kernel": {"kind": "rationalQuadratic", "sigma": 2}, "offset": 12, "delta": 0.01, "gamma": 75}, "updates": 40}`),
+		"start": [16, 120], "maximize": true, "lower": [12, 40], "upper": [50, 125], "scale": [30, 20],
+		"wait": 0.5, "dither": 0.1, "gain": 0.14, "muMin": 0.02, "muMax": 3, "rho": 0.8, "reach": 0.6,
+		"kernel": {"kind": "rationalQuadratic", "sigma": [1, 2.2]}, "offset": 12, "delta": 0.005, "gamma": 50},
+		"updates": 40}`),
 }
 
 const (
-	feedConcentration = 5.1  // of A, in mol/l
-	heatingTime       = 0.04 // of the temperature loop, in h
+	feedConcentration = 5.1   // of A, in mol/l
+	feedTemperature   = 150.0 // °C
+	heatExchange      = 30.8  // with the jacket, in 1/h
 )
 
 // reactor is a stirred tank with the reactions A → B → C and 2A → D. The states
 // are the concentrations a and b and the temperature T. The inputs are the flow
-// F, in tank volumes an hour, and the set point of T. The output is b/feed.
+// F, in tank volumes an hour, and the jacket's temperature J. The output is
+// b/a₀, and the heats of reaction are neglected.
 //
-//	a′ = F(feed − a) − k₁a − k₃a²,   b′ = k₁a − (F + k₂)b.
+//	a′ = F(a₀ − a) − k₁a − k₃a²
+//	b′ = k₁a − (F + k₂)b
+//	T′ = F(T₀ − T) + exchange·(J − T)
 type reactor struct {
-	flow, setPoint float64
+	flow, jacket float64
 }
 
 var reactorOptimum = sync.OnceValue(func() []float64 {
-	bestFlow := func(celsius float64) float64 {
-		return peak(func(flow float64) float64 { return (&reactor{flow, celsius}).steady() }, 1, 200)
+	bestJacket := func(flow float64) float64 {
+		return peak(func(jacket float64) float64 { return (&reactor{flow, jacket}).steady() }, 0, 150)
 	}
-	celsius := peak(func(celsius float64) float64 { return (&reactor{bestFlow(celsius), celsius}).steady() }, 60, 160)
-	return rounded(bestFlow(celsius), celsius)
+	flow := peak(func(flow float64) float64 { return (&reactor{flow, bestJacket(flow)}).steady() }, 10, 60)
+	return rounded(flow, bestJacket(flow))
 })
 
 func newReactor(Spec) (model, error) {
@@ -57,7 +62,7 @@ func rateConstants(celsius float64) (k1, k2, k3 float64) {
 }
 
 // apply keeps the flow positive, where a displacement would reverse it.
-func (r *reactor) apply(u []float64) { r.flow, r.setPoint = max(u[0], 0.01), u[1] }
+func (r *reactor) apply(u []float64) { r.flow, r.jacket = max(u[0], 0.01), u[1] }
 
 func (r *reactor) rates(rate, x []float64) {
 	a, b := x[0], x[1]
@@ -65,16 +70,17 @@ func (r *reactor) rates(rate, x []float64) {
 	// With |a|, a kick to a negative concentration dies out.
 	rate[0] = r.flow*(feedConcentration-a) - k1*a - k3*a*math.Abs(a)
 	rate[1] = k1*a - (r.flow+k2)*b
-	rate[2] = (r.setPoint - x[2]) / heatingTime
+	rate[2] = r.flow*(feedTemperature-x[2]) + heatExchange*(r.jacket-x[2])
 }
 
 func (r *reactor) output(x []float64) float64 { return 100 * x[1] / feedConcentration }
 
 func (r *reactor) equilibrium() [3]float64 {
-	k1, k2, k3 := rateConstants(r.setPoint)
+	celsius := (r.flow*feedTemperature + heatExchange*r.jacket) / (r.flow + heatExchange)
+	k1, k2, k3 := rateConstants(celsius)
 	fed, lost := r.flow*feedConcentration, r.flow+k1
 	a := 2 * fed / (lost + math.Sqrt(lost*lost+4*k3*fed))
-	return [3]float64{a, k1 * a / (r.flow + k2), r.setPoint}
+	return [3]float64{a, k1 * a / (r.flow + k2), celsius}
 }
 
 func (r *reactor) steady() float64 {

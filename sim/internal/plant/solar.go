@@ -17,10 +17,10 @@ var solarInfo = Info{
 	Defaults: json.RawMessage(`{"controller": {
 		"start": [12], "maximize": true, "lower": [5], "upper": [31],
 		"wait": 50, "dither": 0.3, "gain": 0.12, "muMin": 0.01, "muMax": 2, "reach": 4,
-		"kernel": {"sigma": 6}, "offset": 100, "delta": 0.1, "gamma": 700}, "updates": 25}`),
+		"kernel": {"sigma": 6}, "offset": 100, "delta": 0.1, "gamma": 700}, "updates": 40}`),
 	Events: json.RawMessage(`[
-		{"afterUpdate": 10, "set": {"plant": {"cloud": 0.7}}},
-		{"afterUpdate": 18, "set": {"plant": {"cloud": 0}}}]`),
+		{"afterUpdate": 18, "set": {"plant": {"cloud": 0.6}}},
+		{"afterUpdate": 32, "set": {"plant": {"cloud": 0}}}]`),
 }
 
 // The single-diode model of a Kyocera KC200GT panel at 25 °C and 1000 W/m².
