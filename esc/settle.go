@@ -26,9 +26,10 @@ const (
 // The output has settled once its slope, over the later half of the hold so far
 // and with an allowance for the noise seen there, is so small that eight times
 // the greatest wait would not move it by δ̄. If the slope does not grow again,
-// the reading then differs by at most δ̄/8 from that after the greatest wait.
-// Noise that hides so small a slope makes the hold longer. A dead time, in which
-// the output gives no sign of what is to come, must lie within the least wait.
+// the output then differs by at most δ̄/8 from that after the greatest wait. It
+// must also have made two thirds of the change that it is heading for by then.
+// Noise that hides so small a slope makes the hold longer. A dead time, or two
+// modes whose slopes cancel, looks like rest and must lie within the least wait.
 type Settler struct {
 	least, greatest float64
 	slopeLimit      float64
@@ -89,26 +90,46 @@ func (s *Settler) atRest(now float64) bool {
 	if size < settleBlockSize {
 		return false
 	}
-	edge := func(blocksBack int) settleTotals { return s.totals[last-blocksBack*size] }
-	a, b, c, d := edge(3), edge(2), edge(1), edge(0)
+	window := s.totals[last-settleBlocks*size:]
+	a, b, c, d := window[0], window[size], window[2*size], window[3*size]
 	n := float64(size)
 	spacing := (d.t - 2*c.t + b.t) / n // between the blocks' centres
-	earlier := math.Abs(c.y-2*b.y+a.y) / (n * spacing)
-	later := math.Abs(d.y-2*c.y+b.y) / (n * spacing)
+	earlier := (c.y - 2*b.y + a.y) / (n * spacing)
+	later := (d.y - 2*c.y + b.y) / (n * spacing)
+	if later < 0 {
+		earlier, later = -earlier, -later
+	}
 
 	// White noise of variance v gives second differences of variance 6v.
-	variance := (d.roughness - a.roughness) / (6 * settleBlocks * n)
-	allowance := settleConfidence * math.Sqrt(2*variance/n) / spacing
+	noise := math.Sqrt((d.roughness - a.roughness) / (6 * settleBlocks * n))
+	allowance := settleConfidence * noise * math.Sqrt(2/n) / spacing
 
-	// A slope that is growing, as at the foot of an S-shaped response, is taken
-	// at what it would reach by the greatest wait.
-	growth := max(later-earlier-2*allowance, 0) * (s.greatest - now) / spacing
-	if !(max(earlier, later+growth)+allowance <= s.slopeLimit) {
+	// A slope that is growing, as after a turning point or at the foot of an
+	// S-shaped response, is taken at what it would reach by the greatest wait.
+	left := s.greatest - now
+	growth := max(later-earlier-2*allowance, 0) * left / spacing
+	if !(max(math.Abs(earlier), later+growth)+allowance <= s.slopeLimit) {
 		return false
 	}
 
 	// The response to a dither may lie wholly within δ̄, and still be all that a
 	// standard step has to go by.
-	seen, toCome := math.Abs(d.y-c.y)/n, (later-allowance)*(s.greatest-now)
-	return toCome <= settleShortfall*seen || later <= settleNegligible*s.slopeLimit
+	seen, toCome := math.Abs(d.y-c.y)/n, (later-allowance)*left
+	if toCome > settleShortfall*seen && later > settleNegligible*s.slopeLimit {
+		return false
+	}
+
+	// The blocks' means hide an oscillation whose period divides their length.
+	return readingRange(window) <= s.slopeLimit*s.greatest+2*settleConfidence*noise
+}
+
+// readingRange returns the spread of the readings between the first and the last
+// of some totals.
+func readingRange(totals []settleTotals) float64 {
+	low, high := math.Inf(1), math.Inf(-1)
+	for i := 1; i < len(totals); i++ {
+		y := totals[i].y - totals[i-1].y
+		low, high = min(low, y), max(high, y)
+	}
+	return high - low
 }
