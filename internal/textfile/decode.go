@@ -81,16 +81,15 @@ func toUTF8(data []byte) (string, error) {
 	case utf8.Valid(data):
 		return string(data), nil
 	}
-	// Lines are told apart, as one program may have added to another's file.
+	// What is valid UTF-8 stays so, as two programs may have written one file.
 	var text strings.Builder
-	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte("\ufeff"))) {
-		if utf8.Valid(line) {
-			text.Write(line)
-			continue
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
 		}
-		for _, b := range line {
-			text.WriteRune(charmap.Windows1252.DecodeByte(b))
-		}
+		text.WriteRune(r)
+		data = data[size:]
 	}
 	return text.String(), nil
 }

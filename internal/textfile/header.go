@@ -110,3 +110,53 @@ func (h *header) namesCoordinates() bool {
 	}
 	return strings.HasSuffix(h.names[0], "0") && h.roles[last] <= unknownRole
 }
+
+// dropOtherColumns empties the other columns, such as notes or row numbers,
+// below a header that names all the wanted ones.
+func dropOtherColumns(lines []line, columns int) {
+	const mostTitles = 100
+	for i, l := range lines[:min(len(lines), mostTitles)] {
+		for _, separator := range separators {
+			// Spaces cannot tell a note's words from its columns.
+			if separator == ' ' || l.comment {
+				continue
+			}
+			others := otherColumns(split(l.text, separator), columns)
+			if len(others) == 0 {
+				continue
+			}
+			for j := i; j < len(lines); j++ {
+				cells := split(lines[j].text, separator)
+				for k, cell := range cells {
+					if cells[k] = `"` + cell + `"`; others[k] || cell == "" {
+						cells[k] = ""
+					}
+				}
+				if len(cells) > 1 {
+					lines[j].text = strings.Join(cells, string(separator))
+				}
+			}
+			return
+		}
+	}
+}
+
+// otherColumns returns the places of the names without a role, if the rest are
+// exactly the inputs and y of so many columns.
+func otherColumns(names []string, columns int) map[int]bool {
+	others, seen := map[int]bool{}, map[int]bool{}
+	for i, name := range names {
+		switch r := role(name); {
+		case r == unknownRole:
+			others[i] = true
+		case r >= columns || seen[r]:
+			return nil
+		default:
+			seen[r] = true
+		}
+	}
+	if len(seen) != columns || columns < 2 {
+		return nil
+	}
+	return others
+}

@@ -15,7 +15,7 @@ type number struct {
 
 const (
 	digits     = "0123456789"
-	minusSigns = "−‐‑‒–—﹣－"
+	minusSigns = "−‐‑‒–—﹣"
 	// groupMarks separate thousands and never mark decimals.
 	groupMarks = "\u00a0\u2009\u202f'’"
 )

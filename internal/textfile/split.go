@@ -23,6 +23,9 @@ func contentLines(text string) []line {
 		case '\ufeff', '\u200b', '\u200e', '\u200f':
 			return -1
 		}
+		if r >= '！' && r <= '～' { // the full-width forms of ASCII
+			return r - '！' + '!'
+		}
 		return r
 	}, text)
 	var lines []line
@@ -43,7 +46,7 @@ func contentLines(text string) []line {
 }
 
 func isBlank(s string) bool {
-	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;|"`, r) }) == ""
+	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|\"`", r) }) == ""
 }
 
 // commentStart returns the place of a "#" that begins the line or a word, or −1.
@@ -127,7 +130,6 @@ func findSeparator(lines []line) rune {
 		}
 	}
 	for i, separator := range separators {
-		// Spaces also split titles, which must not decide for them.
 		if rows[i] > bestRows || bestRows == 0 && numbers[i] > bestNumbers {
 			best, bestRows, bestNumbers = separator, rows[i], numbers[i]
 		}

@@ -14,8 +14,9 @@ const (
 
 // ReadTable reads samples, one to a row: the inputs, then y. Every row has the
 // given number of columns, or with 0 any one number from 2. A header that names
-// every column as theta1, theta2, … and y may put them in another order. There
-// is at least one row, and all values are finite. The error is an *Error.
+// every column as theta1, theta2, … and y may put them in another order, and
+// if their number is given, among other columns. There is at least one row, and
+// all values are finite. The error is an *Error.
 func ReadTable(data []byte, columns int) ([][]float64, error) {
 	if len(data) > MaxTableBytes {
 		return nil, errorAt(0, "a table may have at most %d MB", MaxTableBytes>>20)
@@ -30,6 +31,7 @@ func ReadTable(data []byte, columns int) ([][]float64, error) {
 			return nil, errorAt(l.number, "a line may have at most %d kB", MaxLineBytes>>10)
 		}
 	}
+	dropOtherColumns(lines, columns)
 	t := table{separator: findSeparator(lines), columns: columns}
 	above, rows, err := t.findStart(lines)
 	if err != nil {
@@ -206,7 +208,7 @@ func whyNotNumber(cell string, column int) string {
 		return "; a quotation mark is not closed"
 	case strings.ContainsAny(cell, ",;\t |") && resemblesNumber(cell):
 		return "; write numbers without units or separators of thousands, and separate all columns in the same way"
-	case column == 0 && !resemblesNumber(cell):
+	case column == 0 && !strings.ContainsAny(cell, digits) && !resemblesNumber(cell):
 		return `; begin a remark with "#"`
 	}
 	return ""

@@ -46,6 +46,7 @@ var spellings = map[string]string{
 	"remarks":           "0,1.5,-0.8 # first\n# 9,9,9\n-2.25,1200,3e-5\n# end\n",
 	"joined files":      "a,b,c\n0,1.5,-0.8\na,b,c\n-2.25,1200,3e-5\n",
 	"Unicode minus":     "0,1.5,−0.8\n–2.25,1200,3e−5\n",
+	"fenced":            "```csv\n０,１.５,－０.８\n-2.25,1200,3e-5\n```\n",
 	"Markdown":          "| a | b | y |\n|---|---|---|\n| 0 | 1.5 | -0.8 |\n| -2.25 | 1200 | 3e-5 |\n",
 }
 
@@ -82,6 +83,18 @@ func TestSpellingsAgree(t *testing.T) {
 					}
 				}
 			}
+		}
+	}
+}
+
+func TestOtherColumnsAreIgnoredByName(t *testing.T) {
+	for _, text := range []string{
+		"Run 3\ntheta1,theta2,y,note\n0,1.5,-0.8,\"checked, twice\"\n-2.25,1200,3e-5\n",
+		",theta1,theta2,y\n0,0,1.5,-0.8\n1,-2.25,1200,3e-5\n",
+		"Y;date;θ1;θ2\n-0,8;1.5.2025;0;1,5\n3e-5;;-2,25;1 200\n",
+	} {
+		if got, err := ReadTable([]byte(text), 3); err != nil || !reflect.DeepEqual(got, samples) {
+			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}
 }
@@ -140,6 +153,9 @@ var refusals = []struct {
 	{"0,5;2;3\n1.234;2;3\n", 3, 2, "mix points and commas"},
 	{"y,flow,heat\n1,2,3\n", 3, 1, "not inputs and then y"},
 	{"theta1,theta1,y\n1,2,3\n", 3, 1, "not inputs and then y"},
+	{"theta1,theta2,theta3,y\n1,2,3,4\n", 3, 2, "found 4 numbers"},
+	{"theta1,y,note\n1,5,2,5,fine\n", 2, 2, "not a number"},
+	{"theta1,y,note\n1,2,fine\n3,,4\n", 2, 3, "found 1 number"},
 	{"theta1,y,error\n1,2,3\n", 3, 1, "not inputs and then y"},
 	{"1,2\n" + strings.Repeat("1,", MaxLineBytes), 0, 2, "at most"},
 }
