@@ -35,8 +35,8 @@ type Controller struct {
 	updates      int
 	measurements int
 
-	plan     *plan // of the update in progress
-	watching bool
+	plan      *plan // of the update in progress
+	unchecked int   // watch probes to make before stopping
 }
 
 // A plan is what an update has decided to do: measure some points, move to a
@@ -189,14 +189,14 @@ func (c *Controller) Configure(settings Settings) error {
 	return c.Shove(c.theta)
 }
 
-// Watch says whether a probing controller with nothing left to learn should
-// measure at θ instead of stopping, as it must to notice that the cost has
-// moved. One with a drift rate always does.
-func (c *Controller) Watch(on bool) {
-	if on != c.watching && c.settings.Kind == Probing {
+// Watch tells a probing controller that the cost may have moved. Before it next
+// stops it then measures a ring of points around θ, two for each input. It does
+// so unasked after a conflict, and for ever if it has a drift rate.
+func (c *Controller) Watch() {
+	c.unchecked = 2 * len(c.theta)
+	if c.plan != nil && c.plan.stop != nil {
 		c.plan = nil
 	}
-	c.watching = on
 }
 
 // Theta returns the optimizer state.
@@ -285,6 +285,11 @@ func (c *Controller) finish(to []float64) *Update {
 	update := &Update{
 		Number: c.updates, Kind: p.kind, From: c.theta, Theta: to,
 		Measurements: c.measurements, Samples: p.told, Decision: p.decision,
+	}
+	if p.decision.Conflicting > 0 {
+		c.Watch() // some of the samples that remain may be out of date too
+	} else if p.decision.Probe != nil && p.decision.Probe.Purpose == Watch {
+		c.unchecked = max(c.unchecked-1, 0)
 	}
 	c.theta, c.samples, c.plan = to, c.samples[len(p.decision.Forgotten):], nil
 	return update

@@ -1,5 +1,7 @@
 package esc
 
+import "math"
+
 // probingPlan moves if it can prove a worthwhile move, measures if it can learn
 // something, and otherwise stops. The belief is nil if there is no model.
 func (c *Controller) probingPlan(b *Belief, d Decision) *plan {
@@ -20,8 +22,32 @@ func (c *Controller) probingPlan(b *Belief, d Decision) *plan {
 			return probe(Probe{Purpose: survey.purpose, Theta: theta, Score: survey.highest, Target: target})
 		}
 	}
-	if c.watching || c.settings.DriftRate > 0 {
-		return probe(Probe{Purpose: Watch, Theta: c.theta})
+	// A fresh conflict counts only if samples remain, or a reading beyond Γ
+	// would be repeated for ever.
+	if c.unchecked > 0 || c.settings.DriftRate > 0 || d.Conflicting > 0 && b != nil {
+		return probe(Probe{Purpose: Watch, Theta: c.watchPoint()})
 	}
 	return &plan{stop: c.conclude(b, d.Rejection)}
 }
+
+// watchPoint goes round diagonals that span all inputs. Near an optimum a shift
+// of the cost hardly shows at θ, but it does on the slopes around it.
+func (c *Controller) watchPoint() []float64 {
+	const lengthScales = 0.25
+	inputs := len(c.theta)
+	turn := c.measurements % (2 * inputs)
+	offset := make([]float64, inputs)
+	for i := range offset {
+		offset[i] = min(lengthScales*c.settings.sigma(i), c.settings.safeReach()) / math.Sqrt(float64(inputs))
+		if i < turn && turn <= i+inputs {
+			offset[i] = -offset[i]
+		}
+	}
+	if point := c.settings.displaced(c.theta, offset); inRange(point) {
+		return point
+	}
+	return c.theta
+}
+
+// safeReach keeps a probe within reach after rounding.
+func (s *Settings) safeReach() float64 { return s.Reach * (1 - 1e-9) }

@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"encoding/binary"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
@@ -57,8 +58,9 @@ type simultaneousPerturbation struct{ amplitude, gain float64 }
 
 func (p simultaneousPerturbation) Dither(inputs, update int) [][]float64 {
 	// The signs depend on the update's number alone, so a run can be replayed.
-	const stream = 0x9e3779b97f4a7c15
-	signs := rand.NewPCG(uint64(update), stream)
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[24:], uint64(update))
+	signs := rand.NewChaCha8(key)
 	below, above := make([]float64, inputs), make([]float64, inputs)
 	for i := range inputs {
 		above[i] = p.amplitude

@@ -54,8 +54,7 @@ func (b *Belief) surveyed() *survey {
 		return b.survey
 	}
 	s, resolution := b.scouted(), b.settings.resolution()
-	// The margin keeps a probe within reach after rounding.
-	within := b.settings.regionAround(b.theta, b.settings.Reach*(1-1e-9))
+	within := b.settings.regionAround(b.theta, b.settings.safeReach())
 	look := func(purpose Purpose, score func([]float64) float64, threshold float64) *survey {
 		best, highest := within.climb(score, s.target)
 		return &survey{purpose, score, best, highest, highest > threshold*resolution && finite(highest) != nil}

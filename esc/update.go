@@ -121,7 +121,7 @@ const (
 	Prove Purpose = "prove"
 	// Refute measures where a lower cost could still hide.
 	Refute Purpose = "refute"
-	// Watch measures at θ, with nothing left to learn, in case the cost has moved.
+	// Watch measures around θ, with nothing left to learn, in case the cost has moved.
 	Watch Purpose = "watch"
 )
 

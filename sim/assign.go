@@ -139,7 +139,10 @@ func unknownField(path, key string, known []string) error {
 		}
 	}
 	for _, p := range Parameters() {
-		if least > 1 && strings.HasSuffix("."+p.Path, "."+key) {
+		if least > 1 && p.Path == key {
+			return errorf(join(path, key), "unknown field; %q belongs at the top level", key)
+		}
+		if least > 1 && strings.HasSuffix(p.Path, "."+key) {
 			nearest = p.Path
 			break
 		}

@@ -88,7 +88,6 @@ func (l *Loop) apply(event Event) (ignored []string, err error) {
 	}
 	if event.Kick != nil {
 		l.rig.state = floats.AddTo(make([]float64, len(event.Kick)), l.rig.state, event.Kick)
-		l.disturbed = true
 	}
 	if event.Measure != nil {
 		if err := l.measureExtra(l.setup.controller.Clip(event.Measure)); err != nil {
@@ -117,7 +116,9 @@ func (l *Loop) set(changes Changes) error {
 	if l.rig != nil {
 		_, placed := changes.Plant["optimum"]
 		l.rig.change(next, placed)
-		l.disturbed = l.disturbed || len(changes.Plant) > 0
+	}
+	if len(changes.Plant) > 0 {
+		l.controller.Watch()
 	}
 	l.setup = next
 	if len(changes.Controller) == 0 {

@@ -133,13 +133,23 @@ type tally struct {
 	falseCertificates int
 }
 
-func median(sorted []int) float64 { return float64(sorted[len(sorted)/2]+sorted[(len(sorted)-1)/2]) / 2 }
+func median(sorted []int) float64 {
+	return float64(sorted[len(sorted)/2]+sorted[(len(sorted)-1)/2]) / 2
+}
 
-func solveAll(t testing.TB, problems []problem, kind esc.Kind, reach float64) tally {
+func probingWithReach(reach float64) func(*sim.Scenario) {
+	return func(s *sim.Scenario) { s.Controller.Kind, s.Controller.Reach = esc.Probing, reach }
+}
+
+// withoutNoise spares a standard step the noise, which a dither of 0.01 and a
+// gain of 5 would multiply by 250.
+func withoutNoise(s *sim.Scenario) { s.Plant.Noise = 0 }
+
+func solveAll(t testing.TB, problems []problem, adjust func(*sim.Scenario)) tally {
 	var result tally
 	for _, p := range problems {
-		scenario := parse(t, string(p.Scenario)).WithKind(kind)
-		scenario.Controller.Reach = reach
+		scenario := parse(t, string(p.Scenario))
+		adjust(&scenario)
 		trace := finished(t, scenario).Trace()
 		result.needed = append(result.needed, measurementsNeeded(trace, p.Least, 2.5e-3))
 		result.made = append(result.made, last(trace).Measurements)

@@ -41,8 +41,7 @@ type Loop struct {
 	activity Activity   // since the last update
 	end      *End
 
-	disturbed  bool // an event has touched the plant since the controller last measured
-	unmeasured int  // updates since the last measurement
+	unmeasured int // updates since the last measurement
 }
 
 // Start validates a scenario and prepares its run. The caller must not change
@@ -80,10 +79,11 @@ func Start(s Scenario) (*Loop, error) {
 // run has ended.
 func (l *Loop) Step() bool {
 	for l.end == nil {
-		l.controller.Watch(l.mayChange())
 		request := l.controller.Ask()
 		update, err := request.Update, error(nil)
 		switch {
+		case request.Stop != nil && len(l.readings) > 0:
+			err = l.addReading()
 		case request.Stop != nil:
 			l.finish(End{Reason: Stopped, Message: request.Stop.Message, Established: request.Stop})
 		case request.Measure != nil && l.rig == nil:
@@ -115,6 +115,9 @@ func (l *Loop) beginUpdate() {
 	l.history = append(l.history, snapshot{})
 	err := l.applyEvents()
 	l.takeSnapshot()
+	if l.mayChange() {
+		l.controller.Watch()
+	}
 	if err != nil {
 		l.fail(err)
 	} else if end != nil {
@@ -143,7 +146,7 @@ func (l *Loop) limitReached() *End {
 func (l *Loop) mayChange() bool {
 	eventAhead := len(l.due) > 0 &&
 		(l.scenario.Updates == 0 || l.scenario.Events[l.due[0]].AfterUpdate < l.scenario.Updates)
-	return eventAhead || l.disturbed || l.setup.plant.drifts() || len(l.readings) > 0
+	return eventAhead || l.setup.plant.drifts()
 }
 
 func (l *Loop) answerFromRig(theta []float64) (*esc.Update, error) {
@@ -151,45 +154,7 @@ func (l *Loop) answerFromRig(theta []float64) (*esc.Update, error) {
 	if err != nil {
 		return nil, err
 	}
-	l.disturbed = false
 	return l.tell(theta, y, wait)
-}
-
-// answerFromReadings takes the next reading of a manual plant.
-func (l *Loop) answerFromReadings(request esc.Request) (*esc.Update, error) {
-	if len(l.readings) == 0 {
-		l.finish(End{
-			Reason: Waiting, Message: fmt.Sprintf("Waiting for a reading at %.9g.", request.Measure),
-			Next: request.Measure, Decision: request.Decision,
-		})
-		return nil, nil
-	}
-	reading, wait := l.readings[0], l.setup.controller.Wait
-	l.readings = l.readings[1:]
-	if l.samePoint(reading.Theta, request.Measure) {
-		return l.tell(request.Measure, reading.Y, wait)
-	}
-	err := l.add(reading.Theta, reading.Y, wait)
-	if len(l.activity.Samples) == 0 {
-		l.takeSnapshot() // the controller will decide afresh
-	}
-	return nil, err
-}
-
-// samePoint allows for rounding, which differs between processors, and for the
-// nine digits in which the command prints a point.
-func (l *Loop) samePoint(a, b []float64) bool {
-	settings := &l.setup.controller
-	for i := range a {
-		scale := 1.0
-		if len(settings.Scale) > 0 {
-			scale = settings.Scale[i]
-		}
-		if math.Abs(a[i]-b[i]) > min(1e-8*(scale+math.Abs(b[i])), 1e-3*settings.Dither*scale) {
-			return false
-		}
-	}
-	return true
 }
 
 func (l *Loop) measure(theta []float64) (y, wait float64, err error) {

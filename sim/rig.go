@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"encoding/binary"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
@@ -95,8 +96,10 @@ const (
 )
 
 func (r *rig) noiseSource(stream uint64) *rand.Rand {
-	const spread = 0x9e3779b97f4a7c15 // sets neighbouring seeds far apart
-	return rand.New(rand.NewPCG(uint64(r.plant.Seed)*spread, (2*r.readings+stream)*spread))
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[0:], uint64(r.plant.Seed))
+	binary.LittleEndian.PutUint64(key[8:], 2*r.readings+stream)
+	return rand.New(rand.NewChaCha8(key))
 }
 
 func (r *rig) noise(source *rand.Rand) float64 {

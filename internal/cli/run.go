@@ -21,9 +21,6 @@ func runScenario(std streams, args []string) error {
 	asJSON := flags.Bool("json", false, "print the trace as JSON")
 	var dataFiles []string
 	flags.Func("data", "add the samples in `FILE` (input columns, then y) to the scenario's data", func(name string) error {
-		if name == "" {
-			return errors.New("the file's name is empty")
-		}
 		dataFiles = append(dataFiles, name)
 		return nil
 	})
@@ -31,7 +28,7 @@ func runScenario(std streams, args []string) error {
 	if err != nil {
 		return err
 	}
-	scenario, err := loadScenario(std, operands, dataFiles...)
+	scenario, err := scenarioWithData(std, operands, dataFiles)
 	if err != nil {
 		return err
 	}
@@ -55,9 +52,9 @@ func runScenario(std streams, args []string) error {
 	return nil
 }
 
-// loadScenario reads the scenario named by the only operand, or the
+// scenarioWithData reads the scenario named by the only operand, or the
 // published example if there is none, and appends the samples of dataFiles.
-func loadScenario(std streams, operands []string, dataFiles ...string) (sim.Scenario, error) {
+func scenarioWithData(std streams, operands, dataFiles []string) (sim.Scenario, error) {
 	if len(operands) > 1 {
 		return sim.Scenario{}, badInput(fmt.Errorf("expected one scenario, not %d", len(operands)))
 	}
@@ -75,9 +72,6 @@ func loadScenario(std streams, operands []string, dataFiles ...string) (sim.Scen
 	}
 	inputs := len(scenario.Controller.Start)
 	for _, file := range dataFiles {
-		if file == "" { // a flag that was not given
-			continue
-		}
 		if file == "-" && len(operands) == 1 && operands[0] == "-" {
 			return scenario, badInput(errors.New("--data: standard input already holds the scenario"))
 		}

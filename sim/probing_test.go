@@ -1,0 +1,158 @@
+package sim_test
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/sim"
+)
+
+var problemCount = flag.Int("problems", 60, "how many fresh problems with two inputs to try")
+
+func (r tally) String() string {
+	n := len(r.needed)
+	return fmt.Sprintf("%d problems; needed: median %v, 90th percentile %d, most %d; made: median %v; false certificates: %d",
+		n, median(r.needed), r.needed[(9*n-1)/10], r.needed[n-1], median(r.made), r.falseCertificates)
+}
+
+func TestProbingNeedsFewMeasurements(t *testing.T) {
+	for _, set := range []struct {
+		name     string
+		problems []problem
+	}{
+		{"suite", readTestdata[problem](t, "suite.json")},
+		{"fresh", freshProblems(2026, *problemCount, 2)},
+	} {
+		for _, target := range []struct{ reach, median float64 }{{2, 7}, {20, 5}} {
+			result := solveAll(t, set.problems, probingWithReach(target.reach))
+			t.Logf("%s, reach %v: %v", set.name, target.reach, result)
+			if median(result.needed) > target.median || slices.Max(result.needed) > 15 || result.falseCertificates > 0 {
+				t.Errorf("%s, reach %v: want a median of at most %v, none above 15 and no false certificate", set.name, target.reach, target.median)
+			}
+		}
+	}
+}
+
+func TestProbingBeatsAlgorithm1WithMoreInputs(t *testing.T) {
+	for _, inputs := range []int{1, 5, 10} {
+		problems := freshProblems(2026, max(*problemCount/20, 2), inputs)
+		probing, kernel := solveAll(t, problems, probingWithReach(2)), solveAll(t, problems, withoutNoise)
+		t.Logf("%d inputs, probing: %v", inputs, probing)
+		t.Logf("%d inputs, Algorithm 1 without noise: %v", inputs, kernel)
+		if slices.Max(probing.needed) >= slices.Min(kernel.needed) {
+			t.Errorf("%d inputs: probing needed %v, Algorithm 1 %v", inputs, probing.needed, kernel.needed)
+		}
+	}
+}
+
+func TestProbingBeatsAlgorithm1OnTheGallery(t *testing.T) {
+	for _, info := range sim.Gallery() {
+		if info.Kind == "formula" || info.Kind == "manual" {
+			continue
+		}
+		scenario := parse(t, `{"plant":{"kind":"`+info.Kind+`"},"measurements":200}`)
+		kernel, probing := finished(t, scenario).Trace(), finished(t, scenario.WithKind(esc.Probing)).Trace()
+		// Algorithm 1 sets the mark, since the wells have two optima.
+		mark, delta := *last(kernel).Audit.Cost, scenario.Controller.Delta
+		got, rival := measurementsNeeded(probing, mark, delta), measurementsNeeded(kernel, mark, delta)
+		t.Logf("%s: probing needs %d and stops after %d; Algorithm 1 needs %d", info.Kind, got, last(probing).Measurements, rival)
+		if got >= rival || probing.End.Reason != sim.Stopped {
+			t.Errorf("%s: probing needed %d and ended by %s; Algorithm 1 needed %d", info.Kind, got, probing.End.Reason, rival)
+		}
+	}
+}
+
+func TestProbingKeepsItsRules(t *testing.T) {
+	for _, inputs := range []int{1, 2, 3, 5} {
+		for i, p := range freshProblems(7, 6, inputs) {
+			scenario := parse(t, string(p.Scenario)).WithKind(esc.Probing)
+			scenario.Controller.Reach = []float64{0.5, 2, 6}[i%3]
+			loop := finished(t, scenario)
+			trace := loop.Trace()
+			for _, u := range trace.Updates {
+				measured := u.Kind == esc.ProbeUpdate && len(u.Samples) == 1 && slices.Equal(u.From, u.Theta) &&
+					slices.Equal(u.Samples[0].Theta, u.Probe.Theta) && floats.Distance(u.From, u.Probe.Theta, 2) <= scenario.Controller.Reach
+				moved := u.Kind == esc.KernelUpdate && len(u.Samples) == 0 && *u.DecreaseBound < 0 && u.DecreaseCertificate != nil &&
+					(!u.Audit.ErrorsWithinBound || *u.Audit.Cost-*u.Audit.CostBefore <= *u.DecreaseBound)
+				if !measured && !moved {
+					t.Fatalf("%s: update %d is neither a probe within reach nor a true certified move: %s", p.Scenario, u.Update, marshal(t, u))
+				}
+			}
+			if trace.End.Reason != sim.Stopped {
+				t.Fatalf("%s: %+v", p.Scenario, trace.End)
+			}
+			checkConclusion(t, loop.Moment(math.MaxInt), trace.End.Established)
+		}
+	}
+}
+
+// checkConclusion holds a conclusion against the cone program at random points
+// within reach, which is stricter than holding it against the true cost.
+func checkConclusion(t *testing.T, m sim.Moment, c *esc.Conclusion) {
+	t.Helper()
+	belief, random := m.Belief(), rand.New(rand.NewPCG(1, 1))
+	for i := range 200 {
+		offset := make([]float64, len(c.Theta))
+		for j := range offset {
+			offset[j] = random.NormFloat64()
+		}
+		radius := c.Reach * []float64{1, random.Float64()}[i%2]
+		point := m.Controller.Clip(floats.AddScaledTo(offset, c.Theta, radius/floats.Norm(offset, 2), offset))
+		if gain := belief.Decrease(point, c.Theta).Value; gain > *c.Remaining {
+			t.Fatalf("%v may be better by %v, but: %s", point, gain, c.Message)
+		}
+	}
+}
+
+func TestConclusionsHoldForEveryKernelAndAtLimits(t *testing.T) {
+	const fourInputs = `"kind":"formula","inputs":4,"output":"-exp(-((theta1-3)^2+(theta2-1)^2+theta3^2+theta4^2)/50)"`
+	for _, plant := range []string{staticBump, fourInputs} {
+		for _, kernel := range []string{"squaredExponential", "matern52", "rationalQuadratic"} {
+			for _, limited := range []bool{false, true} {
+				scenario := parse(t, fmt.Sprintf(`{"plant":{%s},"controller":{"kind":"probing","gamma":1.3,"kernel":{"kind":%q}},"measurements":200}`, plant, kernel))
+				if limited {
+					scenario.Controller.Upper = slices.Repeat([]float64{9}, scenario.Plant.Inputs)
+					scenario.Controller.Upper[0] = 1
+				}
+				loop := finished(t, scenario)
+				checkConclusion(t, loop.Moment(math.MaxInt), loop.Trace().End.Established)
+			}
+		}
+	}
+	if c := run(t, `{"controller":{"kind":"probing"}}`).End.Established; *c.Remaining > 2.5e-3 || c.Output[0] > -1 || c.Output[1] < -0.9999 {
+		t.Errorf("on the published example: %s", c.Message)
+	}
+}
+
+func TestProbingExploresAFlatStart(t *testing.T) {
+	trace := run(t, `{"controller":{"kind":"probing","start":[25,20],"reach":20},"measurements":60}`)
+	if needed := measurementsNeeded(trace, -1, 2.5e-3); needed == never {
+		t.Errorf("ended at %v", last(trace).Theta)
+	}
+}
+
+func TestStoppedProbingKeepsWatch(t *testing.T) {
+	stopped := run(t, `{"controller":{"kind":"probing"},"updates":99}`)
+	for _, wait := range []int{0, 10} {
+		trace := run(t, fmt.Sprintf(`{"controller":{"kind":"probing"},"updates":99,"events":[{"afterUpdate":%d,"set":{"plant":{"optimum":[0,4]}}}]}`, len(stopped.Updates)+wait))
+		if marshal(t, trace.Updates[:len(stopped.Updates)]) != marshal(t, stopped.Updates) {
+			t.Error("a later event changed the past")
+		}
+		if trace.End.Reason != sim.Stopped || *last(trace).Audit.V > 2.5e-3 {
+			t.Errorf("after %d idle updates: %+v", wait, trace.End)
+		}
+	}
+	if trace := run(t, `{"controller":{"kind":"probing"},"updates":99,"events":[{"afterUpdate":500,"shove":[0,0]}]}`); len(trace.Updates) != len(stopped.Updates) {
+		t.Error("it kept watch for an event beyond the end")
+	}
+	if trace := run(t, `{"plant":{"drift":[0.002,0]},"controller":{"kind":"probing"},"updates":120}`); len(trace.Updates) != 120 || *last(trace).Audit.V > 2.5e-3 {
+		t.Errorf("under drift: %d updates, V = %v", len(trace.Updates), *last(trace).Audit.V)
+	}
+}
