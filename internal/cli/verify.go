@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+
+	"github.com/kbesc/kbesc/internal/textfile"
+	"github.com/kbesc/kbesc/internal/verify"
+)
+
+func init() {
+	register(command{"verify", "recheck the certificates of a trace in high precision", verifyTrace})
+}
+
+func verifyTrace(std streams, args []string) error {
+	const usage = "verify TRACE"
+	operands, err := parseFlags(std, flag.NewFlagSet("verify", flag.ContinueOnError), usage, args)
+	if err != nil {
+		return err
+	}
+	if len(operands) != 1 {
+		return badInput(fmt.Errorf("expected one trace, or - for standard input (usage: kbesc %s)", usage))
+	}
+	content, err := readInput(std, operands[0])
+	if err != nil {
+		return err
+	}
+	var report verify.Report
+	text, err := textfile.Decode(content)
+	if err == nil {
+		report, err = verify.Trace([]byte(text))
+	}
+	if err != nil {
+		err = fmt.Errorf("%s: %w", inputName(operands[0]), err)
+		if errors.As(err, new(*verify.Failure)) {
+			return err
+		}
+		return badInput(err)
+	}
+	_, err = fmt.Fprintf(std.out, "Verified. Updates: %d. Certified steps: %d. Certificates, those of rejections included: %d.\n",
+		report.Updates, report.CertifiedSteps, report.Certificates)
+	return err
+}

@@ -1,0 +1,102 @@
+package verify
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// checkMove verifies what an update measured, and the move that followed from it.
+func (r *replay) checkMove(u *update) error {
+	switch {
+	case u.Kind == "kernel" && len(u.Samples) > 0:
+		return errors.New("a certified step takes no samples")
+	case u.Kind == "kernel":
+		return nil
+	case u.Kind == "probe" && r.Kind == "probing":
+		return r.checkProbe(u)
+	case u.Kind != "standard" || r.Kind == "probing":
+		return fmt.Errorf("a %s controller makes no update of kind %q", r.Kind, u.Kind)
+	}
+	step := r.centralStep
+	if r.Step == "simultaneous" {
+		step = r.simultaneousStep
+	}
+	move, ok := step(u)
+	if !ok {
+		return errors.New("its samples are not at the dither points")
+	}
+	if !r.reaches(u.From, u.Theta, func(i int) float64 { return move[i] * r.scale(i) }) {
+		return fmt.Errorf("the standard step to %v does not follow from its samples", u.Theta)
+	}
+	return nil
+}
+
+func (r *replay) checkProbe(u *update) error {
+	if len(u.Samples) != 1 || !slices.Equal(u.Samples[0].Theta, u.Probe.Theta) || !slices.Equal(u.Theta, u.From) {
+		return errors.New("a probe takes one sample, at the point chosen, and does not move")
+	}
+	var distance, rounding float64
+	for i, x := range u.Probe.Theta {
+		distance = math.Hypot(distance, (x-u.From[i])/r.scale(i))
+		rounding += 4 * unit * (r.Reach + math.Abs(x)/r.scale(i))
+	}
+	if distance > r.Reach+rounding || !slices.Equal(r.clip(u.Probe.Theta), u.Probe.Theta) {
+		return errors.New("its probe is out of reach or beyond a limit")
+	}
+	return nil
+}
+
+// difference returns the change of cost from one sample to another, and of each
+// input in scaled units. It reports whether the two lie at from ∓ dither·signs.
+func (r *replay) difference(from []float64, below, above sample, signs []float64) (rise float64, span []float64, ok bool) {
+	for i, x := range from {
+		span = append(span, (above.Theta[i]-x)/r.scale(i)-(below.Theta[i]-x)/r.scale(i))
+	}
+	ok = r.reaches(from, below.Theta, func(i int) float64 { return -signs[i] * r.Dither * r.scale(i) }) &&
+		r.reaches(from, above.Theta, func(i int) float64 { return signs[i] * r.Dither * r.scale(i) })
+	return r.cost(above.Y) - r.cost(below.Y), span, ok
+}
+
+func (r *replay) centralStep(u *update) (move []float64, ok bool) {
+	n := len(u.From)
+	if len(u.Samples) != 2*n {
+		return nil, false
+	}
+	move = make([]float64, n)
+	for i := range move {
+		axis := make([]float64, n)
+		axis[i] = 1
+		rise, span, ok := r.difference(u.From, u.Samples[2*i], u.Samples[2*i+1], axis)
+		if !ok {
+			return nil, false
+		}
+		if span[i] > 0 {
+			move[i] = -r.Gain * rise / span[i]
+		}
+	}
+	return move, true
+}
+
+// simultaneousStep accepts any diagonal: which one was drawn bears on no claim.
+func (r *replay) simultaneousStep(u *update) (move []float64, ok bool) {
+	if len(u.Samples) != 2 {
+		return nil, false
+	}
+	signs := make([]float64, len(u.From))
+	for i := range signs {
+		signs[i] = math.Copysign(1, u.Samples[1].Theta[i]-u.Samples[0].Theta[i])
+	}
+	rise, move, ok := r.difference(u.From, u.Samples[0], u.Samples[1], signs)
+	var meanSquare float64
+	for _, span := range move {
+		meanSquare += span * span / float64(len(move))
+	}
+	if meanSquare > 0 {
+		for i := range move {
+			move[i] *= -r.Gain * rise / meanSquare
+		}
+	}
+	return move, ok
+}

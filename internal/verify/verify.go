@@ -1,0 +1,100 @@
+// Package verify rechecks a trace from its samples and multipliers alone.
+//
+// It follows the events to learn which samples and settings stood at each
+// update, evaluates every certificate in math/big, and checks that each step is
+// the one that its certificate or its samples call for. It solves nothing,
+// simulates nothing, and imports no code that took part in the run.
+package verify
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// unit is the unit roundoff of float64.
+const unit = 0x1p-53
+
+// A Report counts what was checked.
+type Report struct {
+	Updates        int
+	CertifiedSteps int
+	// Certificates include those of rejected steps and the proofs of conflicts.
+	Certificates int
+}
+
+// A Failure is the first check that a trace does not pass.
+type Failure struct {
+	Update int
+	Reason string
+}
+
+func (f *Failure) Error() string { return fmt.Sprintf("update %d: %s", f.Update, f.Reason) }
+
+// Trace checks a trace in JSON. The error is a [*Failure] if a check fails; any
+// other means that the text is not a trace.
+func Trace(text []byte) (Report, error) {
+	t, err := parse(text)
+	if err != nil {
+		return Report{}, err
+	}
+	r := newReplay(t.Scenario)
+	for i := range t.Updates {
+		if err := r.check(&t.Updates[i]); err != nil {
+			return r.report, &Failure{i + 1, err.Error()}
+		}
+	}
+	return r.report, nil
+}
+
+func parse(text []byte) (*trace, error) {
+	var t trace
+	if err := json.Unmarshal(text, &t); err != nil {
+		return nil, explain(err, text)
+	}
+	switch {
+	case t.Scenario == nil || t.Scenario.Controller == nil || t.Updates == nil:
+		return nil, errNoTrace
+	case t.Version != 1:
+		return nil, fmt.Errorf("version: is %v, but only 1 is known", t.Version)
+	}
+	inputs := len(t.Scenario.Controller.Start)
+	if err := t.Scenario.Controller.validate(inputs); err != nil {
+		return nil, fmt.Errorf("scenario.controller: %w", err)
+	}
+	for i, s := range t.Scenario.Data {
+		if len(s.Theta) != inputs {
+			return nil, fmt.Errorf("scenario.data[%d].theta: needs %d numbers", i, inputs)
+		}
+	}
+	for i, e := range t.Scenario.Events {
+		if e.Shove != nil && len(e.Shove) != inputs || e.Measure != nil && len(e.Measure) != inputs {
+			return nil, fmt.Errorf("scenario.events[%d]: a point needs %d numbers", i, inputs)
+		}
+	}
+	return &t, nil
+}
+
+var errNoTrace = errors.New(`not a trace: it needs "scenario" and a list of "updates", as "kbesc run --json" writes them`)
+
+// explain words an error of encoding/json by line and field, not by Go type.
+func explain(err error, text []byte) error {
+	line := func(offset int64) int { return 1 + bytes.Count(text[:min(int(offset), len(text))], []byte("\n")) }
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: %w", line(syntax.Offset), err)
+	}
+	mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err)
+	switch {
+	case !ok:
+		return err
+	case mismatch.Field == "" || strings.EqualFold(mismatch.Field, "updates"):
+		return errNoTrace // most likely a scenario, whose updates are a count
+	}
+	path := strings.Split(mismatch.Field, ".")
+	for i, name := range path {
+		path[i] = strings.ToLower(name[:1]) + name[1:]
+	}
+	return fmt.Errorf("%s: unexpected %s", strings.Join(path, "."), mismatch.Value)
+}
