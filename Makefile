@@ -1,0 +1,45 @@
+# `make serve` and `make dist` need Go alone. The other targets install what they lack.
+
+WASM := GOOS=js GOARCH=wasm
+NODE_TOOLS := node_modules/.package-lock.json
+
+.PHONY: serve dist test test-go test-wasm test-site lint bench soak screenshot system-tools
+
+serve:
+	go run . serve
+
+dist:
+	go run . dist
+
+test: test-go test-wasm test-site
+
+test-go:
+	go test ./...
+
+# Ebitengine cannot start under Node, and the site builder runs the go command.
+# The environment is emptied because Go's loader for Node has room for only a small one.
+test-wasm: system-tools
+	$(WASM) go test -exec "env -i PATH=$$(dirname "$$(command -v node)"):/usr/bin:/bin '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" \
+		$$(go list ./... | grep -Ev '/(render/stage|internal/sitebuild)$$')
+
+test-site: system-tools $(NODE_TOOLS) dist
+	node --test --test-concurrency=1 --test-reporter=spec site/test/*.test.mjs
+
+lint: $(NODE_TOOLS)
+	@unformatted=$$(gofmt -l $$(find . -name '*.go' -not -path './node_modules/*')); \
+		test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go vet ./...
+	$(WASM) go vet ./...
+	go tool staticcheck ./...
+	$(WASM) "$$(go tool -n staticcheck)" ./...
+	npx eslint .
+	npx tsc
+
+screenshot: system-tools $(NODE_TOOLS) dist
+	node site/test/screenshot.mjs
+
+system-tools:
+	@sh .ci/system-tools
+
+$(NODE_TOOLS): package-lock.json | system-tools
+	npm ci --ignore-scripts --no-audit --no-fund

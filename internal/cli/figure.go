@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+
+	"github.com/kbesc/kbesc/internal/engine"
+	"github.com/kbesc/kbesc/render"
+)
+
+func init() {
+	register(command{"figure", "write a figure of a run as SVG", figure})
+}
+
+func figure(std streams, args []string) error {
+	var view render.View
+	flags := flag.NewFlagSet("figure", flag.ContinueOnError)
+	name := flags.String("name", "map", "the `figure`: "+strings.Join(render.FigureNames(), ", "))
+	out := flags.String("out", "", "write to this `file` instead of standard output")
+	var data []string
+	flags.Func("data", "add the earlier samples in this `file`", func(name string) error { data = append(data, name); return nil })
+	race := flags.Bool("race", false, "race all three controllers")
+	update := flags.Int("update", -1, "the `update` to show; 0 is the start, -1 the last")
+	flags.StringVar(&view.Theme, "theme", "light", "light, dark or projector")
+	flags.StringVar(&view.Layer, "layer", "truth", "what the map shows: truth, model, difference or band")
+	flags.StringVar(&view.Against, "against", "measurements", "the axis of convergence and inputs: measurements or updates")
+	flags.BoolVar(&view.HideTruth, "hide-truth", false, "show only what the controller knows")
+	operands, err := parseFlags(std, flags, "figure [--name FIGURE] [--update N] [--out FILE] [SCENARIO]", args)
+	if err != nil {
+		return err
+	}
+	if view.Against != "measurements" && view.Against != "updates" {
+		return badInput(fmt.Errorf("--against: %q is neither measurements nor updates", view.Against))
+	}
+	scenario, err := scenarioWithData(std, operands, data)
+	if err != nil {
+		return err
+	}
+	if view.Update = *update; *update == -1 {
+		view.Update = math.MaxInt
+	}
+	image, err := engine.Figure(scenario, *race, *name, view, 0, 0)
+	if err != nil {
+		return badInput(err)
+	}
+	if *out != "" {
+		return os.WriteFile(*out, []byte(image), 0o644)
+	}
+	_, err = io.WriteString(std.out, image)
+	return err
+}

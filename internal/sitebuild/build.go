@@ -1,0 +1,57 @@
+// Package sitebuild turns a checkout into the static site, with the Go toolchain alone.
+package sitebuild
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// A site is the files of dist/ by their slash-separated names.
+type site map[string][]byte
+
+// FindCheckout returns the checkout that holds dir.
+func FindCheckout(dir string) (root string, ok bool) {
+	for dir, _ = filepath.Abs(dir); ; dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "site", "src", "kbesc.ts")); err == nil {
+			return dir, true
+		}
+		if dir == filepath.Dir(dir) {
+			return "", false
+		}
+	}
+}
+
+// Build writes the site of the checkout at root into the folder out.
+func Build(root, out string) error {
+	s := site{}
+	for _, step := range []func(string) error{s.addModules, s.addPosters, s.addScripts, s.addPages, s.addNotices, s.addOfflinePage} {
+		if err := step(root); err != nil {
+			return err
+		}
+	}
+	if err := emptyEarlierBuild(out); err != nil {
+		return err
+	}
+	for name, content := range s {
+		path := filepath.Join(out, filepath.FromSlash(name))
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, content, 0o644)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// emptyEarlierBuild removes an earlier build, and refuses a folder that holds anything else.
+func emptyEarlierBuild(out string) error {
+	entries, err := os.ReadDir(out)
+	if errors.Is(err, fs.ErrNotExist) || (err == nil && len(entries) == 0) {
+		return nil
+	}
+	if _, err := os.Stat(filepath.Join(out, "engine.wasm.gz")); err != nil {
+		return fmt.Errorf("%s is not an earlier build of the site, so it is left alone", out)
+	}
+	return os.RemoveAll(out)
+}

@@ -1,0 +1,58 @@
+package sitebuild
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/kbesc/kbesc/internal/engine"
+	"github.com/kbesc/kbesc/render"
+	"github.com/kbesc/kbesc/sim"
+)
+
+type preset struct {
+	Title    string          `json:"title"`
+	Scenario json.RawMessage `json:"scenario"`
+}
+
+// readPresets returns those of site/presets.json, and one for each other plant under the name of its kind.
+func readPresets(root string) (presets map[string]preset, err error) {
+	text, err := os.ReadFile(filepath.Join(root, "site", "presets.json"))
+	if err != nil {
+		return nil, err
+	}
+	if err := json.Unmarshal(text, &presets); err != nil {
+		return nil, fmt.Errorf("site/presets.json: %w", err)
+	}
+	for _, plant := range sim.Gallery() {
+		if _, given := presets[plant.Kind]; !given {
+			presets[plant.Kind] = preset{plant.Title, fmt.Appendf(nil, `{"plant":{"kind":%q}}`, plant.Kind)}
+		}
+	}
+	return presets, nil
+}
+
+// addPosters draws each preset's map at its start, to show while the modules load.
+func (s site) addPosters(root string) error {
+	presets, err := readPresets(root)
+	if err != nil {
+		return err
+	}
+	for name, p := range presets {
+		scenario, err := sim.Parse(p.Scenario)
+		if err != nil {
+			return fmt.Errorf("preset %s: %w", name, err)
+		}
+		for _, theme := range []string{"light", "dark"} {
+			image, err := engine.Figure(scenario, false, "map", render.View{Theme: theme, Preview: true}, 520, 440)
+			if err != nil {
+				return fmt.Errorf("preset %s: %w", name, err)
+			}
+			if err := s.addPacked("posters/"+name+"-"+theme+".svg.gz", []byte(image)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

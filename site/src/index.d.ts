@@ -1,0 +1,56 @@
+import type { Conclusion, ControllerUpdate, Decision, Sample, Scenario, Trace, Update } from "./formats.js";
+
+export type * from "./formats.js";
+
+/** Runs a scenario to its end. Bad input rejects with an error whose message names the field. */
+export function run(scenario?: Scenario): Promise<Trace>;
+
+export interface ControllerOptions extends Pick<Scenario, "controller" | "data"> {
+  /** The number of inputs; by default the length of `controller.start`, or 2. */
+  inputs?: number;
+}
+
+/** Makes a controller for a plant of your own. */
+export function createController(options?: ControllerOptions): Promise<Controller>;
+
+export type Request =
+  /** Hold these inputs, wait until the output has settled, and `tell` the reading. */
+  | { kind: "measure"; theta: number[]; why: Decision }
+  /** A certified step was made without measuring. Ask again. */
+  | { kind: "step"; update: ControllerUpdate }
+  /** A probing controller can neither move nor usefully learn. */
+  | { kind: "stop"; conclusion: Conclusion };
+
+export interface Controller {
+  /** The optimizer state: the best inputs so far. */
+  readonly theta: number[];
+  readonly measurements: number;
+  /** The samples that it holds, oldest first. */
+  readonly samples: Sample[];
+  /** Asks for the same point until it is told the reading. */
+  ask(): Request;
+  /** Gives the reading, and how long it took if not `controller.wait`. Returns the update that it completes, if any. */
+  tell(y: number, wait?: number): ControllerUpdate | undefined;
+  /** Replaces the reading of a held sample. Ask again afterwards. */
+  correct(sample: number, y: number): void;
+  /** Frees it now rather than when it is collected. */
+  dispose(): void;
+}
+
+/** The `<kb-esc>` element of kbesc.js, without what it has from HTMLElement. */
+export interface Laboratory {
+  /** Resolves once the run is computed and drawn. Reading it loads a figure that is still far from the viewport. */
+  readonly ready: Promise<void>;
+  /** Reads with the defaults filled in. Setting it goes to the start of the new run. */
+  scenario: Scenario;
+  /** The update on show; 0 is the start. */
+  readonly position: number;
+  readonly playing: boolean;
+  play(): void;
+  pause(): void;
+  /** Shows the next update at once. Resolves to its record, or to undefined at the end of the run. */
+  step(): Promise<Update | undefined>;
+  seek(update: number): Promise<void>;
+  /** The trace of the whole run, whatever the position. */
+  trace(): Promise<Trace>;
+}

@@ -1,0 +1,129 @@
+// The entry point of kbesc.js: it defines <kb-esc>, and the JavaScript API as the global `kbesc`.
+import { Figure } from "./figure";
+import type { Scenario, Trace, Update } from "./formats";
+import type { Laboratory } from "./index";
+import type { Run } from "./model/runner";
+import { createApi } from "./runtime/api";
+import { loadModule } from "./runtime/assets";
+
+// An adopted sheet needs no 'unsafe-inline', and is parsed once for all figures.
+const styles = new CSSStyleSheet();
+styles.replaceSync(BUILD.styles);
+
+class KbEsc extends HTMLElement implements Laboratory {
+  static observedAttributes = ["scenario", "lesson", "panels", "controls", "theme", "view", "at"];
+  readonly #figure = new Figure(this);
+  /** Calls take effect in the order in which they were made, even while loading. */
+  #calls: Promise<unknown> = Promise.resolve();
+  #pending = 0;
+  #connected = false;
+
+  constructor() {
+    super();
+    const { lab, shell } = this.#figure;
+    const root = this.attachShadow({ mode: "open" });
+    root.adoptedStyleSheets = [styles];
+    root.append(shell.node);
+    lab.player.completed.listen((update) => this.#announce(update));
+    // It does not bubble, or it would reach window.onerror as if a script had crashed.
+    lab.failed.listen((error) => this.dispatchEvent(Object.assign(new CustomEvent("error", { detail: error }), { message: error.message, error })));
+  }
+
+  connectedCallback(): void {
+    // A property that was set before this script ran hides the accessor.
+    const early = Object.getOwnPropertyDescriptor(this, "scenario");
+    if (early && Reflect.deleteProperty(this, "scenario")) this.scenario = early.value as Scenario;
+    this.#connected = true;
+    this.#figure.connect();
+  }
+
+  disconnectedCallback(): void {
+    this.#figure.disconnect();
+  }
+
+  attributeChangedCallback(name: string, before: string | null, now: string | null): void {
+    if (!this.#connected || before === now) return;
+    if (["panels", "controls", "theme"].includes(name)) this.#figure.readAppearance();
+    else this.#figure.reload();
+  }
+
+  get ready(): Promise<void> {
+    return this.#inTurn(() => undefined);
+  }
+
+  get scenario(): Scenario {
+    return structuredClone(this.#figure.scenario);
+  }
+
+  /** Frameworks set a property where there is one, so a text is taken as the attribute. */
+  set scenario(scenario: Scenario | string) {
+    if (typeof scenario === "string") this.setAttribute("scenario", scenario);
+    else this.#figure.reload(structuredClone(scenario ?? {}));
+  }
+
+  get position(): number {
+    return this.#figure.lab.player.position;
+  }
+
+  get playing(): boolean {
+    return this.#figure.lab.player.playing;
+  }
+
+  play(): void {
+    void this.#promptly(() => this.#figure.lab.player.play());
+  }
+
+  pause(): void {
+    void this.#promptly(() => this.#figure.lab.player.pause());
+  }
+
+  step(): Promise<Update | undefined> {
+    const { player } = this.#figure.lab;
+    return this.#inTurn(() => {
+      player.pause();
+      if (player.position === player.last) return undefined;
+      player.seek(player.position + 1);
+      return this.#announce(player.position);
+    });
+  }
+
+  seek(update: number): Promise<void> {
+    if (typeof update !== "number" || Number.isNaN(update)) return Promise.reject(new TypeError("seek needs the number of an update"));
+    return this.#promptly(() => this.#figure.lab.player.seek(update));
+  }
+
+  trace(): Promise<Trace> {
+    const { lab } = this.#figure;
+    return this.#inTurn(() => lab.session.runner.ask<Trace>(lab.run as Run, "trace"));
+  }
+
+  #announce(number: number): Update | undefined {
+    const detail = structuredClone(this.#figure.lab.run?.updates[number - 1]);
+    if (detail) this.dispatchEvent(new CustomEvent("update", { detail, bubbles: true }));
+    return detail;
+  }
+
+  /** Acts once the run is computed, and resolves once the result is drawn. */
+  #inTurn<T>(act: () => T | Promise<T>, atOnce = false): Promise<T> {
+    const figure = this.#figure;
+    const acted = atOnce ? Promise.resolve(act()) : this.#calls.then(() => figure.settled()).then(act);
+    if (!atOnce) {
+      this.#pending++;
+      this.#calls = acted.catch(() => undefined).then(() => this.#pending--);
+    }
+    const result = acted.then(async (value) => figure.settled().then(() => value));
+    result.catch(() => undefined); // the error event reports it to those who do not wait
+    return result;
+  }
+
+  /** Acts at once if nothing is waiting before it. */
+  #promptly(act: () => void): Promise<void> {
+    return this.#inTurn(act, this.#pending === 0 && this.#figure.idle);
+  }
+}
+
+// A page may hold the script once for each figure.
+if (!customElements.get("kb-esc")) {
+  customElements.define("kb-esc", KbEsc);
+  Object.assign(globalThis, { kbesc: createApi(() => loadModule("engine.wasm.gz")) });
+}

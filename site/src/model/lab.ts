@@ -1,0 +1,137 @@
+import type { Scenario, ScenarioEvent, Update } from "../formats";
+import type { Parameter } from "./catalogue";
+import { branch, rewrite, valueInForce, withValue } from "./edits";
+import { Player } from "./player";
+import type { Run } from "./runner";
+import { Cancelled, type Edit, Session } from "./session";
+import { Signal, asError } from "./signal";
+import { type View, defaultView } from "./view";
+
+/** Updates that a perturbation is given to play out; a displaced optimum or optimizer needs more. */
+const AFTERMATH = { short: 5, long: 20 };
+/** Playback waits this long after a change, so that a moving slider makes one event. */
+const LINGER_MS = 600;
+
+type Perturbation = Omit<ScenarioEvent, "afterUpdate">;
+
+/** Everything that a figure knows, and all that a person can do to it. The parts of the page only talk to this. */
+export class Lab {
+  readonly session: Session = new Session(() => (this.player.atEnd && this.player.position > 0 ? Infinity : this.player.position));
+  readonly player: Player = new Player(() => this.session.run);
+  /** Anything changed but the phase. */
+  readonly changed = new Signal();
+  readonly failed = new Signal<Error>();
+  view: View = defaultView;
+  /** Keeps the future of the run out of sight, as a lesson does. */
+  concealed = false;
+  #linger?: ReturnType<typeof setTimeout>;
+
+  constructor() {
+    this.session.replaced.listen(({ position }) => {
+      const wanted = this.isExperiment ? Infinity : position;
+      if (wanted !== undefined || this.player.position > this.player.last) this.player.seek(wanted ?? Infinity);
+    });
+    this.session.progressed.listen(() => this.changed.emit());
+    this.player.moved.listen(() => this.changed.emit());
+  }
+
+  get run(): Run | undefined {
+    return this.session.run;
+  }
+
+  /** The record of the update on show. */
+  get update(): Update | undefined {
+    return this.run?.updates[this.player.position - 1];
+  }
+
+  get isExperiment(): boolean {
+    return this.run?.scenario.plant.kind === "manual";
+  }
+
+  /** A parameter's value at the moment on show. */
+  valueOf(path: string): unknown {
+    const at = this.player.position;
+    return valueInForce(this.session.draft, path, at) ?? valueInForce(this.run?.scenario ?? {}, path, at);
+  }
+
+  /** The nearest inputs that the run may start from. */
+  withinLimits(theta: number[]): number[] {
+    const { lower, upper } = this.run?.scenario.controller ?? {};
+    return theta.map((value, i) => Math.min(Math.max(value, lower?.[i] ?? value), upper?.[i] ?? Infinity));
+  }
+
+  /** Spoils a sample by enough to break the error bound beyond doubt. */
+  corrupt(sample: number): Promise<Error | undefined> {
+    const by = Math.max(20 * Number(this.valueOf("controller.delta")), 0.05 * Number(this.valueOf("controller.gamma")));
+    return this.perturb({ corrupt: { sample, by: Number(by.toPrecision(2)) } });
+  }
+
+  look(change: Partial<View>): void {
+    this.view = { ...this.view, ...change };
+    this.player.speed = this.view.speed;
+    if (this.session.everyController !== this.view.everyController) {
+      this.session.everyController = this.view.everyController;
+      if (this.run) this.report(this.session.apply({ draft: this.session.draft, quiet: true, position: this.#anchor() }));
+    }
+    this.changed.emit();
+  }
+
+  /** Replaces the scenario and goes to its start. */
+  open(draft: Scenario, options: Partial<Edit> = {}): Promise<Error | undefined> {
+    this.player.pause();
+    return this.session.apply({ draft, position: 0, ...options }).then((error) => {
+      if (!error && !options.quiet) this.look({ extent: undefined, axes: defaultView.axes });
+      return error;
+    });
+  }
+
+  /** Changes the scenario as a whole: the entire run is redrawn. */
+  redraw(draft: Scenario, gesture?: unknown): Promise<Error | undefined> {
+    return this.session.apply({ draft, gesture, position: this.#anchor() });
+  }
+
+  /** In the middle of a run a change is an event. At its start or end, the run is redrawn. */
+  set({ path, live }: Pick<Parameter, "path" | "live">, value: unknown, gesture?: unknown): Promise<Error | undefined> {
+    const { position, atEnd } = this.player;
+    if (!live || position === 0 || atEnd) return this.redraw(rewrite(this.session.draft, path, value, position), gesture);
+    return this.perturb({ set: withValue({}, path, value) }, gesture);
+  }
+
+  /** Makes something happen after the update on show. */
+  perturb(perturbation: Perturbation, gesture?: unknown): Promise<Error | undefined> {
+    const { player } = this;
+    player.hold(this, true);
+    player.finishUpdate();
+    clearTimeout(this.#linger);
+    const aftermath = perturbation.shove || perturbation.set?.plant?.optimum ? AFTERMATH.long : AFTERMATH.short;
+    const draft = this.#lasting(branch(this.session.draft, { afterUpdate: player.position, ...perturbation }), aftermath);
+    return this.session.apply({ draft, gesture }).finally(() => {
+      clearTimeout(this.#linger);
+      this.#linger = setTimeout(() => player.hold(this, false), LINGER_MS);
+    });
+  }
+
+  /** Shows the failure of some work, if it fails. */
+  report(work: Promise<unknown>): void {
+    void work.catch(asError).then((result) => {
+      if (result instanceof Error && !(result instanceof Cancelled)) this.failed.emit(result);
+    });
+  }
+
+  /** At the end of a run, stay at the end of the next. */
+  #anchor(): number | undefined {
+    return this.player.atEnd && this.player.position > 0 ? Infinity : undefined;
+  }
+
+  /** Lengthens a run so that it has room for this many more updates. */
+  #lasting(draft: Scenario, more: number): Scenario {
+    if (!this.run || this.isExperiment) return draft;
+    const { scenario, plant } = this.run;
+    const needed = { updates: this.player.position + more, measurements: (this.update?.measurements ?? 0) + 2 * plant.inputs.length * more };
+    for (const limit of ["updates", "measurements"] as const) {
+      const given = draft[limit] ?? scenario[limit];
+      if (given && given < needed[limit]) draft = { ...draft, [limit]: needed[limit] };
+    }
+    return draft;
+  }
+}

@@ -1,0 +1,115 @@
+import type { Run } from "./runner";
+import { Signal } from "./signal";
+
+/** How the update on show is timed. The scene's composer decides it. */
+export interface Timing {
+  update: number;
+  seconds: number;
+  /** The phase at which each hold ends. */
+  holdEnds: number[];
+}
+
+/** The playback clock. It only chooses what to show: no number of a run depends on it. */
+export class Player {
+  /** The position, or whether it plays, changed. */
+  readonly moved = new Signal();
+  readonly ticked = new Signal();
+  /** An update was played or stepped to its end. */
+  readonly completed = new Signal<number>();
+  /** The update on show; 0 is the start. */
+  position = 0;
+  /** How far that update has been played, from 0 to 1. */
+  phase = 1;
+  speed = 1;
+  playing = false;
+  timing?: Timing;
+  readonly #holds = new Set<unknown>();
+  #frame = 0;
+  #lastTime?: number;
+
+  constructor(private readonly run: () => Run | undefined) {}
+
+  get last(): number {
+    return this.run()?.updates.length ?? 0;
+  }
+
+  get atEnd(): boolean {
+    return !!this.run()?.end && this.position >= this.last && this.phase === 1;
+  }
+
+  /** Standing between two updates, where the next one's events already show. */
+  get resting(): boolean {
+    return this.phase === 1 && (!this.playing || this.#holds.size > 0);
+  }
+
+  play(): void {
+    if (this.atEnd) this.position = 0;
+    this.playing = true;
+    this.#changed();
+  }
+
+  pause(): void {
+    this.playing = false;
+    this.finishUpdate();
+  }
+
+  seek(update: number): void {
+    this.position = Math.min(Math.max(Math.round(update), 0), this.last);
+    this.phase = 1;
+    this.#changed();
+  }
+
+  /** Plays the next update, then stands still. */
+  playOne(): void {
+    this.pause();
+    if (this.position < this.last) this.#begin();
+  }
+
+  finishUpdate(): void {
+    const unfinished = this.phase < 1;
+    this.phase = 1;
+    if (unfinished) this.completed.emit(this.position);
+    this.#changed();
+  }
+
+  /** Stops the clock for a reason, such as a drag, or lets that reason go. */
+  hold(reason: unknown, held: boolean): void {
+    if (held === this.#holds.has(reason)) return;
+    if (held) this.#holds.add(reason);
+    else this.#holds.delete(reason);
+    this.#changed();
+  }
+
+  #begin(): void {
+    this.position++;
+    this.phase = 0;
+    this.#changed();
+  }
+
+  #changed(): void {
+    const running = (this.playing || this.phase < 1) && this.#holds.size === 0;
+    if (running) this.#frame ||= requestAnimationFrame(this.#tick);
+    else {
+      cancelAnimationFrame(this.#frame);
+      this.#frame = 0;
+      this.#lastTime = undefined;
+    }
+    this.moved.emit();
+  }
+
+  readonly #tick = (time: number): void => {
+    // A long gap, as in a background tab, must not skip what happened meanwhile.
+    const seconds = Math.min(time - (this.#lastTime ?? time), 250) / 1000;
+    this.#lastTime = time;
+    this.#frame = requestAnimationFrame(this.#tick);
+    if (this.phase === 1) {
+      if (this.position < this.last) this.#begin();
+      else if (this.atEnd) this.pause();
+    } else if (this.timing?.update === this.position) {
+      const phase = this.phase + (seconds * this.speed) / this.timing.seconds;
+      if (phase < 1) this.phase = phase;
+      else this.finishUpdate();
+      this.ticked.emit();
+    }
+  };
+}

@@ -1,0 +1,126 @@
+import type { Scenario } from "../formats";
+import { type Run, Runner } from "./runner";
+import { Signal, asError } from "./signal";
+
+/** A stale run may finish within this time, or a moving slider would never show anything. */
+const PATIENCE_MS = 120;
+const MOST_UNDOS = 200;
+
+export class Cancelled extends Error {}
+
+export interface Edit {
+  draft: Scenario;
+  /** Edits of one gesture in a row are undone together. */
+  gesture?: unknown;
+  /** Where to be once it shows; Infinity is the end. Without it, the position stays. */
+  position?: number;
+  /** Leaves no step to undo. */
+  quiet?: boolean;
+}
+
+/** The scenario being edited, its history, and the last good run. */
+export class Session {
+  readonly runner = new Runner();
+  /** A new run replaced the shown one. */
+  readonly replaced = new Signal<Edit>();
+  /** The shown run grew, or computing began or ended. */
+  readonly progressed = new Signal();
+  run?: Run;
+  everyController = false;
+  busy = false;
+  /** How many updates the computation under way has made; undefined until the engine has taken it on. */
+  computed?: number;
+  #wanted: Edit = { draft: {} };
+  #shownGesture: unknown;
+  #work: Promise<unknown> = Promise.resolve();
+  readonly #undo: Edit[] = [];
+  readonly #redo: Edit[] = [];
+
+  constructor(private readonly position: () => number) {}
+
+  /** The latest scenario asked for, which may not have been checked yet. */
+  get draft(): Scenario {
+    return this.#wanted.draft;
+  }
+
+  get canUndo(): boolean {
+    return this.#undo.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#redo.length > 0;
+  }
+
+  /** Runs an edit. If it fails, the result is the error and the last good run stays. */
+  apply(edit: Edit): Promise<Error | undefined> {
+    this.#wanted = edit;
+    const result = this.#work.then(() => (this.#wanted === edit ? this.#compute(edit) : undefined));
+    this.#work = result;
+    return result;
+  }
+
+  /** Resolves when nothing is left to compute. */
+  async settled(): Promise<void> {
+    for (let work; work !== this.#work; ) await (work = this.#work);
+  }
+
+  undo(): void {
+    this.#travel(this.#undo, this.#redo);
+  }
+
+  redo(): void {
+    this.#travel(this.#redo, this.#undo);
+  }
+
+  cancel(): void {
+    this.#wanted = { draft: this.run?.draft ?? {} };
+    this.runner.engine.stop(new Cancelled("The computation was cancelled."));
+  }
+
+  #travel(from: Edit[], to: Edit[]): void {
+    const edit = from.pop();
+    if (!edit) return;
+    to.push({ draft: this.draft, position: this.position() });
+    void this.apply({ ...edit, quiet: true });
+  }
+
+  async #compute(edit: Edit): Promise<Error | undefined> {
+    const began = performance.now();
+    this.#setBusy(true);
+    try {
+      const run = await this.runner.load(edit.draft, this.everyController, this.run);
+      while (!run.end) {
+        this.computed = run.updates.length;
+        this.progressed.emit();
+        await this.runner.advance(run);
+        const slow = performance.now() - began > PATIENCE_MS;
+        const showable = run.end || (slow && run.updates.length > (edit.position ?? this.position()));
+        if (showable && this.run !== run) this.#show(run, edit);
+        if (slow && this.#wanted !== edit) break;
+      }
+      return undefined;
+    } catch (error) {
+      if (this.#wanted === edit) this.#wanted = { draft: this.run?.draft ?? {} };
+      return asError(error);
+    } finally {
+      this.#setBusy(false);
+    }
+  }
+
+  #show(run: Run, edit: Edit): void {
+    if (this.run && !edit.quiet && (!edit.gesture || edit.gesture !== this.#shownGesture)) {
+      this.#undo.push({ draft: this.run.draft, position: this.position() });
+      this.#undo.splice(0, this.#undo.length - MOST_UNDOS);
+      this.#redo.length = 0;
+    }
+    this.#shownGesture = edit.gesture;
+    this.run = run;
+    this.replaced.emit(edit);
+  }
+
+  #setBusy(busy: boolean): void {
+    this.busy = busy;
+    this.computed = undefined;
+    this.progressed.emit();
+  }
+}

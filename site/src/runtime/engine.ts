@@ -1,0 +1,67 @@
+import { EngineLost, encode, open } from "./answer";
+import { loadModule } from "./assets";
+import type { Answer } from "./go-engine";
+import type { FromWorker, ToWorker } from "./worker";
+
+/** A worker that is free confirms a call at once. One that stays silent this long is dead. */
+const SILENCE_MS = 5000;
+
+let workerAddress: string | undefined;
+
+/** The engine in a worker of its own, which starts when first called and again after any loss. */
+export class Engine {
+  #worker?: Worker;
+  #queue: Promise<unknown> = Promise.resolve();
+  #abort?: (reason: Error) => void;
+
+  call<T>(method: string, parameters: unknown, bytes?: Uint8Array): Promise<T> {
+    const message = { method, json: encode(parameters), bytes };
+    const result = this.#queue.then(() => this.#send(message)).then(open<T>);
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Ends the worker, even in the middle of a call, which then fails with the reason. */
+  stop(reason: Error = new EngineLost("the engine was stopped")): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#abort?.(reason);
+  }
+
+  /** Ends the worker once the calls made so far are answered. */
+  rest(): void {
+    this.#queue = this.#queue.then(() => this.stop());
+  }
+
+  async #start(): Promise<Worker> {
+    const module = await loadModule("engine.wasm.gz");
+    // A Blob worker may be started by a script of another origin, from file:// and in a sandbox.
+    workerAddress ??= URL.createObjectURL(new Blob([BUILD.workerSource], { type: "text/javascript" }));
+    const worker = new Worker(workerAddress, { name: "kbesc engine" });
+    worker.onerror = (event) => {
+      event.preventDefault();
+      this.stop(new EngineLost(`The engine's worker failed: ${event.message || "a content security policy may forbid worker-src blob:"}`));
+    };
+    worker.postMessage({ module } satisfies ToWorker);
+    return worker;
+  }
+
+  async #send(message: ToWorker): Promise<Answer> {
+    const worker = (this.#worker ??= await this.#start());
+    const silence = setTimeout(() => this.stop(new EngineLost("The engine's worker does not answer.")), SILENCE_MS);
+    try {
+      return await new Promise<Answer>((resolve, reject) => {
+        this.#abort = reject;
+        worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+          if (data === "heard") clearTimeout(silence);
+          else if ("lost" in data) this.stop(new EngineLost(`The engine crashed: ${data.lost}`));
+          else resolve(data);
+        };
+        worker.postMessage(message);
+      });
+    } finally {
+      clearTimeout(silence);
+      this.#abort = undefined;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Sample } from "../formats";
+import { counted, show, showPoint } from "../model/numbers";
+import { asError } from "../model/signal";
+import type { Context } from "./context";
+import { type Part, button, changeDetector, fileButton, h, setText } from "./dom";
+import { openFile } from "./files";
+import { PagedTable } from "./table";
+
+/** Earlier samples from a file or a paste, and the samples that the controller holds. */
+export function createData({ lab }: Context): Part {
+  const status = h("p", { role: "status" });
+  const pasted = h("textarea", { rows: 3, spellcheck: "false", "aria-label": "Samples or a scenario, pasted", placeholder: "theta1, theta2, y\n0, 1, -0.835" });
+  const open = async (file: Blob) => {
+    const result = await openFile(lab, file).catch(asError);
+    status.className = result instanceof Error ? "problem" : "help";
+    setText(status, result instanceof Error ? result.message : result);
+  };
+  const clear = button("", () => lab.report(lab.redraw({ ...lab.session.draft, data: [] })));
+  const table = new PagedTable("Samples held now", ["No.", "Inputs θ", "y", "Spoil it"]);
+  const changed = changeDetector();
+
+  const spoilers = ({ id }: Sample) =>
+    h(
+      "span",
+      { class: "row" },
+      button("Delete", () => lab.report(lab.perturb({ delete: id })), { class: "link", "aria-label": `Delete sample ${id}` }),
+      button("Corrupt", () => lab.report(lab.corrupt(id)), { class: "link", "aria-label": `Corrupt sample ${id}` }),
+    );
+
+  async function listSamples(): Promise<void> {
+    const { run, player } = lab;
+    const samples = run ? await lab.session.runner.ask<Sample[]>(run, "samples", { update: player.position }) : [];
+    table.show(samples.length, (i) => {
+      const sample = samples[i] as Sample;
+      return [String(sample.id), showPoint(sample.theta), show(sample.y, 4), spoilers(sample)];
+    });
+  }
+
+  return {
+    node: h(
+      "div",
+      {},
+      h("p", {}, "Give the controller samples from before the run: a column for each input, then y. Open a file, drop it on the page, or paste. A saved scenario or trace opens here too."),
+      pasted,
+      h("div", { class: "row wrap" }, button("Use the pasted text", () => open(new Blob([pasted.value]))), fileButton("Open a file…", open), clear),
+      status,
+      table.node,
+    ),
+    refresh() {
+      const count = lab.run?.scenario.data.length ?? 0;
+      clear.hidden = count === 0;
+      setText(clear, `Remove the ${counted(count, "earlier sample")}`);
+      if (changed(lab.run, lab.player.position)) lab.report(listSamples());
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import type { Trace } from "../formats";
+import type { Run } from "../model/runner";
+import { asError } from "../model/signal";
+import { figureNames, figureTitles } from "../model/view";
+import type { Context } from "./context";
+import { openDialog } from "./dialog";
+import { button, h, select, setText } from "./dom";
+import { download, downloadJson } from "./files";
+
+/** A PNG has this many pixels for each of the figure's, which fills a slide. */
+const PNG_SCALE = 4;
+
+async function rasterise(svg: string): Promise<Blob> {
+  const image = h("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+  await image.decode();
+  const canvas = new OffscreenCanvas(PNG_SCALE * image.naturalWidth, PNG_SCALE * image.naturalHeight);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+/** The earlier data and every reading of the run, as they were read. */
+function samplesAsCsv({ scenario, updates, end, plant }: Run): string {
+  const measured = [...updates, ...(end ? [end] : [])].flatMap(({ extra = [], samples = [] }) => [...extra, ...samples]).sort((a, b) => a.id - b.id);
+  const header = [...plant.inputs.map((_, i) => `theta${i + 1}`), "y"];
+  return [header, ...[...scenario.data, ...measured].map(({ theta, y }) => [...theta, y])].map((row) => `${row.join(",")}\n`).join("");
+}
+
+export function openExport(context: Context, parent: HTMLElement): void {
+  const { lab } = context;
+  const { runner } = lab.session;
+  const problem = h("p", { class: "problem", role: "alert" });
+  const choice = select("Figure", figureNames.map((name) => [name, figureTitles[name]] as const), () => undefined);
+  const action = (label: string, work: (run: Run) => unknown) =>
+    button(label, async () => {
+      await lab.session.settled();
+      const failure = await (async () => void (lab.run && (await work(lab.run))))().catch(asError);
+      setText(problem, failure?.message ?? "");
+    });
+  const figure = (run: Run) => runner.ask<string>(run, "figure", { name: choice.value, view: { ...lab.view, theme: context.theme, update: lab.player.position } });
+
+  openDialog(
+    parent,
+    "Export",
+    h("h3", {}, "A figure, at the update on show"),
+    h(
+      "div",
+      { class: "row wrap spaced" },
+      choice,
+      action("SVG", async (run) => download(`kbesc-${choice.value}.svg`, new Blob([await figure(run)], { type: "image/svg+xml" }))),
+      action("PNG", async (run) => download(`kbesc-${choice.value}.png`, await rasterise(await figure(run)))),
+    ),
+    h("h3", {}, "The whole run"),
+    h(
+      "div",
+      { class: "row wrap spaced" },
+      action("Samples (CSV)", (run) => download("kbesc-samples.csv", new Blob([samplesAsCsv(run)], { type: "text/csv" }))),
+      action("Scenario (JSON)", (run) => downloadJson("kbesc-scenario.json", run.scenario)),
+      action("Trace (JSON)", async (run) => downloadJson("kbesc-trace.json", await runner.ask<Trace>(run, "trace"))),
+    ),
+    h("p", { class: "help" }, "Each of these three opens again under Data, or when dropped on the page."),
+    problem,
+  );
+}

@@ -1,0 +1,39 @@
+import type { Context } from "./context";
+
+export async function toggleFullScreen(host: HTMLElement): Promise<void> {
+  await (host.matches(":fullscreen") ? document.exitFullscreen() : host.requestFullscreen());
+}
+
+/**
+ * Handles the shortcuts. A figure in someone's page hears only keys pressed inside it, and leaves
+ * the paging keys alone. One that fills the page or the screen also answers a presenter's clicker,
+ * which sends Page Down, Page Up, and B or a full stop for its third button.
+ */
+export function handleKey({ lab, host, controls }: Context, event: KeyboardEvent): void {
+  const { player, session } = lab;
+  const path = event.composedPath();
+  const target = path[0] as Element;
+  const presenting = host.hasAttribute("page") || host.matches(":fullscreen");
+  if (event.defaultPrevented || event.altKey || !(presenting || path.includes(host))) return;
+  if (target.closest("dialog, textarea, select, input[type=text], input[type=number]")) return;
+
+  const back = () => {
+    player.pause();
+    player.seek(player.position - 1);
+  };
+  const forward = () => player.playOne();
+  const toggle = () => (player.playing ? player.pause() : player.play());
+  const keys: Record<string, () => void> = {};
+  if (event.ctrlKey || event.metaKey) {
+    if (controls.has("undo")) Object.assign(keys, { z: () => (event.shiftKey ? session.redo() : session.undo()), y: () => session.redo() });
+  } else if (controls.has("play")) {
+    if (!target.matches("input, .scroller, .narration")) Object.assign(keys, { arrowright: forward, arrowleft: back });
+    if (!target.matches("button, input, a")) keys[" "] = toggle;
+    if (presenting) Object.assign(keys, { pagedown: forward, pageup: back, b: toggle, ".": toggle, f: () => lab.report(toggleFullScreen(host)) });
+    if (host.matches(":fullscreen")) keys.f5 = toggle;
+  }
+  const action = keys[event.key.toLowerCase()];
+  if (!action) return;
+  event.preventDefault();
+  action();
+}

@@ -1,0 +1,143 @@
+import type { Parameter } from "../model/catalogue";
+import { valueAt } from "../model/edits";
+import { readNumber, roundTo } from "../model/numbers";
+import { Cancelled } from "../model/session";
+import { asError } from "../model/signal";
+import type { Context } from "./context";
+import { type Part, capitalised, changeDetector, checkbox, h, iconButton, select, setAvailable, setText, subscript } from "./dom";
+
+const SLIDER_STEPS = 200;
+const NO_LIMIT = 1e30;
+
+/** What each number of a vector is when the vector is not given. */
+const neutral: Record<string, number> = { "plant.drift": 0, "controller.scale": 1, "controller.lower": -NO_LIMIT, "controller.upper": NO_LIMIT };
+
+export type Change = (value: unknown, gesture?: unknown) => Promise<Error | undefined>;
+
+/** The table's range suits the published example. Another plant gets it scaled to its own default, or its view. */
+function sliderRange({ lab }: Context, parameter: Parameter, index: number): [number, number] {
+  const { path, sliderMin, sliderMax, log } = parameter;
+  const { defaults, plant } = lab.run ?? {};
+  const view = defaults?.plant.kind === "paper" ? undefined : plant?.view?.[index];
+  if (view && /\.(start|optimum|lower|upper)$/.test(path)) return view;
+  const relative = (of: string, published: unknown) => Number([valueAt(defaults, of)].flat()[index] ?? [valueAt(defaults, of)].flat()[0]) / Number(published ?? 1) || 1;
+  const [gamma, wait] = [relative("controller.gamma", 1.05), relative("controller.wait", 10)];
+  const factors: Record<string, number> = {
+    "plant.noise": relative("controller.delta", 0.0025),
+    "plant.drift": view ? (view[1] - view[0]) / 14 / wait : 1,
+    "controller.driftRate": gamma / wait,
+    "controller.minWait": wait,
+    "controller.maxWait": wait,
+    "controller.offset": gamma,
+  };
+  const factor = factors[path] ?? (log && parameter.max > 1 ? relative(path, parameter.default) : 1);
+  const shift = path === "controller.offset" ? Number(valueAt(defaults, path) ?? 0) : 0;
+  return [shift + factor * sliderMin, shift + factor * sliderMax];
+}
+
+/** A slider and a number field for one number. */
+function createNumber(parameter: Parameter, label: string, range: () => [number, number], change: (value: number | undefined, gesture?: unknown) => void, fail: (error: Error) => void) {
+  const scale = parameter.log ? Math.log : (value: number) => value;
+  const whole = parameter.type === "integer";
+  const steps = whole ? parameter.sliderMax - parameter.sliderMin : SLIDER_STEPS;
+  const slider = h("input", { type: "range", min: 0, max: steps, "aria-label": `${label}, slider` });
+  const field = h("input", { type: "text", class: "number", autocomplete: "off", spellcheck: "false", "aria-label": label, placeholder: "none" });
+  let gesture = {};
+  let typing = false;
+  slider.oninput = () => {
+    const [low, high] = range().map(scale) as [number, number];
+    const value = low + (slider.valueAsNumber / steps) * (high - low);
+    change(parameter.log ? Number(Math.exp(value).toPrecision(3)) : roundTo(value, whole ? 1 : (high - low) / steps), gesture);
+  };
+  slider.onpointerdown = slider.onblur = () => (gesture = {});
+  field.oninput = () => (typing = true);
+  field.onchange = () => {
+    try {
+      change(field.value.trim() === "" && parameter.default == null ? undefined : readNumber(field.value));
+      typing = false;
+    } catch (error) {
+      fail(asError(error));
+    }
+  };
+  field.onblur = () => (typing = false);
+  return {
+    nodes: [slider, field],
+    show(value: number | undefined) {
+      const given = value !== undefined && Math.abs(value) < NO_LIMIT;
+      const [low, high] = range().map(scale) as [number, number];
+      if (!typing) field.value = given ? String(Number(value.toPrecision(7))) : "";
+      if (!slider.matches(":active")) slider.value = String(Math.round((steps * (scale(value ?? low) - low)) / (high - low)) || 0);
+      slider.ariaValueText = field.value || "none";
+    },
+  };
+}
+
+let lastId = 0;
+
+/** One parameter's control: its name and symbol, its inputs, a line of help, and a way back to the default. */
+export function createParameter(context: Context, parameter: Parameter, custom?: Change): Part {
+  const { lab } = context;
+  const { path, type } = parameter;
+  const name = capitalised(parameter.label);
+  const id = `parameter-${++lastId}`;
+  const problem = h("p", { class: "problem", role: "alert" });
+  const report = (error?: Error) => setText(problem, error && !(error instanceof Cancelled) ? error.message : "");
+  const change = (value: unknown, gesture?: unknown) => void (custom ? custom(value, gesture) : lab.set(parameter, value, gesture)).then(report);
+
+  const inputs = () => lab.run?.plant.inputs.length ?? 2;
+  const filled = (value: unknown) => value ?? (type === "vector" ? Array<number | undefined>(inputs()).fill(neutral[path]) : undefined);
+  const current = () => filled(lab.run ? lab.valueOf(path) : parameter.default);
+  const initial = () => (path === "plant.kind" || !lab.run ? filled(parameter.default) : filled(valueAt(lab.run.defaults, path)));
+
+  const reset = iconButton("reset", "", () => change(initial()));
+  const body = h("div", { class: "inputs" });
+  const head = h("div", { class: "name" }, h("span", { id }, name), parameter.symbol ? h("i", {}, parameter.symbol) : undefined, reset);
+  const node = h("div", { class: `parameter ${type}`, role: "group", "aria-labelledby": id, "data-path": path }, head, body, h("p", { class: "help" }, parameter.help), problem);
+  const shapeChanged = changeDetector();
+  let show: (value: unknown) => void;
+
+  function build(count: number | undefined): typeof show {
+    if (type === "choice") {
+      const choice = select(name, parameter.choices?.map(({ value, label }) => [value, capitalised(label)] as const) ?? [], change);
+      body.replaceChildren(choice);
+      return (value) => (choice.value = String(value));
+    }
+    if (type === "boolean") {
+      const { node, box } = checkbox("On", change);
+      box.ariaLabel = `${name}: on`;
+      body.replaceChildren(node);
+      return (value) => (box.checked = value === true);
+    }
+    const rows = Array.from({ length: count ?? 1 }, (_, i) => {
+      const set = (value: number | undefined, gesture: unknown) => change(count ? (current() as unknown[]).with(i, value ?? neutral[path]) : value, gesture);
+      return createNumber(parameter, count ? `${name}, input ${i + 1}` : name, () => sliderRange(context, parameter, i), set, report);
+    });
+    body.replaceChildren(...rows.map(({ nodes }, i) => h("div", { class: "row" }, count ? h("i", {}, `θ${subscript(i + 1)}`) : undefined, ...nodes)));
+    return (value) => rows.forEach((row, i) => row.show(([value].flat() as number[])[i]));
+  }
+
+  const each = checkbox("One for each input", (on) => {
+    const [first] = [current()].flat();
+    change(on ? Array(inputs()).fill(first) : first);
+  });
+  if (parameter.perInput) body.after(each.node);
+
+  return {
+    node,
+    refresh() {
+      const applies = (kinds: string[] | undefined, of: string, otherwise: string) => !kinds || kinds.includes(String(lab.valueOf(of) ?? otherwise));
+      const usedByRival = lab.view.everyController || parameter.controllers?.includes("standard");
+      node.hidden = !applies(parameter.plants, "plant.kind", "paper") || !(usedByRival || applies(parameter.controllers, "controller.kind", "kernel"));
+      node.hidden ||= (/\.m..Wait$/.test(path) && !lab.valueOf("controller.variableWait")) || (path.endsWith(".alpha") && lab.valueOf("controller.kernel.kind") !== "rationalQuadratic");
+      if (node.hidden) return;
+      const value = current();
+      const count = Array.isArray(value) ? value.length : undefined;
+      if (shapeChanged(count)) show = build(count);
+      show(value);
+      each.box.checked = !!count;
+      each.node.hidden = inputs() === 1;
+      reset.ariaLabel = reset.title = `${name}: back to ${lab.run?.scenario.plant.kind === "paper" || path === "plant.kind" ? "the paper’s value" : "the default"}`;
+      setAvailable(reset, JSON.stringify(value) !== JSON.stringify(initial()));
+    },
+  };
+}

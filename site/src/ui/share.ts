@@ -1,0 +1,58 @@
+import { writeLink } from "../model/link";
+import { writeParts } from "../model/parts";
+import { asError } from "../model/signal";
+import { defaultView } from "../model/view";
+import { base } from "../runtime/assets";
+import type { Context } from "./context";
+import { openDialog } from "./dialog";
+import { button, checkbox, h, setText, svg } from "./dom";
+
+const FOR_VIEWERS = "play timeline drag view undo audit";
+
+function qrImage(rows: string[]): SVGElement {
+  const [margin, size] = [4, rows.length + 8];
+  const runs = rows.flatMap((row, y) => Array.from(row.matchAll(/1+/g), ({ index, 0: run }) => `M${index + margin} ${y + margin}h${run.length}v1h-${run.length}z`));
+  const attributes = { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": "QR code of the link", "shape-rendering": "crispEdges" };
+  return svg("svg", attributes, svg("rect", { width: size, height: size, fill: "#fff" }), svg("path", { d: runs.join(""), fill: "#000" }));
+}
+
+function copyable(label: string, rows: number): { node: HTMLElement; field: HTMLTextAreaElement } {
+  const field = h("textarea", { readonly: true, rows, "aria-label": label });
+  const status = h("span", { class: "quiet", role: "status" });
+  async function copy(): Promise<void> {
+    field.select();
+    const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+    setText(status, copied ? "Copied." : "Selected: now press Ctrl+C.");
+  }
+  return { field, node: h("div", { class: "spaced" }, h("div", { class: "bar" }, h("h3", {}, label), status, button("Copy", copy, { "aria-label": `Copy: ${label}` })), field) };
+}
+
+const quoted = (text: string) => `'${text.replaceAll("&", "&amp;").replaceAll("'", "&#39;").replaceAll("<", "&lt;")}'`;
+
+/** Offers the present state as a link, as a QR code and as two lines of HTML. */
+export function openShare(context: Context, parent: HTMLElement): void {
+  const { lab, host } = context;
+  const [link, snippet] = [copyable("Link", 2), copyable("Embed in a page", 4)];
+  const code = h("div");
+  const plain = checkbox("Hide the settings from whoever opens it", () => lab.report(fill()));
+  const page = host.hasAttribute("page") ? new URL(location.pathname, location.href) : new URL("index.html", base);
+  const local = page.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(page.hostname);
+
+  async function fill(): Promise<void> {
+    await lab.session.settled();
+    const [scenario, position] = [lab.session.draft, lab.player.position];
+    const panels = writeParts("panels", context.panels);
+    const controls = plain.box.checked ? FOR_VIEWERS : writeParts("controls", context.controls);
+    const view = Object.fromEntries(Object.entries(lab.view).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(defaultView[name as keyof typeof defaultView])));
+    link.field.value = page.href + (await writeLink({ scenario, position, view, panels, controls, theme: host.getAttribute("theme") ?? undefined, lesson: context.lessonSource }));
+    const attributes = { scenario: JSON.stringify(scenario), panels, controls: `${controls} -title -lessons -theme`, view: JSON.stringify(view), at: String(position) };
+    const written = Object.entries(attributes).filter(([, value]) => !["{}", "all", "0"].includes(value));
+    snippet.field.value = `<script src=${quoted(new URL("kbesc.js", base).href)}></script>\n<kb-esc ${written.map(([name, value]) => `${name}=${quoted(value)}`).join(" ")}></kb-esc>`;
+    const rows = await lab.session.runner.call<string[]>("qr", link.field.value).catch(asError);
+    code.replaceChildren(rows instanceof Error ? h("p", { class: "help" }, "This link is too long for a QR code. Share the link itself, or export the scenario.") : qrImage(rows));
+  }
+
+  const warning = h("p", { class: "help", hidden: !local }, "This address works only on this computer. Put the site on a host to share it with others.");
+  openDialog(parent, "Share this run", code, warning, plain.node, link.node, snippet.node);
+  lab.report(fill());
+}

@@ -1,0 +1,53 @@
+import { loadedPart } from "../runtime/assets";
+import type { Context } from "./context";
+import { type Part, button, h, iconButton, setText } from "./dom";
+
+/** Work that ends sooner than this is not mentioned. */
+const QUIET_MS = 400;
+
+/** Floats over the board: the progress of loading, a long computation with a way to cancel it, and failures. */
+export function createStatus({ lab }: Context, retry: () => void): Part & { loading: boolean } {
+  const meter = h("progress", { max: 1, "aria-label": "Loading" });
+  const percent = h("span");
+  const loading = h("div", { class: "toast", hidden: true }, meter, percent);
+  const count = h("span");
+  const computing = h("div", { class: "toast", hidden: true }, count, button("Cancel", () => lab.session.cancel()));
+  const message = h("span", { role: "alert" });
+  const again = button("Try again", () => {
+    dismiss();
+    retry();
+  });
+  const failure = h("div", { class: "toast failure", hidden: true }, message, again, iconButton("close", "Dismiss", dismiss));
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function dismiss(): void {
+    failure.hidden = true;
+    setText(message, "");
+  }
+
+  lab.failed.listen((error) => {
+    failure.hidden = false;
+    setText(message, error.message);
+    lab.changed.emit();
+  });
+  lab.session.replaced.listen(({ quiet }) => quiet || dismiss());
+
+  const part = {
+    node: h("div", { class: "status" }, loading, computing, failure),
+    loading: false,
+    refresh() {
+      loading.hidden = !part.loading;
+      meter.value = loadedPart();
+      setText(percent, `Loading ${Math.floor(100 * meter.value)}%`);
+      again.hidden = !!lab.run || lab.session.busy;
+      setText(count, `Computing… ${lab.session.computed} updates`);
+      if (lab.session.busy && lab.session.computed !== undefined) timer ??= setTimeout(() => (computing.hidden = false), QUIET_MS);
+      else {
+        clearTimeout(timer);
+        timer = undefined;
+        computing.hidden = true;
+      }
+    },
+  };
+  return part;
+}

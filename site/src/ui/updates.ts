@@ -1,0 +1,48 @@
+import type { Update } from "../formats";
+import { describeFalseCertificate } from "../model/narration";
+import { counted, show, showPoint } from "../model/numbers";
+import type { Context } from "./context";
+import { type Part, button, changeDetector, h, setText } from "./dom";
+import { type Cell, PagedTable } from "./table";
+
+const kinds = { standard: "measured", kernel: "certified", probe: "probe" };
+
+/** The run as a table, with the audit of its certified steps. */
+export function createUpdates({ lab }: Context): Part {
+  const summary = h("p");
+  const conclusion = h("p", { class: "help" });
+  const table = new PagedTable("Updates", ["No.", "Step", "Inputs θ", "Measure­ments", "True change"]);
+  const changed = changeDetector();
+
+  function row(update: Update): Cell[] {
+    const { cost, costBefore, falseCertificate } = update.audit ?? {};
+    const change = cost === undefined || costBefore === undefined || lab.view.hideTruth ? "unknown" : show(cost - costBefore, 2);
+    return [
+      button(String(update.update), () => lab.player.seek(update.update), { class: "link", "aria-label": `Go to update ${update.update}` }),
+      h("span", { class: update.kind }, kinds[update.kind], update.mu ? `, μ ${show(update.mu)}` : ""),
+      showPoint(update.theta, 3),
+      String(update.measurements),
+      falseCertificate ? h("strong", { class: "alarm" }, `${change}: false certificate`) : change,
+    ];
+  }
+
+  function summarise(updates: Update[]): string {
+    const certified = counted(updates.filter(({ kind }) => kind === "kernel").length, "certified step");
+    const wrong = updates.filter(({ audit }) => audit?.falseCertificate);
+    if (lab.isExperiment) return `${certified}. The true cost is unknown here, so they cannot be audited.`;
+    if (!wrong[0]) return `${certified}; held against the true cost, none made it worse.`;
+    return `${certified}, ${wrong.length} of them false. The first is update ${wrong[0].update}. ${describeFalseCertificate(wrong[0]).replace("But this certified step", "It")}`;
+  }
+
+  return {
+    node: h("div", {}, summary, conclusion, table.node),
+    refresh() {
+      const { run, player, view } = lab;
+      if (!run || !changed(run, run.updates.length, player.position, view.hideTruth)) return;
+      setText(summary, summarise(run.updates));
+      const { remaining, method = "", reach = 0 } = run.end?.established ?? {};
+      setText(conclusion, remaining === undefined ? "" : `At the end, at most ${show(remaining, 2)} is left to gain within a reach of ${show(reach)}. How: ${method}`);
+      table.show(run.updates.length, (i) => row(run.updates[i] as Update), player.position - 1);
+    },
+  };
+}
