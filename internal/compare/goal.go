@@ -39,7 +39,7 @@ func (g *goal) follow(now sim.Moment) {
 		origin = now.Optimum
 	}
 	g.cost = math.Inf(1)
-	// A simplex may collapse early, above all against a limit, so it starts twice.
+	// A simplex may collapse early, so it starts twice.
 	for range 2 {
 		f := newFrame(settings, origin)
 		cost := func(x []float64) float64 {
@@ -87,11 +87,17 @@ func newFrame(settings *esc.Settings, origin []float64) frame {
 	return f
 }
 
-// point returns the inputs at x, or the nearest within the limits.
+// point returns the inputs at x, mirrored at the limits. Clipping them would make
+// the cost flat outside, where a simplex collapses.
 func (f frame) point(x []float64) []float64 {
 	theta := make([]float64, len(x))
 	for i, v := range x {
 		theta[i] = f.origin[i] + v*f.unit[i]
+		if lower := f.settings.Lower; len(lower) > 0 && theta[i] < lower[i] {
+			theta[i] = 2*lower[i] - theta[i]
+		} else if upper := f.settings.Upper; len(upper) > 0 && theta[i] > upper[i] {
+			theta[i] = 2*upper[i] - theta[i]
+		}
 	}
 	return f.settings.Clip(theta)
 }
