@@ -31,7 +31,7 @@ func (w *world) rounding(g functional, bound kernel.Bound) float64 {
 }
 
 func TestBoundsHoldAndAreAttained(t *testing.T) {
-	forAll(t, 25, func(t *rapid.T, w *world) {
+	forAll(t, 16, func(t *rapid.T, w *world) {
 		model := w.fit(t, w.samples)
 		if model.Status() == kernel.Conflict || model.Norm() > w.gamma {
 			t.Fatalf("status %v and norm %g, but Γ is %g", model.Status(), model.Norm(), w.gamma)

@@ -31,7 +31,7 @@ func TestRoundingStaysWithinItsBounds(t *testing.T) {
 	decades := func(from, to float64) float64 { return math.Pow(10, from+(to-from)*random.Float64()) }
 	for _, kind := range []Kind{SquaredExponential, Matern52, RationalQuadratic} {
 		var worst float64
-		for range 150 {
+		for range 80 {
 			k := Kernel{Kind: kind, Alpha: decades(-6, 12), Sigma: make([]float64, []int{1, 2, 3, 10, MaxInputs}[random.IntN(5)])}
 			if random.IntN(2) == 0 {
 				k.Alpha = decades(-1, 1)

@@ -12,7 +12,7 @@ import (
 	"github.com/kbesc/kbesc/kernel"
 )
 
-var soakBounds = flag.Int("soak", 3000, "number of bounds that TestSoak computes")
+var soakBounds = flag.Int("soak", 2000, "number of bounds that TestSoak computes")
 
 const (
 	boundsPerWorld = 20

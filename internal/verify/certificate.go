@@ -10,6 +10,10 @@ import (
 	"github.com/kbesc/kbesc/internal/verify/precise"
 )
 
+// largestMultipliers, relative to the size of the functional, is far beyond any
+// use in float64, and far below what the precision of package precise could hide.
+const largestMultipliers = 1e15
+
 // functional is f(to) − f(from) + slope·∇f(from)·direction. Either part may be absent.
 type functional struct {
 	from, to, direction []float64
@@ -38,28 +42,20 @@ func (g functional) size(sigma []float64) float64 {
 	return min(step, 1) + math.Abs(g.slope)*slope
 }
 
-// knowledge is what the controller knew when it decided.
-type knowledge struct {
-	*replay
-	kernel precise.Kernel
-}
-
-func (r *replay) knowledge() *knowledge { return &knowledge{r, r.kernel()} }
-
 // interval gives a sample as the cost that it stands for, with its error bound now.
-func (k *knowledge) interval(s sample) precise.Weighted {
-	return precise.Weighted{Theta: s.Theta, Y: k.cost(s.Y), Delta: k.Delta + k.DriftRate*(k.time-s.Time)}
+func (r *replay) interval(s sample) precise.Weighted {
+	return precise.Weighted{Theta: s.Theta, Y: r.cost(s.Y), Delta: r.Delta + r.DriftRate*(r.time-s.Time)}
 }
 
 // support looks up the samples that weights name, and gives each ν = sign·weight.
-func (k *knowledge) support(weights []weight, sign float64) ([]precise.Weighted, error) {
+func (r *replay) support(weights []weight, sign float64) ([]precise.Weighted, error) {
 	support := make([]precise.Weighted, len(weights))
 	for j, w := range weights {
-		i, held := k.find(w.Sample)
+		i, held := r.find(w.Sample)
 		if !held || j > 0 && w.Sample <= weights[j-1].Sample {
 			return nil, fmt.Errorf("it rests on sample %d, which is not held or is named out of order", w.Sample)
 		}
-		support[j] = k.interval(k.held[i])
+		support[j] = r.interval(r.held[i])
 		support[j].Nu = sign * w.Weight
 		if !(math.Abs(support[j].Y)+support[j].Delta < math.Inf(1)) {
 			return nil, fmt.Errorf("sample %d is too large", w.Sample)
@@ -79,52 +75,56 @@ func sizes(support []precise.Weighted) (nu, data float64) {
 
 // squareAllowance is more than a solver in float64 need allow for rounding in
 // the squared norm of a sum whose terms have this total size.
-func (k *knowledge) squareAllowance(size float64) float64 {
-	return float64(32*len(k.theta)+640)*unit*size*size + 1e-270
+func (r *replay) squareAllowance(size float64) float64 {
+	return float64(32*len(r.theta)+640)*unit*size*size + 1e-270
 }
 
 // checkBound verifies that c proves g(f) ≤ bound, and that bound is no higher
 // than c and rounding account for. The first is what makes a step safe, and has
 // no tolerance.
-func (k *knowledge) checkBound(name string, g functional, bound float64, c *certificate) error {
+func (r *replay) checkBound(name string, g functional, bound float64, c *certificate) error {
 	if c == nil {
 		return fmt.Errorf("%s has no certificate", name)
 	}
-	support, err := k.support(c.Multipliers, 1)
+	support, err := r.support(c.Multipliers, 1)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	proved, residual := k.kernel.Dual(g.terms(), k.Gamma, support)
+	nuSize, dataSize := sizes(support)
+	size := g.size(r.kernel.Sigma)
+	if nuSize > largestMultipliers*size {
+		return fmt.Errorf("the multipliers of %s are too large to check", name)
+	}
+	proved, residual := r.kernel.Dual(g.terms(), r.Gamma, support)
 	if proved.Cmp(big.NewFloat(bound)) > 0 {
 		return fmt.Errorf("%s is stronger than its certificate proves, by %.3g", name, proved.Sub(proved, big.NewFloat(bound)))
 	}
-	nuSize, dataSize := sizes(support)
 	norm := precise.Float(residual)
-	widest := math.Sqrt(norm*norm + k.squareAllowance(g.size(k.kernel.Sigma)+nuSize))
-	allowed := k.Gamma*(widest-norm) + 32*unit*(k.Gamma*widest+dataSize)
+	widest := math.Sqrt(norm*norm + r.squareAllowance(size+nuSize))
+	allowed := r.Gamma*(widest-norm) + 32*unit*(r.Gamma*widest+dataSize)
 	if excess := bound - precise.Float(proved); !(excess <= allowed && allowed < math.Inf(1)) {
 		return fmt.Errorf("%s is weaker than its certificate proves, by %.3g", name, excess)
 	}
-	k.report.Certificates++
+	r.report.Certificates++
 
 	if c.Worst == 0 && len(support) == 0 {
 		return nil // the model stands for the worst function
 	}
-	if !(c.Worst*norm <= k.Gamma*(1+agreement) && c.Worst*widest >= k.Gamma*(1-agreement)) {
+	if !(c.Worst*norm <= r.Gamma*(1+agreement) && c.Worst*widest >= r.Gamma*(1-agreement)) {
 		return fmt.Errorf("the worst function of %s does not have the norm Γ", name)
 	}
-	return k.checkAgrees("the worst function of "+name, c.Worst, append(g.terms(), negated(support)...))
+	return r.checkAgrees("the worst function of "+name, c.Worst, append(g.terms(), negated(support)...))
 }
 
 // checkConflict verifies that the zero functional has a negative upper bound.
-func (k *knowledge) checkConflict(weights []weight) error {
-	support, err := k.support(weights, -1)
+func (r *replay) checkConflict(weights []weight) error {
+	support, err := r.support(weights, -1)
 	if err != nil {
 		return fmt.Errorf("the conflict: %w", err)
 	}
-	if proved, _ := k.kernel.Dual(nil, k.Gamma, support); proved.Sign() >= 0 {
+	if proved, _ := r.kernel.Dual(nil, r.Gamma, support); proved.Sign() >= 0 {
 		return errors.New("the samples that it names are not shown to conflict")
 	}
-	k.report.Certificates++
+	r.report.Certificates++
 	return nil
 }

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -24,17 +23,16 @@ func (r *replay) checkDecision(u *update) error {
 		return errors.New("it is neither plainly accepted nor plainly rejected")
 	}
 
-	known := r.knowledge()
 	if u.ModelGradient == nil {
 		if searched || !slices.Contains([]string{"noData", "conflict", "undecided"}, u.Rejection) {
 			return errors.New("it has no model")
 		}
 		if u.Rejection == "conflict" && len(r.held) > 0 {
-			return known.checkConflict(u.ModelWeights)
+			return r.checkConflict(u.ModelWeights)
 		}
 		return nil
 	}
-	if err := known.checkModel(u); err != nil {
+	if err := r.checkModel(u); err != nil {
 		return err
 	}
 	if certified {
@@ -42,15 +40,15 @@ func (r *replay) checkDecision(u *update) error {
 	}
 	switch {
 	case r.Kind == "kernel" && (certified || searched):
-		return r.checkLineSearch(u, known)
+		return r.checkLineSearch(u)
 	case certified:
-		return checkDecrease(u, known)
+		return r.checkDecrease(u)
 	}
 	return nil
 }
 
 // checkLineSearch verifies Algorithm 1: ∇f·d < 0, and f(θ⁺) − f(θ) ≤ c·μ·∇f·d.
-func (r *replay) checkLineSearch(u *update, known *knowledge) error {
+func (r *replay) checkLineSearch(u *update) error {
 	if !r.followsGradient(u) {
 		return errors.New("its direction does not follow from the model's gradient")
 	}
@@ -60,7 +58,7 @@ func (r *replay) checkLineSearch(u *update, known *knowledge) error {
 		}
 		return nil
 	}
-	if err := known.checkBound("the descent bound", functional{from: u.From, direction: u.Direction, slope: 1}, -*u.DescentBound, u.DescentCertificate); err != nil {
+	if err := r.checkBound("the descent bound", functional{from: u.From, direction: u.Direction, slope: 1}, -*u.DescentBound, u.DescentCertificate); err != nil {
 		return err
 	}
 	if descends := *u.DescentBound > 0; descends == (u.Rejection == "noDescent") || !descends && u.Trials != nil {
@@ -77,7 +75,7 @@ func (r *replay) checkLineSearch(u *update, known *knowledge) error {
 	}
 	last := u.Trials[len(u.Trials)-1]
 	armijo := functional{from: u.From, to: last.Theta, direction: u.Direction, slope: -r.C * last.Mu}
-	return known.checkBound("the Armijo bound", armijo, last.ArmijoBound, u.ArmijoCertificate)
+	return r.checkBound("the Armijo bound", armijo, last.ArmijoBound, u.ArmijoCertificate)
 }
 
 func (r *replay) followsGradient(u *update) bool {
@@ -119,13 +117,15 @@ func (r *replay) checkTrials(u *update) error {
 }
 
 // checkDecrease verifies a probing controller's move: f(θ⁺) − f(θ) < 0.
-func checkDecrease(u *update, known *knowledge) error {
+func (r *replay) checkDecrease(u *update) error {
 	if u.DecreaseBound == nil || *u.DecreaseBound >= 0 {
 		return errors.New("it moves without a negative decrease bound")
 	}
-	var listed error
-	if !slices.ContainsFunc(u.Candidates, func(c candidate) bool { return c.Bound == *u.DecreaseBound && slices.Equal(c.Theta, u.Theta) }) {
-		listed = errors.New("its move is not among its candidates")
+	if err := r.checkBound("the decrease bound", functional{from: u.From, to: u.Theta}, *u.DecreaseBound, u.DecreaseCertificate); err != nil {
+		return err
 	}
-	return cmp.Or(known.checkBound("the decrease bound", functional{from: u.From, to: u.Theta}, *u.DecreaseBound, u.DecreaseCertificate), listed)
+	if !slices.ContainsFunc(u.Candidates, func(c candidate) bool { return c.Bound == *u.DecreaseBound && slices.Equal(c.Theta, u.Theta) }) {
+		return errors.New("its move is not among its candidates")
+	}
+	return nil
 }

@@ -17,38 +17,38 @@ const agreement = 2e-6
 
 // checkModel verifies that the weights give the function of least norm that
 // agrees with the samples, and that the norm and gradient are that function's.
-func (k *knowledge) checkModel(u *update) error {
-	support, err := k.support(u.ModelWeights, -1)
+func (r *replay) checkModel(u *update) error {
+	support, err := r.support(u.ModelWeights, -1)
 	if err != nil {
 		return fmt.Errorf("the model: %w", err)
 	}
 	model := negated(support)
-	if err := k.checkAgrees("the model", 1, model); err != nil {
+	if err := r.checkAgrees("the model", 1, model); err != nil {
 		return err
 	}
 
 	// At the least norm, and only there, ‖m‖² = Σ αᵢyᵢ − Σ δᵢ|αᵢ|.
 	var square, dual float64
 	for _, s := range support {
-		square -= s.Nu * k.valueAt(model, s.Theta)
+		square -= s.Nu * r.valueAt(model, s.Theta)
 		dual -= s.Nu*s.Y + math.Abs(s.Nu)*s.Delta
 	}
 	size, dataSize := sizes(support)
-	allowed := k.squareAllowance(size) + 1e-12*dataSize
+	allowed := r.squareAllowance(size) + 1e-12*dataSize
 	if !(math.Abs(square-dual) <= allowed && allowed < math.Inf(1)) {
 		return errors.New("the model is not the least that agrees with the samples")
 	}
-	if u.ModelNorm == nil || *u.ModelNorm < 0 || *u.ModelNorm > k.Gamma || !(math.Abs(*u.ModelNorm**u.ModelNorm-square) <= allowed) {
+	if u.ModelNorm == nil || *u.ModelNorm < 0 || *u.ModelNorm > r.Gamma || !(math.Abs(*u.ModelNorm**u.ModelNorm-square) <= allowed) {
 		return errors.New("the model's norm does not follow from its weights, or exceeds Γ")
 	}
 
-	for i, sigma := range k.kernel.Sigma {
+	for i, sigma := range r.kernel.Sigma {
 		var slope float64
 		for _, t := range model {
-			_, factor := k.profile(u.From, t.At)
+			_, factor := r.profile(u.From, t.At)
 			slope += t.Weight * factor * (u.From[i] - t.At[i]) / sigma / sigma
 		}
-		if !(math.Abs(k.sign()*u.ModelGradient[i]-slope) <= 1e-13*size/sigma) {
+		if !(math.Abs(r.sign()*u.ModelGradient[i]-slope) <= 1e-13*size/sigma) {
 			return errors.New("the model's gradient does not follow from its weights")
 		}
 	}
@@ -65,17 +65,17 @@ func negated(support []precise.Weighted) (terms []precise.Term) {
 
 // checkAgrees verifies that scale times the function of these terms is within
 // the error bound of every sample held.
-func (k *knowledge) checkAgrees(name string, scale float64, terms []precise.Term) error {
+func (r *replay) checkAgrees(name string, scale float64, terms []precise.Term) error {
 	var size float64
 	for _, t := range terms {
 		if t.Direction == nil {
 			size += math.Abs(t.Weight)
 		}
 	}
-	allowed := agreement*k.Gamma + float64(len(k.theta)+16)*unit*scale*size
-	for _, held := range k.held {
-		s := k.interval(held)
-		if miss := math.Abs(scale*k.valueAt(terms, s.Theta)-s.Y) - s.Delta; !(miss <= allowed+4*unit*s.Delta) {
+	allowed := agreement*r.Gamma + float64(len(r.theta)+16)*unit*scale*size
+	for _, held := range r.held {
+		s := r.interval(held)
+		if miss := math.Abs(scale*r.valueAt(terms, s.Theta)-s.Y) - s.Delta; !(miss <= allowed+4*unit*s.Delta) {
 			return fmt.Errorf("%s misses sample %d by %.3g more than its error bound", name, held.ID, miss)
 		}
 	}
@@ -83,12 +83,12 @@ func (k *knowledge) checkAgrees(name string, scale float64, terms []precise.Term
 }
 
 // valueAt returns the value at x of the function that represents the terms.
-func (k *knowledge) valueAt(terms []precise.Term, x []float64) (sum float64) {
+func (r *replay) valueAt(terms []precise.Term, x []float64) (sum float64) {
 	for _, t := range terms {
-		value, factor := k.profile(t.At, x)
+		value, factor := r.profile(t.At, x)
 		if t.Direction != nil {
 			value = 0
-			for i, sigma := range k.kernel.Sigma {
+			for i, sigma := range r.kernel.Sigma {
 				value += factor * t.Direction[i] / sigma * (t.At[i] - x[i]) / sigma
 			}
 		}
@@ -98,17 +98,17 @@ func (k *knowledge) valueAt(terms []precise.Term, x []float64) (sum float64) {
 }
 
 // profile returns κ(a, b), and the factor that turns (aᵢ − bᵢ)/σᵢ² into ∂κ/∂aᵢ.
-func (k *knowledge) profile(a, b []float64) (value, factor float64) {
+func (r *replay) profile(a, b []float64) (value, factor float64) {
 	var q float64
-	for i, sigma := range k.kernel.Sigma {
+	for i, sigma := range r.kernel.Sigma {
 		offset := (a[i] - b[i]) / sigma
 		q += offset * offset
 	}
-	switch alpha := k.kernel.Alpha; k.kernel.Kind {
+	switch alpha := r.kernel.Alpha; r.kernel.Kind {
 	case "matern52":
-		r := math.Sqrt(5 * q)
-		decay := math.Exp(-r)
-		return (1 + r + r*r/3) * decay, -5 * (1 + r) * decay / 3
+		d := math.Sqrt(5 * q)
+		decay := math.Exp(-d)
+		return (1 + d + d*d/3) * decay, -5 * (1 + d) * decay / 3
 	case "rationalQuadratic":
 		value = math.Exp(-alpha * math.Log1p(q/(2*alpha)))
 		return value, -value / (1 + q/(2*alpha))

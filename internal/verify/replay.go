@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/kbesc/kbesc/internal/verify/precise"
 )
 
 // mostHeld is the number of samples that a controller holds if keep is 0.
@@ -16,6 +18,7 @@ const mostHeld = 100_000
 type replay struct {
 	scenario *scenario
 	settings
+	kernel   precise.Kernel
 	theta    []float64
 	time     float64
 	held     []sample // in order of ID
@@ -27,6 +30,7 @@ type replay struct {
 
 func newReplay(s *scenario) *replay {
 	r := &replay{scenario: s, settings: *s.Controller, theta: slices.Clone(s.Controller.Start), readings: s.Plant.Readings}
+	r.kernel = r.scaledKernel().Remembering()
 	for _, d := range s.Data {
 		r.lastID++
 		r.held = append(r.held, sample{ID: r.lastID, Theta: d.Theta, Y: d.Y})
@@ -104,7 +108,7 @@ func (r *replay) apply(e event, u *update) error {
 		if err := r.validate(len(r.theta)); err != nil {
 			return err
 		}
-		r.theta = r.clip(r.theta)
+		r.theta, r.kernel = r.clip(r.theta), r.scaledKernel().Remembering()
 	}
 	if e.Shove != nil {
 		r.theta = r.clip(e.Shove)

@@ -60,7 +60,7 @@ func (s *settings) validate(inputs int) error {
 		return errors.New("scale, lower and upper need a number for each input")
 	case len(s.Kernel.Sigma) != 1 && len(s.Kernel.Sigma) != inputs:
 		return errors.New("kernel.sigma needs one number, or one for each input")
-	case !positive(s.Scale...) || !positive(s.kernel().Sigma...):
+	case !positive(s.Scale...) || !positive(s.scaledKernel().Sigma...):
 		return errors.New("scale and kernel.sigma must be positive")
 	case s.Kernel.Kind == "rationalQuadratic" && !positive(s.Kernel.Alpha):
 		return errors.New("kernel.alpha must be positive")
@@ -91,8 +91,8 @@ func (s *settings) sign() float64 {
 
 func (s *settings) cost(y float64) float64 { return s.sign() * (y - s.Offset) }
 
-// kernel has a length scale for each input, in the units of the trace.
-func (s *settings) kernel() precise.Kernel {
+// scaledKernel has a length scale for each input, in the units of the trace.
+func (s *settings) scaledKernel() precise.Kernel {
 	k := precise.Kernel{Kind: s.Kernel.Kind, Alpha: s.Kernel.Alpha}
 	for i := range s.Start {
 		k.Sigma = append(k.Sigma, s.Kernel.Sigma[i%len(s.Kernel.Sigma)]*s.scale(i))

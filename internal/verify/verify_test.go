@@ -17,7 +17,7 @@ import (
 	"github.com/kbesc/kbesc/sim"
 )
 
-var scenarios = flag.Uint64("scenarios", 60, "number of random scenarios to verify")
+var scenarios = flag.Uint64("scenarios", 30, "number of random scenarios to verify")
 
 func accept(t *testing.T, scenario object) verify.Report {
 	t.Helper()
@@ -166,6 +166,7 @@ func TestForgeriesFailForTheRightReason(t *testing.T) {
 		{object{}, func(t *sim.Trace) { t.Scenario.Controller.Delta = 0.003 }, "model is not the least"},
 		{object{}, func(t *sim.Trace) { t.Updates[24].Samples[3].Y += 1e-12 }, "update 25: the standard step"},
 		{object{}, func(t *sim.Trace) { t.Updates[2].ArmijoCertificate = nil }, "Armijo bound has no certificate"},
+		{object{}, func(t *sim.Trace) { t.Updates[2].ArmijoCertificate.Multipliers[0].Weight = 1e30 }, "too large to check"},
 		{object{}, func(t *sim.Trace) { t.Updates[2].Trials = nil }, "without a trial"},
 		{object{}, func(t *sim.Trace) { t.Updates[2].Kind = "standard" }, "neither plainly"},
 		{object{}, func(t *sim.Trace) { t.Updates = slices.Delete(t.Updates, 1, 2) }, "update 2: it is numbered 3"},

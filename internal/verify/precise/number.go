@@ -35,11 +35,13 @@ func (p arithmetic) decay(x *big.Float) *big.Float {
 	wide := p + arithmetic(halvings)
 	small := wide.neg(x)
 	small.SetMantExp(small, -halvings)
-	sum, term, spare, divisor := wide.of(1), wide.of(1), wide.zero(), new(big.Float)
-	for k := int64(1); term.Sign() != 0 && term.MantExp(nil) > -int(wide); k++ {
-		term.Quo(spare.Mul(term, small), divisor.SetInt64(k))
-		sum, spare = spare.Add(sum, term), sum
+	// Horner's rule on n!·Σ smallᵏ/k! needs only one division.
+	sum, factorial, spare, k := wide.of(1), wide.of(1), wide.zero(), new(big.Float)
+	for n := int64(wide / 12); n > 0; n-- {
+		factorial, spare = spare.Mul(factorial, k.SetInt64(n)), factorial
+		sum.Add(spare.Mul(sum, small), factorial)
 	}
+	sum.Quo(sum, factorial)
 	for range halvings {
 		sum, spare = spare.Mul(sum, sum), sum
 	}

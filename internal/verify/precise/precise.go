@@ -14,6 +14,18 @@ type Kernel struct {
 	Kind  string
 	Sigma []float64 // one, or one for each input
 	Alpha float64
+
+	known map[[2]*float64]*big.Float // κ between samples, by where their inputs are stored
+}
+
+// mostKnown is the number of values at which a kernel starts its memory afresh.
+const mostKnown = 500_000
+
+// Remembering returns k with a memory for its values between samples, most of
+// which one certificate shares with the next. No Theta may change afterwards.
+func (k Kernel) Remembering() Kernel {
+	k.known = map[[2]*float64]*big.Float{}
+	return k
 }
 
 // Term is Weight times the value at a point or, if it has a Direction, times
@@ -35,22 +47,34 @@ type Weighted struct {
 // Γ and is within δᵢ of yᵢ at each θᵢ.
 func (k Kernel) Dual(g []Term, gamma float64, samples []Weighted) (value, norm *big.Float) {
 	p := k.arithmeticFor(g)
-	residual, data := append([]Term(nil), g...), p.zero()
-	for _, s := range samples {
-		residual = append(residual, Term{Weight: -s.Nu, At: s.Theta})
-		data = p.add(data, p.mul(p.of(s.Nu), p.of(s.Y)))
-		data = p.add(data, p.mul(p.of(math.Abs(s.Nu)), p.of(s.Delta)))
-	}
-	square := p.zero()
-	for i, a := range residual {
-		square = p.add(square, k.product(p, a, a))
-		for _, b := range residual[:i] {
-			cross := k.product(p, a, b)
-			square = p.add(square, p.add(cross, cross))
+	square, data := k.Inner(g, g), p.zero()
+	for i, s := range samples {
+		nu := p.of(s.Nu)
+		data = p.add(data, p.add(p.mul(nu, p.of(s.Y)), p.mul(p.of(math.Abs(s.Nu)), p.of(s.Delta))))
+		// κ is 1 on the diagonal, and every other product occurs twice.
+		cross := k.Inner(g, []Term{{Weight: -1, At: s.Theta}})
+		for _, other := range samples[:i] {
+			cross = p.add(cross, p.mul(p.of(other.Nu), k.between(s.Theta, other.Theta)))
 		}
+		square = p.add(square, p.mul(nu, p.add(nu, p.add(cross, cross))))
 	}
 	norm = p.sqrt(square)
 	return p.add(p.mul(p.of(gamma), norm), data), norm
+}
+
+func (k Kernel) between(a, b []float64) *big.Float {
+	pair := [2]*float64{&a[0], &b[0]}
+	value := k.known[pair]
+	if value == nil {
+		value = k.product(k.arithmeticFor(nil), Term{Weight: 1, At: a}, Term{Weight: 1, At: b})
+	}
+	if k.known != nil {
+		if len(k.known) == mostKnown {
+			clear(k.known)
+		}
+		k.known[pair] = value
+	}
+	return value
 }
 
 // Inner returns the inner product of the functions that represent g and h.
