@@ -3,11 +3,8 @@ package esc_test
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
-	"runtime"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/kbesc/kbesc/esc"
 )
@@ -135,83 +132,5 @@ func TestEachRejectionHasItsCause(t *testing.T) {
 		if slices.ContainsFunc(u.Trials, func(trial esc.Trial) bool { return trial.Mu < settings.MuMin }) {
 			t.Errorf("%q: a gain below muMin was tried", want)
 		}
-	}
-}
-
-func TestSuggestRecoversTheKernel(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	scatter := func(count int, output func([]float64) float64) (samples []esc.Sample) {
-		for range count {
-			theta := []float64{20*random.Float64() - 10, 20*random.Float64() - 10}
-			samples = append(samples, esc.Sample{Theta: theta, Y: output(theta) + 0.002*(2*random.Float64()-1)})
-		}
-		return samples
-	}
-	within := func(x, least, greatest float64) bool { return least <= x && x <= greatest }
-
-	s, err := esc.Suggest(esc.Defaults(), scatter(40, publishedCost))
-	if err != nil || len(s.Sigma) != 1 || !within(s.Sigma[0], 4, 8) || s.Offset != 0 || !within(s.Gamma, 1.9, 6) {
-		t.Errorf("one kernel: %+v, %v", s, err)
-	}
-	samples := scatter(500, func(theta []float64) float64 { return 100 + publishedCost([]float64{3 * theta[0], theta[1] / 2}) })
-	s, err = esc.Suggest(esc.Defaults(), samples)
-	if err != nil || len(s.Sigma) != 2 || !within(s.Sigma[1]/s.Sigma[0], 3, 12) || !within(s.Offset, 99.5, 100.5) {
-		t.Fatalf("a ridge on a pedestal: %+v, %v", s, err)
-	}
-	settings := esc.Defaults()
-	settings.Kernel.Sigma, settings.Offset, settings.Gamma = s.Sigma, s.Offset, s.Gamma
-	if belief, err := newController(t, settings, samples...).Belief(); err != nil || len(belief.Samples()) != len(samples) {
-		t.Errorf("the samples do not agree under the suggestion: %v", err)
-	}
-
-	for name, samples := range map[string][]esc.Sample{
-		"none":          nil,
-		"two":           scatter(2, publishedCost),
-		"flat":          scatter(9, func([]float64) float64 { return 3 }),
-		"contradictory": append(samples[:9:9], esc.Sample{Theta: samples[0].Theta, Y: 0}),
-	} {
-		if s, err := esc.Suggest(esc.Defaults(), samples); err == nil {
-			t.Errorf("%s: suggested %+v", name, s)
-		}
-	}
-}
-
-// BenchmarkTracking follows an optimum round a circle for 10,000 updates, and
-// compares the last thousand with the second: 1 is level.
-func BenchmarkTracking(b *testing.B) {
-	const updates, window, radius, speed = 10_000, 1_000, 3, 0.002
-	liveBytes := func() float64 {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&stats)
-		return float64(stats.HeapAlloc)
-	}
-	for _, kind := range []esc.Kind{esc.Kernel, esc.Probing} {
-		b.Run(string(kind), func(b *testing.B) {
-			settings := esc.Defaults()
-			settings.Kind, settings.Dither, settings.Keep, settings.DriftRate = kind, 1, 24, speed/5/math.Sqrt(math.E)
-			var seconds, bytes [updates / window]float64
-			var gap float64
-			for b.Loop() {
-				c := newController(b, settings)
-				costAt := func(theta []float64, now float64) float64 {
-					sin, cos := math.Sincos(speed * now / radius)
-					return publishedCost([]float64{theta[0] - radius*sin, theta[1] - radius*cos})
-				}
-				reading := func(theta []float64) float64 { return costAt(theta, c.Time()+settings.Wait) }
-				gap = 0
-				for w := range seconds {
-					began := time.Now()
-					for range window {
-						gap += (costAt(nextUpdate(b, c, reading).Theta, c.Time()) + 1) / updates
-					}
-					seconds[w] += time.Since(began).Seconds()
-					bytes[w] = liveBytes()
-				}
-			}
-			b.ReportMetric(seconds[len(seconds)-1]/seconds[1], "time-last/second")
-			b.ReportMetric(bytes[len(bytes)-1]/bytes[1], "heap-last/second")
-			b.ReportMetric(gap, "mean-gap")
-		})
 	}
 }

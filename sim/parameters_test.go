@@ -62,7 +62,7 @@ func parameterPage(t *testing.T) string {
 <!-- Generated: go test ./sim -run ParameterPage -update -->
 
 Every setting of a [scenario](scenario.md), with its value in the published example. Each [plant](plants.md) brings
-defaults of its own, which ` + "`kbesc run --json`" + ` prints. An event may change any setting that is not marked "fixed".
+defaults of its own, which ` + "`kbesc run --json`" + ` prints. An event may change any setting that is not marked "Fixed".
 `)
 	for _, group := range []string{"plant", "controller", "certificate", "search", "run"} {
 		title := map[string]string{"plant": "Plant", "controller": "Controller", "certificate": "Certificate", "search": "Line search", "run": "Run"}[group]

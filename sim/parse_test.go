@@ -50,6 +50,8 @@ var refusals = []struct{ scenario, want string }{
 	{`{"measurements":-4}`, "measurements: must be at least 1"},
 	{`{"plant":"paper"}`, "plant: must be an object, not text"},
 	{`{"plant":{"kind":"papre"}}`, `plant.kind: unknown value "papre"; choose from paper, `},
+	{`{"plant":{"output":"theta1"}}`, `plant.kind: must be "formula", not "paper"`},
+	{`{"plant":{"inputs":3}}`, "plant.inputs: the paper plant has 2, not 3"},
 	{`{"plant":{"optimum":[1]}}`, "plant.optimum"},
 	{`{"plant":{"noise":-1}}`, "plant.noise: must be at least 0"},
 	{`{"plant":{"drift":[1]}}`, "plant.drift: needs one number for each input: 2, not 1"},

@@ -23,18 +23,22 @@ func (r tally) String() string {
 }
 
 func TestProbingNeedsFewMeasurements(t *testing.T) {
+	fresh := freshProblems(2026, *problemCount, 2)
+	sums := slices.DeleteFunc(slices.Clone(fresh), func(p problem) bool { return p.Least == -1 })
 	for _, set := range []struct {
 		name     string
 		problems []problem
+		medians  [2]float64 // the most allowed, for each reach
 	}{
-		{"suite", readTestdata[problem](t, "suite.json")},
-		{"fresh", freshProblems(2026, *problemCount, 2)},
+		{"suite", readTestdata[problem](t, "suite.json"), [2]float64{7, 4.5}},
+		{"fresh", fresh, [2]float64{7, 4.5}},
+		{"fresh sums of kernels alone", sums, [2]float64{7, 7}},
 	} {
-		for _, target := range []struct{ reach, median float64 }{{2, 7}, {20, 5}} {
-			result := solveAll(t, set.problems, probingWithReach(target.reach))
-			t.Logf("%s, reach %v: %v", set.name, target.reach, result)
-			if median(result.needed) > target.median || slices.Max(result.needed) > 15 || result.falseCertificates > 0 {
-				t.Errorf("%s, reach %v: want a median of at most %v, none above 15 and no false certificate", set.name, target.reach, target.median)
+		for i, reach := range []float64{2, 20} {
+			result := solveAll(t, set.problems, probingWithReach(reach))
+			t.Logf("%s, reach %v: %v", set.name, reach, result)
+			if median(result.needed) > set.medians[i] || slices.Max(result.needed) > 15 || result.falseCertificates > 0 {
+				t.Errorf("%s, reach %v: want a median of at most %v, none above 15 and no false certificate", set.name, reach, set.medians[i])
 			}
 		}
 	}

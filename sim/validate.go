@@ -48,9 +48,15 @@ func (p PlantSettings) build() (*plant.Plant, error) {
 	if len(p.Readings) > 0 {
 		return nil, errorf("plant.readings", "only a manual plant has readings; earlier samples go in data")
 	}
+	if p.Kind != formula && (p.Output != "" || len(p.States) > 0) {
+		return nil, errorf("plant.kind", "must be %q, not %q, for a plant with an output or states of its own", formula, p.Kind)
+	}
 	built, err := plant.New(p.spec())
 	if err != nil {
 		return nil, within("", err)
+	}
+	if p.Inputs != 0 && p.Inputs != built.Inputs() {
+		return nil, errorf("plant.inputs", "the %s plant has %d, not %d", p.Kind, built.Inputs(), p.Inputs)
 	}
 	check := func(path string, value any) error { return parameter(path).Check(value, built.Inputs()) }
 	return built, within("", cmp.Or(
