@@ -35,6 +35,9 @@ lint: $(NODE_TOOLS)
 	npx eslint .
 	npx tsc
 
+bench: system-tools $(NODE_TOOLS) dist
+	node site/bench/page.mjs
+
 screenshot: system-tools $(NODE_TOOLS) dist
 	node site/test/screenshot.mjs
 

@@ -9,6 +9,7 @@ import (
 
 // drawBound plots the worst case of a step against its gain, or for a probing controller against its length.
 func (s *subject) drawBound(box scene.Rect) []*plot {
+	s = s.reasoned()
 	u, belief, settings := s.update, s.reasoning(s.during), s.during.Controller
 	tried := attempts(u)
 	switch {

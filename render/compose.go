@@ -113,7 +113,7 @@ func (c *Composer) Compose(run *sim.Loop, rivals []*sim.Loop, view View) (scene.
 			composed.Panels = append(composed.Panels, p.Panel)
 		}
 	}
-	c.marks = s.marks
+	c.marks = *s.marks
 	return composed, Layout{Update: s.view.Update, Seconds: s.beats.seconds, HoldEnds: s.beats.holdEnds(), Map: s.mapLayout}, nil
 }
 

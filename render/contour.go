@@ -10,10 +10,11 @@ import (
 	"github.com/kbesc/kbesc/sim"
 )
 
-// Points along each side of a contour. A band costs two cone programs a point, so it is sampled
-// coarsely; every grid is refined by cubic interpolation before it is drawn.
+// Points along each side of a contour. A typed-in plant with states is simulated at each point, and a
+// band costs two cone programs, so those are sampled coarsely. Every grid is refined by cubic interpolation before it is drawn.
 const (
 	functionGrid = 41
+	settledGrid  = 25
 	bandGrid     = 21
 	drawnGrid    = 121
 	colorBands   = 16
@@ -51,6 +52,9 @@ func (s *subject) surface() surface {
 		truth += fmt.Sprintf("%p", s.run)
 	}
 	f := surface{title: "true " + s.plant.Output.Name, value: m.Cost, points: functionGrid, identity: truth, deepLow: !m.Controller.Maximize}
+	if len(m.Plant.States) > 0 {
+		f.points = settledGrid
+	}
 	if layer == "truth" {
 		return f
 	}
@@ -164,5 +168,7 @@ func (s *subject) drawContour(p *plot, f surface, values []float64) {
 	}
 	p.outline(s.stroke(s.rule, 1/s.weight), scene.Rect{X: x, Y: bar.Y, W: bar.W * float64(bands), H: bar.H})
 	p.free(s.label(s.muted, low, 1), scene.Point{X: x - 5, Y: y})
-	p.free(s.label(s.ink, f.title, 1), scene.Point{X: x - 14 - textWidth(low, s.text), Y: y})
+	if x -= 14 + textWidth(low, s.text); x-textWidth(f.title, s.text) > p.Box.X {
+		p.free(s.label(s.ink, f.title, 1), scene.Point{X: x, Y: y})
+	}
 }

@@ -76,7 +76,7 @@ func (c *chart) drawContourGround(box scene.Rect, legend []key) {
 
 func (s *subject) whyNoModel(m sim.Moment) string {
 	if len(m.Samples) == 0 {
-		return "No model yet: nothing has been measured"
+		return "No model yet: it needs samples"
 	}
 	return "No model: no function fits the samples"
 }
@@ -121,7 +121,7 @@ func (c *chart) drawLimits() {
 			}
 			limit, edge := limits[input], view.at(float64(side))
 			veil := []scene.Point{c.at(limit, c.y.lo), c.at(limit, c.y.hi), c.at(edge, c.y.lo), c.at(edge, c.y.hi)}
-			label, at := c.label(c.muted, "limit", 0), scene.Point{X: veil[0].X + float64(1-2*side)*0.7*c.text, Y: veil[0].Y - 6}
+			label, at := c.label(c.muted, "limit", 0.5), scene.Point{X: veil[0].X + float64(1-2*side)*0.9*c.text, Y: c.Plot.Y + 0.7*c.Plot.H}
 			if label.Upward = i == 0; i == 1 {
 				veil = []scene.Point{c.at(c.x.lo, limit), c.at(c.x.hi, limit), c.at(c.x.lo, edge), c.at(c.x.hi, edge)}
 				at = scene.Point{X: c.Plot.X + c.Plot.W/2, Y: veil[0].Y - float64(1-2*side)*0.7*c.text}

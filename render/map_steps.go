@@ -13,7 +13,7 @@ import (
 // Older steps are drawn as one plain line, and older rejections not at all.
 const (
 	detailedSteps    = 150
-	lastingRejection = 12
+	lastingRejection = 4
 )
 
 func (c *chart) path(updates []sim.Update) (points []scene.Point) {
@@ -33,19 +33,19 @@ func (t *theme) stepPen(u *sim.Update) pen {
 // drawPaths draws the rivals, the updates before the one on show, and a preview of those after it.
 func (c *chart) drawPaths() {
 	s, k := c.s, c.s.view.Update
-	for _, rival := range s.rivals {
+	for i, rival := range s.rivals {
 		if updates := rival.Updates[:min(k, len(rival.Updates))]; len(updates) > 0 && len(c.axes) == 2 {
 			kind, path := rival.Scenario.Controller.Kind, c.path(updates)
 			c.draw(s.stroke(faded(s.colorOf(kind), 0.55), 1), path...)
 			c.draw(s.ring(s.colorOf(kind), 3), path[len(path)-1])
-			c.nameRival(string(kind), path[len(path)-1])
+			c.nameRival(string(kind), path[len(path)-1], 0.6-0.9*float64(i))
 		}
 	}
 	if s.view.Preview && s.view.Resting {
 		c.draw(s.stroke(faded(s.ink, 0.4), 1.3).dashed(0.1), c.path(s.trace.Updates[k:])...)
 		for i := k; i < min(len(s.trace.Updates), k+detailedSteps); i++ {
 			if u := &s.trace.Updates[i]; u.Kind == esc.KernelUpdate {
-				c.draw(s.stroke(faded(s.accepted, 0.22), 4), c.place(u.From), c.place(u.Theta))
+				c.draw(s.stroke(faded(s.accepted, 0.16), 4), c.place(u.From), c.place(u.Theta))
 			}
 		}
 	}
@@ -63,7 +63,7 @@ func (c *chart) drawPaths() {
 		a, b := c.place(u.From), c.place(u.Theta)
 		s.markStep(c.plot, a, b, u)
 		if i < len(past) {
-			if tried := attempts(u); len(u.Trials) > 0 && !tried[0].accepted && k-i <= lastingRejection {
+			if tried := attempts(u); len(u.Trials) > 0 && !tried[0].accepted && k-i <= lastingRejection && len(c.axes) == 2 {
 				c.draw(s.stroke(faded(s.rejected, 0.4), 1).dashed(4).tipped(scene.CrossTip), b, c.place(tried[0].to))
 			}
 			c.draw(c.stepPen(u), a, b)
@@ -75,14 +75,14 @@ func (c *chart) drawPaths() {
 }
 
 // nameRival labels the head of a rival's path, when it is clear of the optimizer and the captions.
-func (c *chart) nameRival(name string, head scene.Point) {
+func (c *chart) nameRival(name string, head scene.Point, drop float64) {
 	s := c.s
 	for _, theta := range [][]float64{s.update.Theta, s.world.Optimum, s.trace.Scenario.Controller.Start} {
 		if theta != nil && pixelDistance(c.place(theta), head) < 2.2*s.text {
 			return
 		}
 	}
-	c.draw(s.label(s.muted, name, 0), scene.Point{X: head.X + 0.7*s.text, Y: head.Y + 0.5*s.text})
+	c.draw(s.label(s.muted, name, 0), scene.Point{X: head.X + 0.7*s.text, Y: head.Y + drop*s.text})
 }
 
 func pixelDistance(a, b scene.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }

@@ -59,7 +59,7 @@ func (c *Composer) Pick(x, y, radius float64) *Pick {
 func (s *subject) mark(p *plot, m mark) {
 	var visible bool
 	if m.a, m.b, visible = clipSegment(m.a, m.b, p.Plot); visible {
-		s.marks = append(s.marks, m)
+		*s.marks = append(*s.marks, m)
 	}
 }
 

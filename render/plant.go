@@ -117,22 +117,15 @@ func (s *subject) drawErrors(box scene.Rect) *plot {
 	for _, sample := range samples {
 		extent = extent.with(orNaN(sample.Error))
 	}
-	p := newPlot(s.theme, box, key{fill(s.tint(s.accepted, 0.14)), "±δ̄"}, key{s.ring(s.rejected, 2.6), "beyond"})
-	p.axes(axis{span: span{0, float64(max(len(samples), 8)) * 1.03}, title: "measurement", whole: true}, axis{span: extent.padded(0.15), title: "error"})
+	p := newPlot(s.theme, box, key{fill(s.tint(s.accepted, 0.14)), "±δ̄"}, key{s.ring(s.rejected, 3.4), "beyond"})
+	p.axes(sampleAxis(samples), axis{span: extent.padded(0.15), title: "error"})
 	p.draw(fill(s.tint(s.accepted, 0.14)), p.at(0, -delta), p.at(0, delta), p.at(p.x.hi, -delta), p.at(p.x.hi, delta))
-	var within, beyond []scene.Point
-	for i, sample := range samples {
-		at, with, group := p.at(float64(i+1), orNaN(sample.Error)), s.dot(s.measured, 1.8), &within
+	s.drawEach(p, samples, s.dot(s.measured, 1.8), func(sample sim.Sample) float64 { return orNaN(sample.Error) })
+	s.drawEach(p, samples, s.ring(s.rejected, 3.4), func(sample sim.Sample) float64 {
 		if math.Abs(orNaN(sample.Error)) > delta {
-			with, group = s.ring(s.rejected, 2.6), &beyond
+			return *sample.Error
 		}
-		if own := i - (len(samples) - s.beats.holds); own >= 0 {
-			p.draw(with.cued(from(s.beats.hold.share(own, s.beats.holds).hi)), at)
-		} else {
-			*group = append(*group, at)
-		}
-	}
-	p.draw(s.dot(s.measured, 1.8), within...)
-	p.draw(s.ring(s.rejected, 2.6), beyond...)
+		return math.NaN()
+	})
 	return p
 }

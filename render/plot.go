@@ -90,7 +90,11 @@ func (p *plot) legend(keys []key, indent float64) float64 {
 		case scene.Strip:
 			p.free(k.pen, corners(scene.Rect{X: x, Y: y - 0.4*p.text, W: sample, H: 0.8 * p.text})...)
 		default:
-			p.free(k.pen, scene.Point{X: x, Y: y}, scene.Point{X: end - 2, Y: y})
+			tip := end - 1
+			if k.pen.Tip == scene.CrossTip {
+				tip -= 2 + k.pen.Size
+			}
+			p.free(k.pen, scene.Point{X: x, Y: y}, scene.Point{X: tip, Y: y})
 		}
 		p.free(p.label(p.muted, k.text, 0), scene.Point{X: end + 4, Y: y})
 		x += width(k) + gap
@@ -133,7 +137,7 @@ func (p *plot) axes(x, y axis) {
 		title.Upward = true
 		title.Size *= min(1, (p.Box.H-4)/textWidth(y.title, p.text))
 		half := textWidth(y.title, title.Size) / 2
-		p.free(title, scene.Point{X: p.Box.X + 0.6*p.text, Y: max(p.Plot.Y+p.Plot.H/2, p.Box.Y+half)})
+		p.free(title, scene.Point{X: max(p.Box.X+0.6*p.text, left-max(widest, 1.5*p.text)-1.5*p.text), Y: max(p.Plot.Y+p.Plot.H/2, p.Box.Y+half)})
 	}
 }
 

@@ -67,18 +67,46 @@ func (s *subject) drawConvergence(box scene.Rect) []*plot {
 	first, byUpdates := s.run.Moment(1), s.view.Against == "updates"
 	switch {
 	case s.truth(first) == nil:
-		lastReading := func(u *sim.Update) float64 {
-			if len(u.Samples) == 0 {
-				return math.NaN()
-			}
-			return u.Samples[len(u.Samples)-1].Y
-		}
-		return s.drawSeries(box, s.race(math.NaN(), lastReading), axis{title: "reading y"}, byUpdates)
+		return s.drawReadings(box)
 	case first.Best == nil:
 		cost := audited(func(a *sim.Audit) *float64 { return a.Cost })
 		return s.drawSeries(box, s.race(first.Cost(first.Theta), cost), axis{title: titled(s.plant.Output)}, byUpdates)
 	}
 	return s.drawSeries(box, s.race(s.startGap(), gapAfter), axis{title: "gap to the best", log: true}, byUpdates)
+}
+
+// drawReadings stands in for the convergence plot when the truth is hidden or unknown.
+func (s *subject) drawReadings(box scene.Rect) []*plot {
+	samples := s.measuredBy(s.view.Update)
+	if len(samples) == 0 {
+		return s.empty(box, "Nothing has been read yet")
+	}
+	extent := emptySpan()
+	for _, sample := range samples {
+		extent = extent.with(sample.Y)
+	}
+	p := newPlot(s.theme, box, key{s.dot(s.measured, 2.4), "reading"})
+	p.axes(sampleAxis(samples), axis{span: extent.padded(0.1), title: titled(s.plant.Output)})
+	s.drawEach(p, samples, s.dot(s.measured, 2.4), func(sample sim.Sample) float64 { return sample.Y })
+	return []*plot{p}
+}
+
+func sampleAxis(samples []sim.Sample) axis {
+	return axis{span: span{0, 1.03 * float64(max(len(samples), 8))}, title: "measurement", whole: true}
+}
+
+// drawEach plots a value of each sample against its number, those of the update on show as they are read.
+func (s *subject) drawEach(p *plot, samples []sim.Sample, with pen, value func(sim.Sample) float64) {
+	var earlier []scene.Point
+	for i, sample := range samples {
+		at := p.at(float64(i+1), value(sample))
+		if own := i - (len(samples) - s.beats.holds); own >= 0 {
+			p.draw(with.cued(from(s.beats.hold.share(own, s.beats.holds).hi)), at)
+		} else {
+			earlier = append(earlier, at)
+		}
+	}
+	p.draw(with, earlier...)
 }
 
 // drawInputs shows each input on the map in a plot of its own, with its best value.

@@ -59,8 +59,8 @@ func (s *subject) drawScheme(box scene.Rect) []*plot {
 		}
 		d.light(refusal, s.rejected, s.beats.try)
 	}
-	d.light(measure, s.ink, s.beats.hold)
-	d.light(move, s.ink, s.beats.act)
+	d.light(measure, s.measured, s.beats.hold)
+	d.light(move, s.measured, s.beats.act)
 	return []*plot{d.plot}
 }
 
@@ -120,10 +120,10 @@ func (d diagram) drawWire(w wire) {
 func (d diagram) light(wires []wire, c color.NRGBA, within span) {
 	for i, w := range wires {
 		slot := within.share(i, len(wires))
-		d.outline(d.stroke(c, 1.6).cued(from(slot.lo)), d.rect(w.from))
-		d.free(d.stroke(c, 1.8).tipped(scene.ArrowTip).cued(slot.cue(scene.Grow)), d.route(w)...)
+		d.outline(d.stroke(c, 1.3).cued(from(slot.lo)), d.rect(w.from))
+		d.free(d.stroke(c, 1.5).tipped(scene.ArrowTip).cued(slot.cue(scene.Grow)), d.route(w)...)
 		if w.to.column != 0 || w.to.row != 0 { // new samples join the old, which does not make those part of the path
-			d.outline(d.stroke(c, 1.6).cued(from(slot.hi)), d.rect(w.to))
+			d.outline(d.stroke(c, 1.3).cued(from(slot.hi)), d.rect(w.to))
 		}
 	}
 }

@@ -26,6 +26,7 @@ type section struct {
 }
 
 func (s *subject) drawSection(box scene.Rect) []*plot {
+	s = s.reasoned()
 	c := &section{s: s, belief: s.reasoning(s.during), origin: s.during.Theta, tried: attempts(s.update)}
 	if s.update != nil {
 		c.origin = s.update.From
@@ -33,7 +34,7 @@ func (s *subject) drawSection(box scene.Rect) []*plot {
 	c.chosen = c.choose()
 	extent := c.aim()
 	c.profile = newProfile(extent, func(x float64) []float64 { return along(c.origin, c.unit, x) }, s.truth(s.during), c.belief)
-	if c.truth == nil && c.belief == nil && s.update == nil {
+	if c.truth == nil && c.belief == nil && len(s.held())+s.beats.holds == 0 {
 		return s.empty(box, s.whyNoModel(s.during))
 	}
 
@@ -52,14 +53,22 @@ func (s *subject) drawSection(box scene.Rect) []*plot {
 	}
 	c.eachSample(func(sample esc.Sample, _ float64, _ scene.Cue) { heights = heights.with(sample.Y) })
 	c.plot = newPlot(s.theme, box, legend...)
-	c.axes(axis{span: extent, title: "distance along the search direction"}, axis{span: heights.padded(0.2), title: titled(s.plant.Output)})
+	heights = heights.padded(0.14)
+	heights.lo -= heights.size() * min(1.1*s.text/c.Plot.H, 0.5) // room for the lane of steps
+	c.axes(axis{span: extent, title: "distance along the search direction"}, axis{span: heights, title: titled(s.plant.Output)})
 	c.plot.draw(s.stroke(s.rule, 1/s.weight), c.at(0, c.y.lo), c.at(0, c.y.hi))
 	c.profile.draw(c.plot)
 	c.drawSteps()
 	for _, w := range worsts {
 		c.drawWorst(w)
 	}
+	named := len(worsts) == 0
 	c.eachSample(func(sample esc.Sample, x float64, cue scene.Cue) {
+		// The curves were drawn before this sample was taken, so they need not pass through it.
+		if at := c.at(x, sample.Y); !named && cue.Motion != scene.Still && math.Abs(at.Y-c.at(0, worsts[0].before).Y) > s.text {
+			named = true
+			c.annotate(s.label(s.muted, "then measured", 0.5).cued(cue), at)
+		}
 		c.plot.draw(s.dot(s.measured, 2.6).cued(cue), c.at(x, sample.Y))
 		s.markSample(c.plot, c.at(x, sample.Y), sample)
 	})
@@ -233,7 +242,13 @@ func (c *section) drawWorst(w worst) {
 	if !w.lasts {
 		line = s.stroke(faded(w.color, 0.6), 1.2)
 	}
-	p.draw(line.cued(w.cue), c.curve(p, w.values)...)
+	curve := c.curve(p, w.values)
+	if w.color == s.accepted { // bold over the step alone, or it would hide the refusal beside it
+		p.draw(s.stroke(faded(w.color, 0.45), 1).cued(w.cue), curve...)
+		from, to := c.at(0, w.before), c.at(w.x, w.after)
+		curve = slices.Concat([]scene.Point{from}, slices.DeleteFunc(curve, func(q scene.Point) bool { return q.X <= from.X || q.X >= to.X }), []scene.Point{to})
+	}
+	p.draw(line.cued(w.cue), curve...)
 	if appear.Motion == scene.Sweep {
 		appear = from(span{appear.Start, appear.End}.at(0.6))
 	}

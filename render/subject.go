@@ -25,12 +25,12 @@ type subject struct {
 	beliefs       map[int]*esc.Belief
 
 	contour   *contourCache
-	marks     []mark
+	marks     *[]mark
 	mapLayout *MapLayout
 }
 
 func newSubject(run *sim.Loop, rivals []*sim.Loop, view View, contour *contourCache) *subject {
-	s := &subject{theme: themes[view.Theme], view: view, run: run, trace: run.Trace(), contour: contour, beliefs: map[int]*esc.Belief{}}
+	s := &subject{theme: themes[view.Theme], view: view, run: run, trace: run.Trace(), contour: contour, marks: new([]mark), beliefs: map[int]*esc.Belief{}}
 	s.plant = sim.Describe(s.trace.Scenario)
 	for _, rival := range rivals {
 		s.rivals = append(s.rivals, rival.Trace())
@@ -47,6 +47,19 @@ func newSubject(run *sim.Loop, rivals []*sim.Loop, view View, contour *contourCa
 		s.world = run.Moment(k + 1)
 	}
 	return s
+}
+
+// reasoned returns the subject whose reasoning is worth showing. An experiment that waits for a
+// reading has already decided to measure, which is more to the point than its last measured step.
+func (s *subject) reasoned() *subject {
+	end := s.trace.End
+	if end == nil || end.Decision == nil || !s.view.Resting || s.view.Update < len(s.trace.Updates) || (s.update != nil && s.update.Kind == esc.KernelUpdate) {
+		return s
+	}
+	pending := *s
+	pending.update = &sim.Update{From: s.world.Theta, Theta: s.world.Theta, Activity: end.Activity, Decision: *end.Decision}
+	pending.during, pending.beats = s.world, choreograph(pending.update)
+	return &pending
 }
 
 // belief returns the model of a moment, or nil.

@@ -29,6 +29,9 @@ func readPresets(root string) (presets map[string]preset, err error) {
 		if _, given := presets[plant.Kind]; !given {
 			presets[plant.Kind] = preset{plant.Title, fmt.Appendf(nil, `{"plant":{"kind":%q}}`, plant.Kind)}
 		}
+		if plant.Kind == "solar" {
+			presets["cloud"] = preset{"A cloud passes the solar panel", fmt.Appendf(nil, `{"plant":{"kind":%q},"events":%s}`, plant.Kind, plant.Events)}
+		}
 	}
 	return presets, nil
 }

@@ -11,7 +11,7 @@ var paperInfo = Info{
 	About:    "Two inputs drive a stiff nonlinear system, and each measurement must wait until its output has settled.",
 	Inputs:   []Quantity{{Name: "θ₁"}, {Name: "θ₂"}},
 	Output:   Quantity{Name: "cost"},
-	View:     [][2]float64{{-5, 9}, {-7, 5}},
+	View:     [][2]float64{{-4, 7}, {-5.5, 4.5}},
 	Kick:     []float64{5, 2},
 	Defaults: json.RawMessage(`{}`),
 }

@@ -49,10 +49,10 @@ export function describeUpdate(update: Update, maximize: boolean): string {
   return `Update ${update.update}: ${forgot}${whatHappened(update, maximize)}.`;
 }
 
-export function describeFalseCertificate({ audit }: Update): string {
+export function describeFalseCertificate({ update, audit }: Update): string {
   if (!audit?.falseCertificate) return "";
   const causes = audit.broken?.map((promise) => brokenPromises[promise]).join(", and ") || "the cost’s norm, which is not known here, must exceed Γ";
-  return `But this certified step made the true cost worse, by ${show(Math.abs((audit.cost ?? 0) - (audit.costBefore ?? 0)), 2)}: ${causes}.`;
+  return `Update ${update} was certified, but made the true cost worse by ${show(Math.abs((audit.cost ?? 0) - (audit.costBefore ?? 0)), 2)}: ${causes}.`;
 }
 
 export function describeEvent({ set, shove, kick, measure, delete: deleted, corrupt }: ScenarioEvent): string {

@@ -6,7 +6,7 @@ const known = {
   panels: ["score", "narration", ...figureNames],
   controls: [
     ...["play", "timeline", "drag", "measure", "view", "undo", "audit", "kick"],
-    ...["plant", "controller", "certificate", "data", "updates"],
+    ...["plant", "controller", "certificate", "data", "table"],
     ...["title", "lessons", "share", "export", "theme", "fullscreen"],
   ],
 };

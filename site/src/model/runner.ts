@@ -17,7 +17,6 @@ export interface PlantInfo {
   output: Quantity;
   view?: [number, number][];
   kick?: number[];
-  events?: Scenario["events"];
 }
 
 export interface Racer {

@@ -15,6 +15,10 @@ function findBase(): URL {
 
 export const base = findBase();
 
+/** A module, or a script marked crossorigin, has arrived only because its host sends CORS headers. */
+const hostAllowsFetch = !(document.currentScript instanceof HTMLScriptElement) || document.currentScript.crossOrigin !== null;
+const canFetch = base.protocol !== "file:" && (base.origin === window.origin || hostAllowsFetch);
+
 /** Names a file together with its content, so that a cache never mixes two builds. */
 export function address(name: string): string {
   const file = BUILD.files[name] ?? BUILD.files[name.replace(/\.js$/, "")];
@@ -78,7 +82,7 @@ function once<T>(make: (name: string) => Promise<T>): (name: string) => Promise<
 
 export const isInlined = (name: string): boolean => globalThis.kbescFiles?.[name] !== undefined;
 
-const download = once((name) => (isInlined(name) || base.origin !== window.origin || base.protocol === "file:" ? byScript(name) : byFetch(name)));
+const download = once((name) => (canFetch && !isInlined(name) ? byFetch(name) : byScript(name)));
 
 async function explained<T>(name: string, work: Promise<T>): Promise<T> {
   try {

@@ -68,10 +68,10 @@ function createMapPanel(context: Context): Part {
 function createDetails(context: Context): Part {
   const { lab } = context;
   const tabs = figureNames.filter((name) => name !== "map" && name !== "section").map((name) => ({ name, node: button(figureTitles[name], () => lab.look({ tab: name })) }));
-  const against = select("Horizontal axis", [["measurements", "by measurements"], ["updates", "by updates"]], (value) => lab.look({ against: value as View["against"] }));
+  const against = button("", () => lab.look({ against: lab.view.against === "updates" ? "measurements" : "updates" }), { class: "link" });
   const figure = slot("convergence");
-  const bar = h("div", { class: "bar tabs", role: "group", "aria-label": "Choose a figure" }, ...tabs.map(({ node }) => node), against);
-  const node = h("div", { class: "details panel" }, bar, figure);
+  const bar = h("div", { class: "bar tabs", role: "group", "aria-label": "Choose a figure" }, ...tabs.map(({ node }) => node));
+  const node = h("div", { class: "details panel" }, bar, figure, against);
   return {
     node,
     refresh() {
@@ -80,9 +80,8 @@ function createDetails(context: Context): Part {
       node.hidden = !shown;
       if (!shown) return;
       for (const tab of tabs) Object.assign(tab.node, { hidden: !offered.includes(tab), ariaPressed: String(tab.name === shown) });
-      against.value = lab.view.against;
-      against.hidden = !context.controls.has("view") || !offered.some(({ name }) => name === "convergence" || name === "inputs");
-      against.classList.toggle("idle", shown !== "convergence" && shown !== "inputs");
+      setText(against, lab.view.against === "updates" ? "by samples" : "by updates");
+      against.hidden = !context.controls.has("view") || !(shown === "inputs" || (shown === "convergence" && !lab.view.hideTruth && !lab.isExperiment));
       figure.dataset.figure = shown;
       figure.ariaLabel = descriptions[shown];
     },

@@ -85,5 +85,5 @@ export const drawers: Record<string, { title: string; create: (context: Context)
     create: (context) => stack(createPromise(), ...controlsOf(context, "certificate").toSpliced(5, 0, createSuggestion(context)), ...controlsOf(context, "search")),
   },
   data: { title: "Data", create: createData },
-  updates: { title: "Updates", create: createUpdates },
+  table: { title: "Updates", create: createUpdates },
 };

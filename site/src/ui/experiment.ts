@@ -57,8 +57,8 @@ export function createExperiment({ lab, notebook }: Context): Part {
       setText(lead, next ? "Set your plant to these inputs, wait until it has settled, and type what you read." : message);
       rebuild(where, ...(next ?? []).flatMap((value, i) => [h("dt", {}, run.plant.inputs[i]?.name), h("dd", {}, String(Number(value.toPrecision(6))))]));
       const best = showPoint(run.updates.at(-1)?.theta ?? run.scenario.controller.start ?? []);
-      const which = certified.length ? `, the latest at update ${certified.at(-1)?.update}` : "";
-      setText(progress, `The optimizer is at ${best} after ${counted(readings.length, "reading")}, with ${counted(certified.length, "certified step")} that needed none${which}.`);
+      const saved = certified.length ? ` ${counted(certified.length, "certified step")} needed no reading, the latest at update ${certified.at(-1)?.update}.` : " No step has been certified yet.";
+      setText(progress, `The optimizer is at ${best} after ${counted(readings.length, "reading")}.${saved}`);
       table.show(readings.length, (i) => row(readings[i] as Reading, i), readings.length - 1);
       actions.hidden = readings.length === 0;
       const kept = notebook.saved ? "This browser keeps your readings." : "This browser cannot keep your readings: save them as a file.";

@@ -14,8 +14,11 @@ export function handleKey({ lab, host, controls }: Context, event: KeyboardEvent
   const path = event.composedPath();
   const target = path[0] as Element;
   const presenting = host.hasAttribute("page") || host.matches(":fullscreen");
-  if (event.defaultPrevented || event.altKey || !(presenting || path.includes(host))) return;
-  if (target.closest("dialog, textarea, select, input[type=text], input[type=number]")) return;
+  if (event.altKey || !(presenting || path.includes(host))) return;
+  // The host page cannot see into the figure, so it would take a key that was meant for a control as its own shortcut.
+  const typing = target.closest("dialog, textarea, input[type=text], input[type=number]");
+  const adjusting = target.matches("select, input") && /^(Arrow| |Home|End)/.test(event.key);
+  if (event.defaultPrevented || typing || adjusting) return event.stopPropagation();
 
   const back = () => {
     player.pause();
@@ -27,7 +30,7 @@ export function handleKey({ lab, host, controls }: Context, event: KeyboardEvent
   if (event.ctrlKey || event.metaKey) {
     if (controls.has("undo")) Object.assign(keys, { z: () => (event.shiftKey ? session.redo() : session.undo()), y: () => session.redo() });
   } else if (controls.has("play")) {
-    if (!target.matches("input, .scroller, .narration")) Object.assign(keys, { arrowright: forward, arrowleft: back });
+    if (!target.matches(".scroller, .narration")) Object.assign(keys, { arrowright: forward, arrowleft: back });
     if (!target.matches("button, input, a")) keys[" "] = toggle;
     if (presenting) Object.assign(keys, { pagedown: forward, pageup: back, b: toggle, ".": toggle, f: () => lab.report(toggleFullScreen(host)) });
     if (host.matches(":fullscreen")) keys.f5 = toggle;
@@ -35,5 +38,6 @@ export function handleKey({ lab, host, controls }: Context, event: KeyboardEvent
   const action = keys[event.key.toLowerCase()];
   if (!action) return;
   event.preventDefault();
+  event.stopPropagation();
   action();
 }

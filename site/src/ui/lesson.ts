@@ -57,6 +57,7 @@ export function createLesson(context: Context, controls: HTMLElement): Part {
       const right = outcome?.confirms;
       setText(verdict, right ? (right === prediction ? "You predicted it." : `Not as you predicted: “${lesson.choices[right - 1]}”.`) : "");
       setText(explanation, outcome?.text ?? "");
+      if (outcome) for (const choice of story.querySelectorAll("input")) choice.disabled = !choice.checked;
       answer.classList.toggle("given", !!outcome);
       answer.dataset.outcome = outcome?.name ?? "";
     },

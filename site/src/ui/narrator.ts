@@ -6,7 +6,7 @@ import { type Part, capitalised, h, setText } from "./dom";
 export function createNarrator(context: Context): Part {
   const { lab } = context;
   const [story, alarm] = [h("span"), h("strong", { class: "alarm" })];
-  const words = h("p", { class: "narration", role: "status", "aria-live": "polite", tabindex: 0 }, story, " ", alarm);
+  const words = h("p", { class: "narration", role: "status", "aria-live": "polite", tabindex: 0 }, alarm, " ", story);
   const promises = (["error", "norm", "moved"] as const).map((name) => ({ name, node: h("li") }));
   const audit = h("ul", { class: "audit", "aria-label": "Assumptions of the certificate" }, ...promises.map(({ node }) => node));
   const node = h("div", { class: "narrator" }, words, audit);
@@ -22,8 +22,8 @@ export function createNarrator(context: Context): Part {
     const sentences = [update ? describeUpdate(update, lab.valueOf("controller.maximize") === true) : opening()];
     if (run && player.resting) sentences.push(describeEventsAfter(run, player.position));
     if (run?.end && player.atEnd) sentences.push(describeEnd(run.end));
-    // What ended a run matters more than its last update.
-    if (player.atEnd && ["failed", "stopped"].includes(run?.end?.reason ?? "")) sentences.shift();
+    // A false certificate, or what ended the run, matters more than the controller's reasons.
+    if (update?.audit?.falseCertificate || (player.atEnd && ["failed", "stopped"].includes(run?.end?.reason ?? ""))) sentences.shift();
     setText(story, sentences.filter(Boolean).join(" "));
     setText(alarm, update ? describeFalseCertificate(update) : "");
     words.dataset.kind = update?.kind ?? "";

@@ -53,7 +53,7 @@ function createNumber(parameter: Parameter, label: string, range: () => [number,
   field.oninput = () => (typing = true);
   field.onchange = () => {
     try {
-      change(field.value.trim() === "" && parameter.default == null ? undefined : readNumber(field.value));
+      change(field.value.trim() === "" && (parameter.default == null || parameter.group === "run") ? undefined : readNumber(field.value));
       typing = false;
     } catch (error) {
       fail(asError(error));
@@ -85,14 +85,14 @@ export function createParameter(context: Context, parameter: Parameter, custom?:
   const change = (value: unknown, gesture?: unknown) => void (custom ? custom(value, gesture) : lab.set(parameter, value, gesture)).then(report);
 
   const inputs = () => lab.run?.plant.inputs.length ?? 2;
-  const filled = (value: unknown) => value ?? (type === "vector" ? Array<number | undefined>(inputs()).fill(neutral[path]) : undefined);
+  const filled = (value: unknown) => value ?? (type === "vector" ? Array<number | undefined>(inputs()).fill(neutral[path]) : parameter.group === "run" ? undefined : parameter.default);
   const current = () => filled(lab.run ? lab.valueOf(path) : parameter.default);
   const initial = () => (path === "plant.kind" || !lab.run ? filled(parameter.default) : filled(valueAt(lab.run.defaults, path)));
 
   const reset = iconButton("reset", "", () => change(initial()));
   const body = h("div", { class: "inputs" });
   const head = h("div", { class: "name" }, h("span", { id }, name), parameter.symbol ? h("i", {}, parameter.symbol) : undefined, reset);
-  const node = h("div", { class: `parameter ${type}`, role: "group", "aria-labelledby": id, "data-path": path }, head, body, h("p", { class: "help" }, parameter.help), problem);
+  const node = h("div", { class: "parameter", role: "group", "aria-labelledby": id, "data-path": path }, head, body, h("p", { class: "help" }, parameter.help), problem);
   const shapeChanged = changeDetector();
   let show: (value: unknown) => void;
 

@@ -50,7 +50,8 @@ export function watchPresence(host: HTMLElement, sized: HTMLElement, watcher: Wa
   addEventListener("resize", watcher.changed, { signal });
   document.addEventListener("transitionend", ({ target }) => (target as Node).contains(host) && target !== host && watcher.recoloured(), { signal });
   document.addEventListener("visibilitychange", report, { signal });
-  document.addEventListener("keydown", watcher.key, { signal });
+  document.addEventListener("keydown", (event) => event.composedPath().includes(host) || watcher.key(event), { signal });
+  host.addEventListener("keydown", watcher.key, { signal });
   // reveal.js tells the frames on a slide when that slide comes and goes.
   addEventListener(
     "message",

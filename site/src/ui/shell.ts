@@ -9,6 +9,9 @@ import { createHeader } from "./header";
 import { createLesson } from "./lesson";
 import { createStatus } from "./status";
 
+/** The Plant drawer has the kick already. */
+const hasOwnKick = ({ controls }: Context) => controls.has("kick") && !controls.has("plant");
+
 /** The parameters that an author or a lesson lists among the controls. They are always on show. */
 function createPinned(context: Context): Part {
   const node = h("div", { class: "pinned" });
@@ -19,7 +22,7 @@ function createPinned(context: Context): Part {
     refresh() {
       if (changed(context.controls)) {
         parts = [...context.controls].flatMap((name) => parameters.filter(({ path }) => path === name)).map((parameter) => createControl(context, parameter));
-        if (context.controls.has("kick") && !context.controls.has("plant")) parts.push(createKick(context));
+        if (hasOwnKick(context)) parts.push(createKick(context));
         node.replaceChildren(...parts.map((part) => part.node));
       }
       for (const part of parts) part.refresh();
@@ -32,6 +35,7 @@ function createDrawers(context: Context, home: () => void): { row: Part; drawer:
   const { lab } = context;
   const { session } = lab;
   const built = new Map<string, Part>();
+  const guideChanged = changeDetector();
   let open: string | undefined;
 
   const toggles = Object.entries(drawers).map(([name, { title }]) => ({ name, node: button(title, () => toggle(name), { class: "disclosure" }) }));
@@ -51,6 +55,8 @@ function createDrawers(context: Context, home: () => void): { row: Part; drawer:
   }
 
   function refreshDrawer(): void {
+    // A lesson or an experiment that has just begun must not lie hidden under a drawer.
+    if (guideChanged(context.lesson, lab.isExperiment) && (context.lesson || lab.isExperiment)) open = undefined;
     const entry = open && context.controls.has(open) ? drawers[open] : undefined;
     drawer.hidden = !entry;
     if (!open || !entry) return;
@@ -93,7 +99,7 @@ export function createShell(context: Context, actions: { home(): void; retry(): 
     refresh() {
       node.dataset.theme = context.theme;
       const guided = !!context.lesson || context.lab.isExperiment;
-      guide.node.hidden = !guided && ![...context.controls].some((name) => name.includes(".") || (name === "kick" && !context.controls.has("plant")));
+      guide.node.hidden = !guided && !hasOwnKick(context) && !parameters.some(({ path }) => context.controls.has(path));
       guide.node.classList.toggle("leading", guided);
       for (const part of [header, guide, drawer, row, status]) part.refresh();
       aside.hidden = guide.node.hidden && drawer.node.hidden;

@@ -11,7 +11,7 @@ const kinds = { standard: "measured", kernel: "certified", probe: "probe" };
 export function createUpdates({ lab }: Context): Part {
   const summary = h("p");
   const conclusion = h("p", { class: "help" });
-  const table = new PagedTable("Updates", ["No.", "Step", "Inputs θ", "Measure­ments", "True change"]);
+  const table = new PagedTable("Every update", ["No.", "Step", "Inputs θ", "Measure­ments", "True change"]);
   const changed = changeDetector();
 
   function row(update: Update): Cell[] {
@@ -31,7 +31,7 @@ export function createUpdates({ lab }: Context): Part {
     const wrong = updates.filter(({ audit }) => audit?.falseCertificate);
     if (lab.isExperiment) return `${certified}. The true cost is unknown here, so they cannot be audited.`;
     if (!wrong[0]) return `${certified}; held against the true cost, none made it worse.`;
-    return `${certified}, ${wrong.length} of them false. The first is update ${wrong[0].update}. ${describeFalseCertificate(wrong[0]).replace("But this certified step", "It")}`;
+    return `${certified}, ${wrong.length} of them false. ${describeFalseCertificate(wrong[0])}`;
   }
 
   return {

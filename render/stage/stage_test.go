@@ -1,0 +1,69 @@
+//go:build !js
+
+package stage
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"image/color"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/kbesc/kbesc/render/scene"
+	"github.com/kbesc/kbesc/sim"
+)
+
+// New also compiles both shaders. freetype draws a missing glyph without complaint, so every rune
+// that a figure can hold is looked up. Tooltips, in pick.go, are set by the browser.
+func TestTheFontHasEveryRuneOfEveryLabel(t *testing.T) {
+	s, err := New()
+	if err != nil {
+		t.Fatal(err)
+	}
+	texts := []string{"₀₁₂₃₄₅₆₇₈₉"}
+	for _, plant := range sim.Gallery() {
+		for _, q := range append(plant.Inputs, plant.Output) {
+			texts = append(texts, q.Name, q.Unit, plant.TimeUnit)
+		}
+	}
+	files, _ := filepath.Glob("../*.go")
+	for _, name := range files {
+		if strings.HasSuffix(name, "_test.go") || filepath.Base(name) == "pick.go" {
+			continue
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for node := range ast.Preorder(file) {
+			if literal, ok := node.(*ast.BasicLit); ok && literal.Kind == token.STRING {
+				text, _ := strconv.Unquote(literal.Value)
+				texts = append(texts, strings.ReplaceAll(text, "\n", ""))
+			}
+		}
+	}
+	if !strings.Contains(strings.Join(texts, " "), "gain μ") {
+		t.Fatal("the labels were not found")
+	}
+	for _, text := range texts {
+		for _, r := range text {
+			if shown, _, _ := substitute(r); s.painter.glyphs.font.Index(shown) == 0 {
+				t.Errorf("the font lacks %q, in %q", r, text)
+			}
+		}
+	}
+}
+
+func TestPackField(t *testing.T) {
+	blue := color.NRGBA{0, 0, 255, 255}
+	texels := packField(&scene.Field{Columns: 2, Rows: 1, Levels: []float32{3.5, float32(math.NaN())}, Colors: []color.NRGBA{blue}})
+	for at, want := range map[[2]int]color.RGBA{{0, 0}: {0, 0, 255, 255}, {0, 1}: {3, 128, 0, 255}, {1, 1}: {}} {
+		if got := texels.RGBAAt(at[0], at[1]); got != want {
+			t.Errorf("texel %v is %v, want %v", at, got, want)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { SUB_PATH, onFigure, root, seek, setScenario, settled, traceOf } from "./harness.mjs";
+import { assertNear, assertOnStage, drag, hostPage, narration, pageTest, press, publishedMap, site, stepColours, useBrowser } from "./suite.mjs";
+
+useBrowser();
+const reference = JSON.parse(readFileSync(join(root, "sim/testdata/runs.json"), "utf8"));
+
+pageTest("the page gives every reference run", async (page) => {
+  for (const { name, scenario, updates } of reference) {
+    await setScenario(page, scenario);
+    const trace = await traceOf(page);
+    const summary = ({ kind, measurements, trials }) => [kind, measurements, trials?.length];
+    assert.deepEqual(trace.updates.map(summary), updates.map(summary), name);
+    trace.updates.forEach(({ theta }, i) => assertNear(theta, updates[i].theta, 1e-4, `${name}: theta ${i + 1}`));
+  }
+});
+
+pageTest("stepping gives each update once, with its sentence and counters", async (page) => {
+  const { returned, announced } = await onFigure(page, async (figure) => {
+    const announced = [];
+    figure.addEventListener("update", ({ detail }) => announced.push(detail.update));
+    return { returned: await Promise.all(Array.from({ length: 7 }, () => figure.step())), announced };
+  });
+  assert.deepEqual(announced, [1, 2, 3, 4, 5, 6, 7]);
+  assert.deepEqual(returned.map(({ mu }) => mu?.toFixed(1)).filter(Boolean), ["14.1", "26.6", "17.4"]);
+  assert.match(await narration(page), /^Update 7: after 10 rejected trials, μ = 17.4 lowers the cost of every function/);
+  assert.deepEqual(await page.locator(".lane b").allTextContents(), ["28", "16"]);
+  await press(page, "Skip to the end");
+  assert.deepEqual(await page.locator(".lane").allTextContents(), ["Standard100", "Kernel84as good after 44"]);
+  assert.equal(await onFigure(page, (figure) => figure.step()), undefined);
+});
+
+pageTest("the stage draws accepted steps blue and rejected ones orange, where they lie", async (page) => {
+  const at = await publishedMap(page);
+  const { updates } = await traceOf(page);
+  const around = (theta) => stepColours(page, { x: at(theta).x - 6, y: at(theta).y - 6, width: 12, height: 12 });
+  const middle = updates[2].from.map((value, i) => 0.7 * value + 0.3 * updates[2].theta[i]);
+  await assertOnStage(page);
+  await seek(page, 1);
+  assert.deepEqual(await stepColours(page, page.locator(".map-surface")), { accepted: 0, rejected: 0 });
+  await seek(page, 2);
+  const refused = await stepColours(page, page.locator(".map-surface"));
+  assert.ok(refused.rejected > 20 && refused.accepted === 0, `a refused direction gave ${JSON.stringify(refused)}`);
+  await seek(page, 3);
+  assert.ok((await around(middle)).accepted > 15, "the accepted step");
+  for (const { theta } of updates[2].trials.slice(0, 8)) assert.ok((await around(theta)).rejected > 8, `the trial that ends at ${theta}`);
+});
+
+pageTest("it plays by itself, and the speed changes no number", async (page) => {
+  const before = await traceOf(page);
+  await page.getByLabel("Speed").selectOption("16");
+  await page.getByRole("button", { name: "Play", exact: true }).waitFor();
+  assert.equal(await onFigure(page, (figure) => figure.position), 25);
+  assert.deepEqual(await traceOf(page), before);
+}, { open: "" });
+
+pageTest("dragging the optimum while it runs makes it forget and recover", async (page) => {
+  const at = await publishedMap(page);
+  await seek(page, 11);
+  await press(page, "Play");
+  await drag(page, at([3, 1]), at([-1, 3]));
+  const { scenario, updates } = await traceOf(page);
+  assert.equal(scenario.events.length, 1);
+  const [{ afterUpdate, set }] = scenario.events;
+  assertNear(set.plant.optimum, [-1, 3], 0.1, "the optimum");
+  const forgetting = updates.slice(afterUpdate).find(({ conflicting }) => conflicting);
+  assertNear(updates.at(-1).theta, set.plant.optimum, 0.2, "the last theta");
+  await page.waitForFunction((update) => document.querySelector("kb-esc").position > update, afterUpdate);
+  await onFigure(page, (figure) => figure.pause());
+  await seek(page, forgetting.update);
+  assert.match(await narration(page), /the samples conflict, so the oldest \d+ are forgotten/);
+});
+
+pageTest("a bad scenario is refused by name, and the run stays", async (page) => {
+  await seek(page, 5);
+  const message = await onFigure(page, (figure) => new Promise((resolve) => {
+    figure.addEventListener("error", ({ detail }) => resolve(detail.message));
+    figure.scenario = { controller: { gama: 2 } };
+  }));
+  await settled(page);
+  assert.match(message, /gama.*gamma/);
+  assert.equal(await page.locator(".failure [role=alert]").textContent(), message);
+  assert.deepEqual(await onFigure(page, ({ position, scenario }) => [position, scenario.controller.gamma]), [5, 1.05]);
+});
+
+pageTest("a plant that blows up ends the run with a message", async (page) => {
+  await setScenario(page, { plant: { kind: "formula", inputs: 2, output: "theta1^4 + theta2^4" } });
+  const { end, updates } = await traceOf(page);
+  await seek(page, 1000);
+  assert.ok(end.reason === "failed" && updates.length > 0);
+  assert.ok((await narration(page)).toLowerCase().includes(end.message.toLowerCase()));
+});
+
+pageTest("a long computation can be cancelled", async (page) => {
+  await onFigure(page, (figure) => void (figure.scenario = { updates: 100_000, plant: { noise: 0.002 } }));
+  await press(page, "Cancel");
+  assert.ok((await traceOf(page)).updates.length < 100_000);
+  await setScenario(page, { updates: 3 });
+  assert.equal((await traceOf(page)).updates.length, 3);
+});
+
+pageTest("loading shows a true picture and its progress; a failure says what failed", async (page) => {
+  const engine = `${SUB_PATH}engine.wasm.gz`;
+  const held = {};
+  site.pages.set(engine, { until: new Promise((resolve) => (held.resolve = resolve)) });
+  await page.goto(hostPage("<kb-esc></kb-esc>"));
+  await page.locator(".poster svg text", { hasText: "optimum" }).waitFor();
+  assert.ok(await page.getByRole("progressbar", { name: "Loading" }).isVisible());
+  held.resolve();
+  await page.getByText("Could not load engine.wasm.gz: the server answered 404").waitFor();
+  await assert.rejects(settled(page), /engine\.wasm\.gz/);
+  site.pages.delete(engine);
+  await press(page, "Try again");
+  await assertOnStage(page);
+}, { open: false, expected: /404/ });

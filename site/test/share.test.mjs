@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import jsQR from "jsqr";
+import { dist, onFigure, seek, setScenario, settled, traceOf } from "./harness.mjs";
+import { assertOnStage, command, download, hostPage, pageTest, pixelsOf, press, scratch, site, useBrowser, visit } from "./suite.mjs";
+
+useBrowser();
+
+const perturbed = { plant: { noise: 0.001, seed: 7 }, events: [{ afterUpdate: 6, shove: [0, 3] }] };
+
+pageTest("a link, its QR code and the snippet hold the whole state", async (page) => {
+  await setScenario(page, perturbed);
+  await seek(page, 8);
+  await page.getByLabel("What the map shows").selectOption("band");
+  await page.getByLabel("Theme").selectOption("dark");
+  await press(page, "Scheme");
+  const trace = await traceOf(page);
+  await press(page, "Share");
+  await page.locator(".qr").waitFor();
+  const [link, snippet] = await page.locator("dialog textarea").evaluateAll((fields) => fields.map(({ value }) => value));
+  const { data, width, height } = await pixelsOf(await page.locator(".qr").screenshot());
+  assert.equal(jsQR(data, width, height)?.data, link);
+
+  for (const address of [link, hostPage(snippet, { script: "" })]) {
+    await visit(page, address);
+    assert.deepEqual(await traceOf(page), trace);
+    assert.deepEqual(await onFigure(page, ({ position, playing }) => [position, playing]), [8, false]);
+    assert.equal(await page.getByLabel("What the map shows").inputValue(), "band");
+    assert.ok(await page.locator("[data-figure=scheme]").isVisible());
+    assert.equal(await page.locator(".root").getAttribute("data-theme"), address === link ? "dark" : "light");
+  }
+
+  for (const damaged of [link.slice(0, -9), link.slice(0, -30) + (link.at(-30) === "A" ? "B" : "A") + link.slice(-29), `${site.url}#state=%%`]) {
+    await visit(page, damaged);
+    assert.match(await page.locator(".failure").textContent(), /link is damaged/);
+    assert.deepEqual((await traceOf(page)).scenario.events, []);
+  }
+});
+
+pageTest("a link keeps controls hidden", async (page) => {
+  await press(page, "Share");
+  await page.locator(".qr").waitFor();
+  const field = page.locator("dialog textarea").first();
+  const open = await field.inputValue();
+  await page.getByLabel("Hide the settings").check();
+  while ((await field.inputValue()) === open) await page.waitForTimeout(20);
+  await visit(page, await field.inputValue());
+  assert.ok(await page.getByRole("button", { name: "Certificate" }).isHidden());
+  assert.ok(await page.getByRole("button", { name: "Play" }).isVisible());
+});
+
+pageTest("figures are exported as the command writes them, and as PNG", async (page) => {
+  await seek(page, 5);
+  await press(page, "Export");
+  // The browser's exp differs from the machine's in its last bits, which may move a rounded digit.
+  const skeleton = (svg) => svg.replaceAll(/ (d|cx|cy|transform)="[^"]*"/g, "");
+  for (const name of ["map", "section", "bound", "convergence", "inputs", "plant", "lyapunov", "scheme"]) {
+    await page.getByLabel("Figure", { exact: true }).selectOption(name);
+    assert.equal(skeleton(String(await download(page, "SVG"))), skeleton(command(["figure", "--name", name, "--update", "5"])), name);
+  }
+  const { width, height, data } = await pixelsOf(await download(page, "PNG"));
+  assert.deepEqual([width, height], [2240, 1260]);
+  assert.ok(data.some((value) => value < 60), "the picture is blank");
+});
+
+pageTest("each exported data file opens again", async (page) => {
+  await setScenario(page, perturbed);
+  const trace = await traceOf(page);
+  await press(page, "Export");
+  const files = { csv: await download(page, "Samples (CSV)"), scenario: await download(page, "Scenario (JSON)"), trace: await download(page, "Trace (JSON)") };
+  await page.keyboard.press("Escape");
+  await press(page, "Data");
+  for (const [name, buffer] of Object.entries(files)) {
+    await setScenario(page, {});
+    await page.locator(".drawer input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });
+    await page.waitForFunction(() => ["data", "events"].some((list) => document.querySelector("kb-esc").scenario[list]?.length));
+    const opened = await traceOf(page);
+    if (name === "csv") assert.deepEqual(opened.scenario.data, trace.updates.flatMap(({ samples = [] }) => samples.map(({ theta, y }) => ({ theta, y }))));
+    else assert.deepEqual(opened, trace);
+  }
+});
+
+pageTest("offline.html runs alone from file://", async (page) => {
+  const alone = join(scratch, "offline.html");
+  copyFileSync(join(dist, "offline.html"), alone);
+  await visit(page, `${pathToFileURL(alone)}?lesson=3-worst`);
+  await assertOnStage(page);
+  assert.equal((await traceOf(page)).updates[2].mu.toFixed(1), "14.1");
+}, { open: false });
+
+pageTest("in full screen a clicker steps both ways and plays", async (page) => {
+  await visit(page, hostPage('<kb-esc controls="play fullscreen"></kb-esc>'));
+  const state = () => onFigure(page, ({ position, playing }) => [position, playing]);
+  await page.keyboard.press("PageDown");
+  assert.deepEqual(await state(), [0, false], "a guest leaves the paging keys alone");
+  await press(page, "Full screen");
+  await page.waitForFunction(() => document.fullscreenElement);
+  for (const key of ["PageDown", "PageDown", "PageDown", "PageUp"]) await page.keyboard.press(key);
+  await settled(page);
+  assert.deepEqual(await state(), [2, false]);
+  await page.keyboard.press("b");
+  assert.equal((await state())[1], true);
+}, { open: false });
