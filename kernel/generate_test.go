@@ -71,21 +71,22 @@ func (r recipe) decidable() bool { return r.Delta >= 1e-6 }
 type functional struct {
 	kernel.Functional
 	terms []precise.Term
+	parts []kernel.Functional // of a sum
 }
 
 func value(x []float64) functional {
-	return functional{kernel.Value(x), []precise.Term{{Weight: 1, At: x}}}
+	return functional{kernel.Value(x), []precise.Term{{Weight: 1, At: x}}, nil}
 }
 
 func slope(x, direction []float64) functional {
-	return functional{kernel.Slope(x, direction), []precise.Term{{Weight: 1, At: x, Direction: direction}}}
+	return functional{kernel.Slope(x, direction), []precise.Term{{Weight: 1, At: x, Direction: direction}}, nil}
 }
 
 func change(from, to []float64) functional {
 	if slices.Equal(from, to) {
 		return functional{Functional: kernel.Change(from, to)} // zero, even in math/big
 	}
-	return functional{kernel.Change(from, to), []precise.Term{{Weight: -1, At: from}, {Weight: 1, At: to}}}
+	return functional{kernel.Change(from, to), []precise.Term{{Weight: -1, At: from}, {Weight: 1, At: to}}, nil}
 }
 
 func (g functional) plus(weight float64, h functional) functional {
@@ -94,7 +95,8 @@ func (g functional) plus(weight float64, h functional) functional {
 		t.Weight *= weight
 		terms = append(terms, t)
 	}
-	return functional{g.Plus(h.Times(weight)), terms}
+	part := h.Times(weight)
+	return functional{g.Plus(part), terms, []kernel.Functional{g.Functional, part}}
 }
 
 // world is a function of known norm with samples that keep the assumptions.
@@ -190,6 +192,14 @@ func (w *world) measure(theta []float64) kernel.Sample {
 	// The true value is rounded, and must not be carried beyond delta by that.
 	miss := share * max(0, delta-1e-13*w.gamma)
 	return kernel.Sample{Theta: theta, Y: w.actual(value(theta)) + miss, Delta: delta}
+}
+
+// size is ‖g‖, or for a sum, whose parts may nearly cancel, the sum of their norms.
+func (w *world) size(g functional) (size float64) {
+	for _, part := range g.parts {
+		size += w.kernel.Norm(part)
+	}
+	return max(size, w.kernel.Norm(g.Functional))
 }
 
 // actual applies g to the true function.

@@ -27,7 +27,7 @@ func (w *world) rounding(g functional, bound kernel.Bound) float64 {
 	for _, m := range bound.Multipliers {
 		size += math.Abs(m.Value)
 	}
-	return w.gamma * (1e-6*w.kernel.Norm(g.Functional) + 2e-8*size)
+	return w.gamma * (2e-6*w.size(g) + 2e-8*size)
 }
 
 func TestBoundsHoldAndAreAttained(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 // bounds on the rounding errors.
 //
 // With n inputs a squared distance q has a relative error of (n + 6) units, and
-// |q·φ′(q)| ≤ 1/e for every profile. Allowing two ulps to each of Exp, Expm1 and
+// |q·φ′(q)| ≤ 1/e for every profile. Allowing two ulps to each of decay, Expm1 and
 // Log1p, a profile adds at most 11 units, which gives valueError. The same count
 // for derivatives and differences, whose factors are all below 2, stays under
 // termError times the size of the term.

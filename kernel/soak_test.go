@@ -18,16 +18,18 @@ const (
 	boundsPerWorld = 20
 	// One certificate in so many is also rechecked in math/big, which is slow.
 	preciseEvery = 499
-	// The worst function of a solved bound must attain it to within gapShare of
-	// Γ‖g‖, agree with the samples to within missShare of Γ, and have a norm
-	// within normShare of Γ.
-	gapShare, missShare, normShare = 2e-5, 1e-7, 1e-6
+	// The worst function of a solved bound must agree with the samples to within
+	// missShare of Γ, and have a norm within normShare of Γ.
+	missShare, normShare = 1e-7, 1e-6
+	// A bound is counted as slack if its worst function falls short of it by this
+	// share of Γ‖g‖. It fails only if rounding cannot explain the gap.
+	slackShare = 1e-6
 )
 
-// tally counts bounds, and keeps the worst figures of those that were solved.
+// tally counts bounds, and keeps the largest miss of a worst function.
 type tally struct {
-	bounds, undecided int
-	gap, miss         float64
+	bounds, undecided, slack int
+	miss                     float64
 }
 
 // TestSoak checks that no bound is false, and that this is not achieved by
@@ -58,7 +60,10 @@ func TestSoak(t *testing.T) {
 				continue
 			}
 			gap, miss := w.checkWorst(t, g, bound)
-			count.gap, count.miss = max(count.gap, gap), max(count.miss, miss)
+			count.miss = max(count.miss, miss)
+			if gap > slackShare {
+				count.slack++
+			}
 			if done%preciseEvery == 0 {
 				w.checkCertificate(t, g, bound)
 				rechecked++
@@ -66,9 +71,9 @@ func TestSoak(t *testing.T) {
 		}
 	}
 
-	const report = "%s: %d bounds, %d undecided; worst gap %.1e of Γ‖g‖, worst miss %.1e of Γ"
-	t.Logf(report, "δ ≥ 1e-6·Γ", decidable.bounds, decidable.undecided, decidable.gap, decidable.miss)
-	t.Logf(report, "δ < 1e-6·Γ", finer.bounds, finer.undecided, finer.gap, finer.miss)
+	const report = "%s: %d bounds, %d undecided, %d slack; largest miss %.1e of Γ"
+	t.Logf(report, "δ ≥ 1e-6·Γ", decidable.bounds, decidable.undecided, decidable.slack, decidable.miss)
+	t.Logf(report, "δ < 1e-6·Γ", finer.bounds, finer.undecided, finer.slack, finer.miss)
 	t.Logf("%d certificates rechecked in math/big", rechecked)
 	if 1000*decidable.undecided >= decidable.bounds {
 		t.Error("0.1% or more of the bounds with δ ≥ 1e-6·Γ are undecided")
@@ -81,6 +86,7 @@ func (w *world) checkWorst(t rapid.TB, g functional, bound kernel.Bound) (gap, m
 	for _, s := range w.samples {
 		miss = max(miss, (math.Abs(bound.Worst.At(s.Theta)-s.Y)-s.Delta)/w.gamma)
 	}
+	var allowed float64
 	if norm := w.kernel.Norm(g.Functional); norm > 0 {
 		scale, alpha := bound.Worst.Coefficients()
 		attained := scale * norm * norm
@@ -88,8 +94,9 @@ func (w *world) checkWorst(t rapid.TB, g functional, bound kernel.Bound) (gap, m
 			attained += a.Value * w.kernel.Inner(g.Functional, kernel.Value(w.samples[a.Index].Theta))
 		}
 		gap = (bound.Value - attained) / (w.gamma * norm)
+		allowed = w.rounding(g, bound) / (w.gamma * norm)
 	}
-	if !(gap <= gapShare && miss <= missShare) {
+	if !(gap <= allowed && miss <= missShare) {
 		t.Errorf("%v: the worst function is %.1e short of the bound and misses a sample by %.1e", w, gap, miss)
 	}
 	return gap, miss

@@ -5,9 +5,9 @@ import "math"
 // underflow exceeds all that is lost to underflow in a sum of products.
 const underflow = 1e-300
 
-// sum adds numbers and keeps the rounding error of each addition (Knuth's
+// sum adds numbers and keeps the rounding error of each addition (a
 // two-sum). The total of n terms is then off by at most unit·|total| +
-// (n·unit)²·Σ|term| (Ogita, Rump and Oishi's Sum2).
+// (n·unit)²·Σ|term|.
 type sum struct{ high, low float64 }
 
 // plus returns s + a·b. The product is rounded once.

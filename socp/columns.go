@@ -8,7 +8,7 @@ import "gonum.org/v1/gonum/floats"
 const (
 	spareColumns  = 16
 	cachedColumns = 256
-	cheapEntries  = 1 << 19
+	cheapEntries  = 1 << 20
 	mostEntries   = 1 << 24
 )
 
