@@ -36,7 +36,12 @@ lint: $(NODE_TOOLS)
 	npx tsc
 
 bench: system-tools $(NODE_TOOLS) dist
+	node internal/bench/solver/bench.mjs
+	go test ./esc -run '^$$' -bench Tracking
 	node site/bench/page.mjs
+
+soak:
+	go test ./kernel -run TestSoak -v -timeout 0 -soak 1000000
 
 screenshot: system-tools $(NODE_TOOLS) dist
 	node site/test/screenshot.mjs

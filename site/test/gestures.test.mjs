@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { PHONE, onFigure, seek, setScenario, settled, traceOf } from "./harness.mjs";
-import { assertNear, centreOf, command, drag, fillIn, handle, narration, pageTest, press, publishedMap, swipe, useBrowser } from "./suite.mjs";
+import { assertNear, assertRecovers, centreOf, command, drag, fillIn, handle, narration, pageTest, press, publishedMap, swipe, useBrowser } from "./suite.mjs";
 
 useBrowser();
 
@@ -26,7 +26,7 @@ for (const [name, hand] of Object.entries(hands)) {
     trace = await traceOf(page);
     assertNear(trace.updates[4].from, [-2, 0], 0.15, "the shoved optimizer");
     assert.deepEqual(trace.scenario.events.map(({ afterUpdate }) => afterUpdate), [4, 4]);
-    assertNear(trace.updates.at(-1).theta, [1, 3], 0.25, "the last theta");
+    assertRecovers(trace, [1, 3]);
     assert.equal(await page.locator(".marks .event").count(), 1);
   }, hand);
 
@@ -152,7 +152,7 @@ pageTest("a false certificate is told, with the promise that was broken", async 
   await seek(page, 5);
   assert.match(await narration(page), /Update 5 was certified, but made the true cost worse by .*the cost has moved/);
   assert.deepEqual(await page.locator(".audit .broken").allTextContents(), ["cost has moved"]);
-  assert.equal(await page.locator(".mark.false").count(), 1);
+  assert.equal(await page.locator(".mark.false").count(), (await traceOf(page)).updates.filter(({ audit }) => audit.falseCertificate).length);
 });
 
 pageTest("500 seeded random gestures raise no error, and their scenario replays", async (page) => {

@@ -40,7 +40,7 @@ pageTest("what the lessons state before their runs is so", async (page) => {
 });
 
 pageTest("a teacher's lesson is a file; its text stays text, and its mistakes are named", async (page) => {
-  const own = { ...lessons[0], title: "<b>Mine</b>", outcomes: [{ confirms: 2, text: "It took {measurements}." }] };
+  const own = { ...lessons[0], name: undefined, title: "<b>Mine</b>", outcomes: [{ confirms: 2, text: "It took {measurements}." }] };
   site.pages.set("/mine.json", { body: JSON.stringify(own) });
   await visit(page, `${site.url}?lesson=/mine.json`);
   assert.equal(await page.locator(".lesson h2").textContent(), "<b>Mine</b>");

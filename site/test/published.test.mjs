@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { SUB_PATH, onFigure, root, seek, setScenario, settled, traceOf } from "./harness.mjs";
-import { assertNear, assertOnStage, drag, hostPage, narration, pageTest, press, publishedMap, site, stepColours, useBrowser } from "./suite.mjs";
+import { assertNear, assertOnStage, assertRecovers, drag, hostPage, narration, pageTest, press, publishedMap, site, stepColours, useBrowser } from "./suite.mjs";
 
 useBrowser();
 const reference = JSON.parse(readFileSync(join(root, "sim/testdata/runs.json"), "utf8"));
@@ -66,7 +66,7 @@ pageTest("dragging the optimum while it runs makes it forget and recover", async
   const [{ afterUpdate, set }] = scenario.events;
   assertNear(set.plant.optimum, [-1, 3], 0.1, "the optimum");
   const forgetting = updates.slice(afterUpdate).find(({ conflicting }) => conflicting);
-  assertNear(updates.at(-1).theta, set.plant.optimum, 0.2, "the last theta");
+  assertRecovers({ scenario, updates }, set.plant.optimum);
   await page.waitForFunction((update) => document.querySelector("kb-esc").position > update, afterUpdate);
   await onFigure(page, (figure) => figure.pause());
   await seek(page, forgetting.update);

@@ -59,7 +59,7 @@ export async function fillIn(page, label, text) {
   await settled(page);
 }
 
-export const narration = (page) => page.locator(".narration").textContent();
+export const narration = async (page) => (await page.locator(".narration").textContent()).trim();
 export const handle = (page, name) => page.locator(`[data-handle=${name}]`);
 
 export async function centreOf(locator) {
@@ -130,6 +130,12 @@ export async function assertOnStage(scope) {
 export function assertNear(actual, expected, tolerance, what = "value") {
   const [got, want] = [[actual].flat(), [expected].flat()];
   assert.ok(got.length === want.length && got.every((value, i) => Math.abs(value - want[i]) <= tolerance), `${what} is ${got}, not within ${tolerance} of ${want}`);
+}
+
+/** Checks that a run ends within the error bound δ̄ of the best cost, at an optimum. */
+export function assertRecovers({ updates, scenario }, optimum) {
+  const gap = 1 - Math.exp(-(Math.hypot(...updates.at(-1).theta.map((value, i) => value - optimum[i])) ** 2) / 50);
+  assert.ok(gap <= scenario.controller.delta, `it ends at ${updates.at(-1).theta}, ${gap} above the best cost`);
 }
 
 let built = false;
