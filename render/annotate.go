@@ -7,20 +7,23 @@ import (
 )
 
 // annotate puts a label near a point, at the place that covers least of what is already drawn.
-func (p *plot) annotate(label pen, at scene.Point) {
+func (p *plot) annotate(label pen, at scene.Point) { p.annotateMark(label, at, 0, -1) }
+
+// annotateMark keeps clear of a mark of some radius, and prefers the side above it (−1) or below (1).
+func (p *plot) annotateMark(label pen, at scene.Point, radius, side float64) {
 	if !holds(p.Plot, at) {
 		return
 	}
 	width, height := textWidth(label.Text, label.Size), 1.2*label.Size
 	var best scene.Point
 	least := math.Inf(1)
-	for _, rows := range []float64{-1.1, 1.1, -1.9, 1.9, 0} {
+	for _, rows := range []float64{1.1 * side, -1.1 * side, 1.9 * side, -1.9 * side, 0} {
 		for _, columns := range []float64{0, 1, -1, 0.5, -0.5} {
-			centre := scene.Point{X: at.X + columns*(width/2+12), Y: at.Y + rows*height}
+			centre := scene.Point{X: at.X + columns*(width/2+12+radius), Y: at.Y + rows*(height+radius)}
 			centre.X = min(max(centre.X, p.Plot.X+width/2+3), p.Plot.X+p.Plot.W-width/2-1)
 			centre.Y = min(max(centre.Y, p.Plot.Y+height/2), p.Plot.Y+p.Plot.H-height/2)
 			box := scene.Rect{X: centre.X - width/2, Y: centre.Y - height/2, W: width, H: height}
-			if cost := p.clutter(box) + 0.02*pixelDistance(centre, at) + 0.3*math.Abs(rows); cost < least {
+			if cost := p.clutter(box) + 0.02*pixelDistance(centre, at) + 0.3*math.Abs(rows); cost < least-1e-6 {
 				best, least = centre, cost
 			}
 		}

@@ -70,11 +70,14 @@ func (a axis) ticks(most float64) (ticks []tick) {
 		}
 	}
 	step := roundStep(a.size() / most)
+	for math.Floor(a.hi/step) <= math.Ceil(a.lo/step) && step > 1e-3*a.size() { // one tick gives no scale
+		step = roundStep(step / 2.6)
+	}
 	if a.whole {
 		step = max(step, 1)
 	}
 	first := math.Ceil(a.lo / step)
-	for i := 0.0; i <= most+1 && (first+i)*step <= a.hi+1e-9*step; i++ {
+	for i := 0.0; i <= most+3 && (first+i)*step <= a.hi+1e-9*step; i++ {
 		ticks = append(ticks, tick{(first + i) * step, toStep((first+i)*step, step)})
 	}
 	return ticks

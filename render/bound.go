@@ -44,7 +44,11 @@ func (s *subject) drawBound(box scene.Rect) []*plot {
 	y.span = y.with(-0.25 * y.hi).padded(0.08)
 
 	safe := fill(s.tint(s.accepted, 0.1))
-	p := newPlot(s.theme, box, key{s.stroke(s.ink, 1.4), "worst case"}, key{safe, "proved to improve"}, key{s.stroke(s.rejected, 1.4).dashed(0.1).tipped(scene.CrossTip), "rejected"})
+	legend := []key{{s.stroke(s.ink, 1.4), "worst case"}, {safe, "proved to improve"}, {s.rejectedStep(), "rejected"}}
+	if gains == nil {
+		legend = legend[1:]
+	}
+	p := newPlot(s.theme, box, legend...)
 	p.axes(x, y)
 	p.draw(safe, p.at(x.lo, 0), p.at(x.lo, y.lo), p.at(x.hi, 0), p.at(x.hi, y.lo))
 	p.level(s.stroke(s.accepted, 1/s.weight), 0)

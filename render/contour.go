@@ -17,6 +17,7 @@ const (
 	settledGrid  = 25
 	bandGrid     = 21
 	drawnGrid    = 121
+	manySamples  = 300
 	colorBands   = 16
 )
 
@@ -67,7 +68,10 @@ func (s *subject) surface() surface {
 		f.title, f.deepLow = "|model − truth|", false
 		f.value = func(theta []float64) float64 { return math.Abs(belief.At(theta) - m.Cost(theta)) }
 	case "band":
-		f.title, f.points, f.deepLow = "width of the band", bandGrid, false
+		f.title, f.points, f.deepLow = "band width", bandGrid, false
+		if len(m.Samples) > manySamples {
+			f.points = bandGrid / 2
+		}
 		f.value = func(theta []float64) float64 { return band(belief, theta).size() }
 	}
 	if belief == nil {
@@ -168,7 +172,7 @@ func (s *subject) drawContour(p *plot, f surface, values []float64) {
 	}
 	p.outline(s.stroke(s.rule, 1/s.weight), scene.Rect{X: x, Y: bar.Y, W: bar.W * float64(bands), H: bar.H})
 	p.free(s.label(s.muted, low, 1), scene.Point{X: x - 5, Y: y})
-	if x -= 14 + textWidth(low, s.text); x-textWidth(f.title, s.text) > p.Box.X {
+	if x -= 14 + textWidth(low, s.text); x-textWidth(f.title, s.text) > p.Box.X+6*s.text {
 		p.free(s.label(s.ink, f.title, 1), scene.Point{X: x, Y: y})
 	}
 }

@@ -55,6 +55,7 @@ func (s *subject) drawMap(box scene.Rect) []*plot {
 	c.drawSamples()
 	c.drawUpdate()
 	c.drawHandles()
+	c.nameRivals()
 	c.drawLoupe()
 	return []*plot{c.plot}
 }
@@ -174,16 +175,8 @@ func (c *chart) drawHandles() {
 	}
 }
 
-// caption names a mark from above (−1) or below (1), and stays inside the plot.
 func (c *chart) caption(text string, at scene.Point, side float64) {
-	if !holds(c.Plot, at) {
-		return
-	}
-	offset, half := side*(10*c.weight+0.75*c.text), textWidth(text, c.text)/2+3
-	if !holds(grown(c.Plot, -0.6*c.text), scene.Point{X: c.Plot.X + c.Plot.W/2, Y: at.Y + offset}) {
-		offset = -offset
-	}
-	c.draw(c.label(c.ink, text, 0.5), scene.Point{X: min(max(at.X, c.Plot.X+half), c.Plot.X+c.Plot.W-half), Y: at.Y + offset})
+	c.annotateMark(c.label(c.ink, text, 0.5), at, 4*c.weight, side)
 }
 
 // drawProbeScores shows a probing controller's reach, and how much it expects from each point in it.
@@ -217,10 +210,13 @@ func (c *chart) drawProbeScores() {
 		c.draw(s.stroke(s.probing, 1).dashed(1.5), rim...)
 	}
 	extent := emptySpan().with(scores...).padded(0)
-	largest := min(max(math.Abs(rim[0].X-rim[32].X)/(4*rings), 1.5), 7)
+	largest := min(max(math.Abs(rim[0].X-rim[32].X)/(4.6*rings), 1.5), 6)
 	for i, at := range points {
-		if part := (scores[i] - extent.lo) / extent.size(); part > 0.02 {
-			c.draw(s.dot(faded(s.probing, 0.45), largest*math.Sqrt(part)/s.weight), at)
+		if part := (scores[i] - extent.lo) / extent.size(); part > 0.25 {
+			c.draw(s.dot(faded(s.probing, 0.45), largest*part*part/s.weight), at)
 		}
 	}
+	chosen := c.place(u.Probe.Theta)
+	c.draw(s.ring(s.probing, 6).cued(from(s.beats.hold.lo)), chosen)
+	c.annotateMark(s.label(s.probing, "probe", 0.5).cued(from(s.beats.hold.lo)), chosen, 2, 1)
 }

@@ -33,12 +33,11 @@ func (t *theme) stepPen(u *sim.Update) pen {
 // drawPaths draws the rivals, the updates before the one on show, and a preview of those after it.
 func (c *chart) drawPaths() {
 	s, k := c.s, c.s.view.Update
-	for i, rival := range s.rivals {
+	for _, rival := range s.rivals {
 		if updates := rival.Updates[:min(k, len(rival.Updates))]; len(updates) > 0 && len(c.axes) == 2 {
 			kind, path := rival.Scenario.Controller.Kind, c.path(updates)
 			c.draw(s.stroke(faded(s.colorOf(kind), 0.55), 1), path...)
 			c.draw(s.ring(s.colorOf(kind), 3), path[len(path)-1])
-			c.nameRival(string(kind), path[len(path)-1], 0.6-0.9*float64(i))
 		}
 	}
 	if s.view.Preview && s.view.Resting {
@@ -74,15 +73,20 @@ func (c *chart) drawPaths() {
 	}
 }
 
-// nameRival labels the head of a rival's path, when it is clear of the optimizer and the captions.
-func (c *chart) nameRival(name string, head scene.Point, drop float64) {
+// nameRivals labels the head of each rival's path, unless the optimizer or a handle is there.
+func (c *chart) nameRivals() {
 	s := c.s
-	for _, theta := range [][]float64{s.update.Theta, s.world.Optimum, s.trace.Scenario.Controller.Start} {
-		if theta != nil && pixelDistance(c.place(theta), head) < 2.2*s.text {
-			return
+	for _, rival := range s.rivals {
+		k := min(s.view.Update, len(rival.Updates))
+		if k == 0 || len(c.axes) == 1 {
+			continue
+		}
+		head := c.place(rival.Updates[k-1].Theta)
+		covers := func(theta []float64) bool { return theta != nil && pixelDistance(c.place(theta), head) < 1.6*s.text }
+		if !covers(s.update.Theta) && !covers(s.trace.Scenario.Controller.Start) && (s.view.HideTruth || !covers(s.world.Optimum)) {
+			c.annotate(s.label(s.muted, string(rival.Scenario.Controller.Kind), 0.5), head)
 		}
 	}
-	c.draw(s.label(s.muted, name, 0), scene.Point{X: head.X + 0.7*s.text, Y: head.Y + drop*s.text})
 }
 
 func pixelDistance(a, b scene.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
@@ -125,7 +129,12 @@ func (c *chart) drawSamples() {
 	if len(dots) > 400 {
 		radius = 1.5
 	}
-	c.draw(s.ring(faded(s.measured, 0.5), radius+0.6), rings...)
+	forgotten := s.ring(s.tint(s.measured, 0.6), radius+0.6)
+	c.draw(forgotten, rings...)
+	if y := c.Plot.Y - 0.95*s.text; len(rings) > 0 && len(c.axes) == 2 { // beside the colour bar, so that the legend keeps its height
+		c.free(forgotten, scene.Point{X: c.Box.X + 4 + 0.4*s.text, Y: y})
+		c.free(s.label(s.muted, "forgotten", 0), scene.Point{X: c.Box.X + 8 + 0.8*s.text, Y: y})
+	}
 	c.draw(s.dot(s.measured, radius), dots...)
 }
 

@@ -112,23 +112,30 @@ func (s *subject) drawEach(p *plot, samples []sim.Sample, with pen, value func(s
 // drawInputs shows each input on the map in a plot of its own, with its best value.
 func (s *subject) drawInputs(box scene.Rect) (plots []*plot) {
 	axes := s.mapAxes()
+	stacked := len(axes) == 2 && box.H > 19*s.text
 	for i, input := range axes {
-		part := box
-		part.W = math.Floor(box.W / float64(len(axes)))
-		part.X += float64(i) * part.W
 		all := s.race(s.trace.Scenario.Controller.Start[input], func(u *sim.Update) float64 { return u.Theta[input] })
-		y := axis{span: emptySpan(), title: titled(s.plant.Inputs[input])}
 		if s.world.Optimum != nil && !s.view.HideTruth {
 			best := func(u *sim.Update) float64 { return s.run.Moment(u.Update).Optimum[input] }
 			all = append([]series{newSeries(s.stroke(s.ink, 1).dashed(0.1), "optimum", s.trace, s.run.Moment(1).Optimum[input], best)}, all...)
 		}
-		// The plots share one legend: the first names the optimum and the rivals, the last the run on show.
+		// Two plots share one legend: the upper has it all, or the left its first half.
+		part, inFirst := box, (len(all)+1)/2
+		if stacked {
+			part.H, inFirst = math.Floor((box.H+1.4*s.text)/2), len(all)
+			if i == 1 {
+				part.Y, part.H = box.Y+part.H, box.H-part.H
+			}
+		} else {
+			part.W = math.Floor(box.W / float64(len(axes)))
+			part.X += float64(i) * part.W
+		}
 		for j := range all {
-			if len(axes) == 2 && (j >= (len(all)+1)/2) != (i == 1) {
+			if len(axes) == 2 && (j < inFirst) != (i == 0) {
 				all[j].name = ""
 			}
 		}
-		plots = append(plots, s.drawSeries(part, all, y, s.view.Against == "updates")...)
+		plots = append(plots, s.drawSeries(part, all, axis{title: titled(s.plant.Inputs[input])}, s.view.Against == "updates")...)
 	}
 	return plots
 }

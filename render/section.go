@@ -160,7 +160,7 @@ func (c *section) drawSteps() {
 	if refusedDirection(s.update) {
 		c.plot.draw(s.rejectedStep().cued(s.beats.try.cue(scene.Grow)), onLane(0), onLane(0.5*c.extent.hi))
 	} else if u := s.update; u != nil {
-		if x, near := c.project(u.Theta); near {
+		if x, near := c.project(u.Theta); near && x != 0 {
 			c.plot.draw(s.stepPen(u).cued(s.beats.act.cue(scene.Grow)), onLane(0), onLane(x))
 		}
 	}

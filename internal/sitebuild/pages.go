@@ -2,25 +2,51 @@ package sitebuild
 
 import (
 	"bytes"
+	"encoding/json"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
-// addPages copies the pages, and the lessons as examples for a teacher to copy.
 func (s site) addPages(root string) error {
-	for folder, prefix := range map[string]string{"pages": "", "lessons": "lessons/"} {
-		entries, err := os.ReadDir(filepath.Join(root, "site", folder))
-		if err != nil {
-			return err
+	pages, err := readFolder(filepath.Join(root, "site", "pages"))
+	maps.Copy(s, pages)
+	return err
+}
+
+// addLessons adds each lesson as an example for a teacher to copy, and all of them as one file
+// that the page loads when it first needs one. It returns their titles by name.
+func (s site) addLessons(root string) (map[string]string, error) {
+	files, err := readFolder(filepath.Join(root, "site", "lessons"))
+	if err != nil {
+		return nil, err
+	}
+	titles, lessons := map[string]string{}, map[string]json.RawMessage{}
+	for file, text := range files {
+		var lesson struct{ Title string }
+		if err := json.Unmarshal(text, &lesson); err != nil {
+			return nil, fmt.Errorf("site/lessons/%s: %w", file, err)
 		}
-		for _, entry := range entries {
-			if s[prefix+entry.Name()], err = os.ReadFile(filepath.Join(root, "site", folder, entry.Name())); err != nil {
-				return err
-			}
+		name := strings.TrimSuffix(file, ".json")
+		s["lessons/"+file], titles[name], lessons[name] = text, lesson.Title, text
+	}
+	all, err := json.Marshal(lessons)
+	return titles, errors.Join(err, s.addPacked("lessons.json.gz", all))
+}
+
+// readFolder returns a folder's files by name, hidden ones left out.
+func readFolder(dir string) (site, error) {
+	entries, err := os.ReadDir(dir)
+	files := site{}
+	for _, entry := range entries {
+		if err == nil && !strings.HasPrefix(entry.Name(), ".") {
+			files[entry.Name()], err = os.ReadFile(filepath.Join(dir, entry.Name()))
 		}
 	}
-	return nil
+	return files, err
 }
 
 // addOfflinePage writes index.html again with every file that it needs inside it.
@@ -31,7 +57,7 @@ func (s site) addOfflinePage(string) error {
 		return fmt.Appendf(nil, "<script>%s</script>", bytes.ReplaceAll(source, []byte("</script"), []byte(`<\/script`)))
 	}
 	files := [][]byte{asScript("stage.js", s["stage.js"]), asScript("NOTICES.txt", s["NOTICES.txt"])}
-	for _, name := range []string{"engine.wasm.gz", "stage.wasm.gz"} {
+	for _, name := range []string{"engine.wasm.gz", "stage.wasm.gz", "lessons.json.gz"} {
 		files = append(files, s[name+".js"])
 	}
 	page := s["index.html"]

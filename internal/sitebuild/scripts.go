@@ -46,7 +46,7 @@ func (s site) addScripts(root string) error {
 	if err != nil {
 		return err
 	}
-	lessons, err := readJSONFiles(filepath.Join(root, "site", "lessons"))
+	lessonTitles, err := s.addLessons(root)
 	if err != nil {
 		return err
 	}
@@ -61,7 +61,7 @@ func (s site) addScripts(root string) error {
 		"files":        s.fingerprints(),
 		"workerSource": string(b.bundle("runtime/worker.ts", api.FormatIIFE, nil)),
 		"styles":       themeStyles() + string(b.bundle("styles/index.css", api.FormatDefault, nil)),
-		"parameters":   sim.Parameters(), "presets": presets, "lessons": lessons,
+		"parameters":   sim.Parameters(), "presets": presets, "lessonTitles": lessonTitles,
 	} {
 		text, err := json.Marshal(value)
 		if err != nil {
@@ -109,16 +109,4 @@ func themeStyles() string {
 		css.WriteString("}")
 	}
 	return css.String()
-}
-
-// readJSONFiles returns a folder's JSON files by their names without the ending.
-func readJSONFiles(dir string) (map[string]json.RawMessage, error) {
-	entries, err := os.ReadDir(dir)
-	files := map[string]json.RawMessage{}
-	for _, entry := range entries {
-		if name, ok := strings.CutSuffix(entry.Name(), ".json"); ok && err == nil {
-			files[name], err = os.ReadFile(filepath.Join(dir, entry.Name()))
-		}
-	}
-	return files, err
 }

@@ -40,7 +40,7 @@ async function download() {
   const modules = ["engine.wasm.gz", "stage.wasm.gz"];
   for (const name of modules) site.pages.set(SUB_PATH + name, { body: readFileSync(join(dist, name)), until });
   await withPage(site.url, async (page) => {
-    await page.locator(".poster svg").waitFor();
+    await page.locator(".poster > svg").waitFor();
     const early = site.requests.filter(({ path }) => !modules.some((name) => path.endsWith(name)));
     report("Bytes until the map and the controls show", early.reduce((sum, { bytes }) => sum + bytes, 0));
     release();

@@ -6,7 +6,7 @@ declare const BUILD: {
   readonly styles: string;
   readonly parameters: readonly import("./model/catalogue").Parameter[];
   readonly presets: Readonly<Record<string, import("./model/catalogue").Preset>>;
-  readonly lessons: Readonly<Record<string, unknown>>;
+  readonly lessonTitles: Readonly<Record<string, string>>;
 };
 
 /** The toolchain's wasm_exec.js, which defines Go. */

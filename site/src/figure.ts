@@ -1,7 +1,7 @@
 import type { Scenario } from "./formats";
 import { presets } from "./model/catalogue";
 import { Lab } from "./model/lab";
-import { type Lesson, lessons, readLesson } from "./model/lesson";
+import { type Lesson, loadLesson } from "./model/lesson";
 import { type LinkState, isLink, readLink } from "./model/link";
 import { Notebook } from "./model/notebook";
 import { readParts } from "./model/parts";
@@ -49,8 +49,9 @@ export class Figure implements Context {
     this.shell = createShell(this, { home: () => lab.report(lab.open(this.lesson?.scenario ?? this.#home)), retry: () => this.reload() });
     lab.player.hold(host, true);
     lab.changed.listen(() => this.refresh());
-    lab.session.replaced.listen(({ draft, quiet }) => {
-      if (quiet && !lab.session.canRedo && !lab.session.canUndo) return;
+    lab.session.replaced.listen(({ draft }) => {
+      // Merely opening a link must not overwrite the experiment that is kept.
+      if (!lab.session.canUndo && !lab.session.canRedo) return;
       this.notebook.write(draft);
       // The address no longer describes what is on show.
       if (this.#isPage && isLink(location.hash) && lab.isExperiment) history.replaceState(null, "", location.pathname + location.search);
@@ -79,9 +80,11 @@ export class Figure implements Context {
   disconnect(): void {
     this.#connection?.abort();
     this.#setVisible(false);
-    clearTimeout(this.#restTimer);
-    if (this.lab.session.busy && this.lab.run) this.lab.session.cancel();
-    this.#restWhenIdle();
+    // An element that is only being moved is back by then.
+    setTimeout(() => {
+      if (!this.host.isConnected && this.lab.run && this.lab.session.busy) this.lab.session.cancel();
+    });
+    this.#restSoon();
   }
 
   /** Loads on the first call. */
@@ -118,7 +121,7 @@ export class Figure implements Context {
 
   openLesson(source?: string): void {
     const open = async () => {
-      const lesson = source === undefined ? undefined : readLesson(await resolveSource("lesson", source, lessons));
+      const lesson = source === undefined ? undefined : await loadLesson(source);
       const error = await this.lab.open(lesson?.scenario ?? this.#home);
       if (error) throw error;
       this.#link = undefined;
@@ -216,7 +219,7 @@ export class Figure implements Context {
     const fail = (error: unknown) => this.#fail(error);
     const link = (this.#link = this.#isPage && isLink(location.hash) ? await readLink(location.hash).catch(fail) : undefined);
     const lessonSource = link ? link.lesson : (host.getAttribute("lesson") ?? undefined);
-    const lesson = lessonSource ? await resolveSource("lesson", lessonSource, lessons).then(readLesson).catch(fail) : undefined;
+    const lesson = lessonSource ? await loadLesson(lessonSource).catch(fail) : undefined;
     const source = host.getAttribute("scenario") || "published";
     this.#home = ((await resolveSource("scenario", source, presetScenarios).catch(fail)) ?? {}) as Scenario;
     this.#setLesson(lesson, lessonSource);
@@ -247,11 +250,8 @@ export class Figure implements Context {
 
   #restSoon(): void {
     clearTimeout(this.#restTimer);
-    this.#restTimer = setTimeout(() => this.#restWhenIdle(), this.host.isConnected ? REST_MS : 0);
-  }
-
-  #restWhenIdle(): void {
     const { session } = this.lab;
-    void session.settled().then(() => this.#visible || session.runner.engine.rest());
+    const rest = () => session.settled().then(() => this.#visible || session.runner.engine.rest());
+    this.#restTimer = setTimeout(rest, this.host.isConnected ? REST_MS : 0);
   }
 }

@@ -106,6 +106,13 @@ pageTest("the stage has one pixel for each of the device's, also after zooming",
   }
 });
 
+pageTest("on a phone the map stays in sight above an open drawer", async (page) => {
+  await seek(page, 6);
+  await press(page, "Controller");
+  const { accepted } = await stepColours(page, { x: 0, y: 220, width: 390, height: 240 });
+  assert.ok(accepted > 200, `${accepted} blue pixels`);
+}, { device: PHONE });
+
 pageTest("with reduced motion nothing plays by itself, and a step shows at once", async (page) => {
   assert.equal(await onFigure(page, (figure) => figure.playing), false);
   await seek(page, 2);

@@ -22,7 +22,7 @@ for (const lesson of lessons) {
       await press(page, label);
       await seek(page, 1e6);
       assert.equal(await answer.getAttribute("data-outcome"), leadsTo, `${label}: ${await answer.textContent()}`);
-      assert.doesNotMatch(await answer.textContent(), /[{}]|\bnone\b(?!\.)|NaN|Not as/);
+      assert.doesNotMatch(await answer.textContent(), /[{}]|\bnone\b(?!\.)|NaN|The answer is/);
     }
     assert.ok(lesson.tries.some(({ leadsTo }) => lesson.outcomes.find(({ name }) => name === leadsTo).confirms), "no try answers the question");
   }, { open: `?lesson=${lesson.name}` });
@@ -46,7 +46,7 @@ pageTest("a teacher's lesson is a file; its text stays text, and its mistakes ar
   assert.equal(await page.locator(".lesson h2").textContent(), "<b>Mine</b>");
   await page.getByRole("radio").first().check();
   await seek(page, 12);
-  assert.equal(await page.locator(".answer").textContent(), "Not as you predicted: “24”. It took 48.");
+  assert.equal(await page.locator(".answer").textContent(), "The answer is “24”. It took 48.");
 
   site.pages.set("/mine.json", { body: JSON.stringify({ ...own, outcomes: [{ text: "{measurments}" }] }) });
   await visit(page, `${site.url}?lesson=/mine.json`);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { SUB_PATH, onFigure, root, seek, setScenario, settled, traceOf } from "./harness.mjs";
-import { assertNear, assertOnStage, assertRecovers, drag, hostPage, narration, pageTest, press, publishedMap, site, stepColours, useBrowser } from "./suite.mjs";
+import { assertNear, assertOnStage, assertRecovers, drag, hostPage, narration, pageTest, press, publishedMap, site, stepColours, useBrowser, visit } from "./suite.mjs";
 
 useBrowser();
 const reference = JSON.parse(readFileSync(join(root, "sim/testdata/runs.json"), "utf8"));
@@ -97,9 +97,21 @@ pageTest("a long computation can be cancelled", async (page) => {
   await onFigure(page, (figure) => void (figure.scenario = { updates: 100_000, plant: { noise: 0.002 } }));
   await press(page, "Cancel");
   assert.ok((await traceOf(page)).updates.length < 100_000);
+  await press(page, "Skip to the end");
+  assert.equal(await narration(page), "The computation was cancelled.");
   await setScenario(page, { updates: 3 });
   assert.equal((await traceOf(page)).updates.length, 3);
 });
+
+pageTest("the map shows within 150 kB, and the whole download is within 5 MB", async (page) => {
+  site.requests.length = 0;
+  await visit(page, site.url);
+  await assertOnStage(page);
+  const total = (requests) => requests.reduce((sum, { bytes }) => sum + bytes, 0);
+  const early = site.requests.slice(0, site.requests.findIndex(({ path }) => path.includes("wasm")));
+  assert.ok(early.some(({ path }) => path.includes("posters/")) && total(early) <= 150_000, `${total(early)} bytes come first`);
+  assert.ok(total(site.requests) <= 5_000_000, `${total(site.requests)} bytes in all`);
+}, { open: false });
 
 pageTest("loading shows a true picture and its progress; a failure says what failed", async (page) => {
   const engine = `${SUB_PATH}engine.wasm.gz`;

@@ -39,6 +39,14 @@ pageTest("a link, its QR code and the snippet hold the whole state", async (page
   }
 });
 
+// Links that people have saved must open for ever. Never edit this one; add another for a new version.
+pageTest("a link of version 1 opens", async (page) => {
+  const { scenario, position } = await onFigure(page, ({ scenario, position }) => ({ scenario, position }));
+  assert.deepEqual([scenario.plant.seed, scenario.events, position], [7, perturbed.events, 8]);
+  assert.equal(await page.getByLabel("What the map shows").inputValue(), "model");
+  assert.ok(await page.getByRole("button", { name: "Scheme" }).isHidden());
+}, { open: "#state=eJw1zUEKwjAUBNCryKyjRASV3MNVcfFpRxpI80sSIlJ6dxPB3cA8ZjZUpuw1wp0N8sgoySvchjVILD1E9Zlw9mRtJ-QEd9sNWBlLhhs2yKswPdZJSoPXhmatLQ3WXJ77s9lVsy-_l7tB9Xz34SAfJjgsOjGgK4kMbRESwuGYx5kLYTBqLEn_BfYv3Sc7Hw" });
+
 pageTest("a link keeps controls hidden", async (page) => {
   await press(page, "Share");
   await page.locator(".qr").waitFor();

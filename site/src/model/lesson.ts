@@ -1,9 +1,11 @@
 // A lesson is data: a scene, a question, things to try, and answers that depend on the run. See docs/lessons.md.
 import type { Scenario, Update } from "../formats";
+import { loadBytes } from "../runtime/assets";
 import { parameters } from "./catalogue";
 import { valueAt } from "./edits";
 import { show } from "./numbers";
 import type { Run } from "./runner";
+import { decode, resolveSource } from "./sources";
 import { type View, readView } from "./view";
 
 /** A fact, a comparison, and a number or another fact. */
@@ -110,7 +112,7 @@ function checkOutcome(outcome: Outcome, field: string, choices: number): void {
   for (const name of names) check(typeof name !== "string" || isFact(name), field, `free of the unknown fact “${name}”`);
 }
 
-export function readLesson(given: unknown): Lesson {
+function readLesson(given: unknown): Lesson {
   checkFields(given, "file", ["title", "scenario", "panels", "controls", "view", "scene", "question", "choices", "task", "tries", "outcomes"]);
   const lesson = { scenario: {}, view: {}, tries: [], ...(given as object) } as unknown as Lesson;
   for (const name of ["title", "scene", "question", "task"] as const) check(isText(lesson[name]), name, "a text");
@@ -122,5 +124,12 @@ export function readLesson(given: unknown): Lesson {
   return { ...lesson, view: readView(lesson.view) };
 }
 
-/** The lessons that come with the site, by name, in order. */
-export const lessons = new Map(Object.entries(BUILD.lessons) as [string, { title: string }][]);
+/** The titles of the lessons that come with the site, by name, in order. */
+export const lessonTitles = new Map(Object.entries(BUILD.lessonTitles));
+
+/** Loads a lesson from its name, URL or JSON. */
+export async function loadLesson(source: string): Promise<Lesson> {
+  const found = await resolveSource("lesson", source, lessonTitles);
+  if (!lessonTitles.has(source)) return readLesson(found);
+  return readLesson(valueAt(JSON.parse(decode(new Uint8Array(await loadBytes("lessons.json.gz")))), source));
+}

@@ -43,6 +43,8 @@ export interface Run extends Loaded {
   updates: Update[];
   race: Racer[];
   end?: End;
+  /** Its end is only where the computation was given up. */
+  cutShort?: boolean;
 }
 
 /** Computes runs in the engine. A run is a pure function of its scenario, so a lost one is computed again. */
@@ -74,7 +76,7 @@ export class Runner {
     const { id, draft, everyController } = run;
     return this.#twice(
       () => this.engine.call<T>(method, { id, ...parameters }),
-      () => this.engine.call("load", { id, keep: this.#lastId, scenario: draft, everyController, replay: run.updates.length, whole: !!run.end }),
+      () => this.engine.call("load", { id, keep: this.#lastId, scenario: draft, everyController, replay: run.updates.length, whole: !!run.end && !run.cutShort }),
     );
   }
 

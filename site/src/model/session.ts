@@ -1,4 +1,5 @@
 import type { Scenario } from "../formats";
+import { InputError } from "../runtime/answer";
 import { type Run, Runner } from "./runner";
 import { Signal, asError } from "./signal";
 
@@ -73,8 +74,9 @@ export class Session {
   }
 
   cancel(): void {
-    this.#wanted = { draft: this.run?.draft ?? {} };
-    this.runner.engine.stop(new Cancelled("The computation was cancelled."));
+    const cancelled = new Cancelled("The computation was cancelled.");
+    this.#fallBack(cancelled);
+    this.runner.engine.stop(cancelled);
   }
 
   #travel(from: Edit[], to: Edit[]): void {
@@ -100,11 +102,20 @@ export class Session {
       }
       return undefined;
     } catch (error) {
-      if (this.#wanted === edit) this.#wanted = { draft: this.run?.draft ?? {} };
+      if (this.#wanted === edit) this.#fallBack(error);
       return asError(error);
     } finally {
       this.#setBusy(false);
     }
+  }
+
+  /** Returns to the shown run. If it was still being computed, a refused edit lets it go on; anything else ends it. */
+  #fallBack(error: unknown): void {
+    const { run } = this;
+    this.#wanted = { draft: run?.draft ?? {} };
+    if (!run || run.end) return;
+    if (error instanceof InputError) void this.apply({ draft: run.draft, quiet: true });
+    else Object.assign(run, { cutShort: true, end: { reason: "failed", message: asError(error).message } });
   }
 
   #show(run: Run, edit: Edit): void {

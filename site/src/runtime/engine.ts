@@ -1,3 +1,4 @@
+import { Signal } from "../model/signal";
 import { EngineLost, encode, open } from "./answer";
 import { loadModule } from "./assets";
 import type { Answer } from "./go-engine";
@@ -6,10 +7,15 @@ import type { FromWorker, ToWorker } from "./worker";
 /** A worker that is free confirms a call at once. One that stays silent this long is dead. */
 const SILENCE_MS = 5000;
 
+/** Work that ends sooner than this is not mentioned. */
+export const SLOW_MS = 400;
+
 let workerAddress: string | undefined;
 
 /** The engine in a worker of its own, which starts when first called and again after any loss. */
 export class Engine {
+  /** A call has been under way for long enough to mention, or no longer is. */
+  readonly slowed = new Signal<boolean>();
   #worker?: Worker;
   #queue: Promise<unknown> = Promise.resolve();
   #abort?: (reason: Error) => void;
@@ -48,19 +54,22 @@ export class Engine {
 
   async #send(message: ToWorker): Promise<Answer> {
     const worker = (this.#worker ??= await this.#start());
-    const silence = setTimeout(() => this.stop(new EngineLost("The engine's worker does not answer.")), SILENCE_MS);
+    let timer = setTimeout(() => this.stop(new EngineLost("The engine's worker does not answer.")), SILENCE_MS);
     try {
       return await new Promise<Answer>((resolve, reject) => {
         this.#abort = reject;
         worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
-          if (data === "heard") clearTimeout(silence);
-          else if ("lost" in data) this.stop(new EngineLost(`The engine crashed: ${data.lost}`));
+          if (data === "heard") {
+            clearTimeout(timer);
+            timer = setTimeout(() => this.slowed.emit(true), SLOW_MS);
+          } else if ("lost" in data) this.stop(new EngineLost(`The engine crashed: ${data.lost}`));
           else resolve(data);
         };
         worker.postMessage(message);
       });
     } finally {
-      clearTimeout(silence);
+      clearTimeout(timer);
+      this.slowed.emit(false);
       this.#abort = undefined;
     }
   }

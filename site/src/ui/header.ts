@@ -1,4 +1,4 @@
-import { lessons } from "../model/lesson";
+import { lessonTitles } from "../model/lesson";
 import { decode } from "../model/sources";
 import { base, isInlined, loadBytes } from "../runtime/assets";
 import type { Context } from "./context";
@@ -13,7 +13,7 @@ function openLessons(context: Context, parent: HTMLElement): void {
     dialog.close();
     context.openLesson(source);
   };
-  const list = h("ol", { class: "lessons" }, ...Array.from(lessons, ([name, { title }]) => h("li", {}, button(title, () => open(name), { class: "link" }))));
+  const list = h("ol", { class: "lessons" }, ...Array.from(lessonTitles, ([name, title]) => h("li", {}, button(title, () => open(name), { class: "link" }))));
   const own = fileButton("Open a lesson file…", async (file) => open(decode(new Uint8Array(await file.arrayBuffer()))));
   const link = (file: string, text: string) => h("a", { href: new URL(file, base).href, target: "_blank" }, text);
   const notices = async () => openDialog(parent, "Notices", h("pre", { tabindex: 0 }, decode(new Uint8Array(await loadBytes("NOTICES.txt")))));

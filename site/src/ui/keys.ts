@@ -18,7 +18,8 @@ export function handleKey({ lab, host, controls }: Context, event: KeyboardEvent
   // The host page cannot see into the figure, so it would take a key that was meant for a control as its own shortcut.
   const typing = target.closest("dialog, textarea, input[type=text], input[type=number]");
   const adjusting = target.matches("select, input") && /^(Arrow| |Home|End)/.test(event.key);
-  if (event.defaultPrevented || typing || adjusting) return event.stopPropagation();
+  const scrolling = target.closest(".drawer") && event.key === " ";
+  if (event.defaultPrevented || typing || adjusting || scrolling) return event.stopPropagation();
 
   const back = () => {
     player.pause();

@@ -1,6 +1,6 @@
 import { merged } from "../model/edits";
-import { type Lesson, judge, lessons } from "../model/lesson";
-import type { Context } from "./context";
+import { type Lesson, judge, lessonTitles } from "../model/lesson";
+import { type Context, reducedMotion } from "./context";
 import { type Part, button, changeDetector, h, iconButton, setText } from "./dom";
 
 /** A lesson: the scene, a prediction, something to try, and an answer from what the run did. */
@@ -16,12 +16,16 @@ export function createLesson(context: Context, controls: HTMLElement): Part {
 
   async function attempt({ scenario }: Lesson, change: Lesson["scenario"]): Promise<Error | undefined> {
     const error = await lab.open(merged(scenario, change));
-    if (!error) lab.player.play();
-    return error;
+    if (error) return error;
+    // In one column the figures lie below the lesson.
+    const board = node.closest(".frame")?.querySelector(".board");
+    if (board && board.getBoundingClientRect().top > innerHeight / 2) board.scrollIntoView({ behavior: reducedMotion.matches ? "auto" : "smooth" });
+    lab.player.play();
+    return undefined;
   }
 
   function build(lesson: Lesson): void {
-    const names = [...lessons.keys()];
+    const names = [...lessonTitles.keys()];
     const number = names.indexOf(context.lessonSource ?? "") + 1;
     const choose = (choice: number) => () => {
       prediction = choice;
@@ -38,7 +42,7 @@ export function createLesson(context: Context, controls: HTMLElement): Part {
       task,
     );
     const next = number && context.controls.has("lessons") ? names[number] : undefined;
-    ending.replaceChildren(...(next ? [button(`Next: ${lessons.get(next)?.title}`, () => context.openLesson(next), { class: "link" })] : []));
+    ending.replaceChildren(...(next ? [button(`Next: ${lessonTitles.get(next)}`, () => context.openLesson(next), { class: "link" })] : []));
   }
 
   return {
@@ -55,7 +59,7 @@ export function createLesson(context: Context, controls: HTMLElement): Part {
       task.hidden = !prediction;
       const outcome = prediction && lab.run && lab.player.atEnd ? judge(lesson, lab.run) : undefined;
       const right = outcome?.confirms;
-      setText(verdict, right ? (right === prediction ? "You predicted it." : `Not as you predicted: “${lesson.choices[right - 1]}”.`) : "");
+      setText(verdict, right ? (right === prediction ? "You predicted it." : `The answer is “${lesson.choices[right - 1]}”.`) : "");
       setText(explanation, outcome?.text ?? "");
       if (outcome) for (const choice of story.querySelectorAll("input")) choice.disabled = !choice.checked;
       answer.classList.toggle("given", !!outcome);

@@ -97,13 +97,16 @@ export class Picture {
     // Ebitengine reads the pixel ratio once, so zooming or a move to a projector needs a new stage.
     const sharpness = Math.min(Math.max(Math.round(4 * zoom) / 4, 1), 3);
     if (this.#stage && (this.#stage.ratio !== devicePixelRatio || this.#stage.sharpness !== sharpness)) this.#closeStage();
-    if (!this.#stage && this.#slots.length && this.#failures < MOST_FAILURES && canStartStage()) this.#openStage(sharpness);
+    // The engine is downloaded first, since with it the SVG stand-in is already live.
+    const wanted = this.context.lab.run && this.#slots.length && this.#failures < MOST_FAILURES;
+    if (wanted && !this.#stage && canStartStage()) this.#openStage(sharpness);
     this.#stage?.resize(width, height);
     this.#draw();
   }
 
   /** Resolves once the screen shows the present state, on the stage if one is starting. */
   async settled(): Promise<void> {
+    this.refresh();
     await this.#stage?.started.catch(() => undefined);
     this.refresh();
     while (this.#work) await this.#work;

@@ -1,4 +1,5 @@
 import { controllerNames } from "../model/catalogue";
+import { counted } from "../model/numbers";
 import type { Racer } from "../model/runner";
 import type { Context } from "./context";
 import { type Part, changeDetector, checkbox, h, setText } from "./dom";
@@ -30,7 +31,7 @@ export function createScore(context: Context): Part {
       const now = lab.isExperiment && player.atEnd ? (lab.run?.scenario.plant.readings?.length ?? 0) : spent(racer);
       const foreseen = player.position === 0 && !lab.concealed;
       const arrived = racer.arrival > 0 && !lab.view.hideTruth && (foreseen || player.position > racer.arrival || (player.position === racer.arrival && player.phase === 1));
-      const enough = arrived ? (racer.measurements[racer.arrival - 1] ?? 0) : now;
+      const enough = (arrived ? racer.measurements[racer.arrival - 1] : foreseen ? racer.measurements.at(-1) : now) ?? 0;
       setText(count, String(now));
       setText(note, arrived ? `as good after ${enough}` : "");
       note.title = arrived ? "From then on it is at least as good as the standard controller is at the end of its run." : "";
@@ -48,7 +49,7 @@ export function createScore(context: Context): Part {
     }
     const most = Math.max(1, lab.run?.scenario.plant.readings?.length ?? 0, ...race.map(({ measurements }) => measurements.at(-1) ?? 0));
     race.forEach((racer, i) => refreshers[i]?.(racer, most));
-    setText(updates, `after ${player.position} update${player.position === 1 ? "" : "s"}`);
+    setText(updates, `after ${counted(player.position, "update")}`);
     all.node.hidden = !context.controls.has("view") || lab.isExperiment;
     all.box.checked = lab.view.everyController;
   }

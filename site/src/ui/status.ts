@@ -1,9 +1,7 @@
 import { loadedPart } from "../runtime/assets";
+import { SLOW_MS } from "../runtime/engine";
 import type { Context } from "./context";
 import { type Part, button, h, iconButton, setText } from "./dom";
-
-/** Work that ends sooner than this is not mentioned. */
-const QUIET_MS = 400;
 
 /** Floats over the board: the progress of loading, a long computation with a way to cancel it, and failures. */
 export function createStatus({ lab }: Context, retry: () => void): Part & { loading: boolean } {
@@ -18,6 +16,7 @@ export function createStatus({ lab }: Context, retry: () => void): Part & { load
     retry();
   });
   const failure = h("div", { class: "toast failure", hidden: true }, message, again, iconButton("close", "Dismiss", dismiss));
+  const slow = { run: false, call: false };
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function dismiss(): void {
@@ -25,6 +24,21 @@ export function createStatus({ lab }: Context, retry: () => void): Part & { load
     setText(message, "");
   }
 
+  function showWork(): void {
+    const { computed } = lab.session;
+    if (computed === undefined) {
+      clearTimeout(timer);
+      timer = undefined;
+      slow.run = false;
+    } else timer ??= setTimeout(() => ((slow.run = true), showWork()), SLOW_MS);
+    computing.hidden = !slow.run && !slow.call;
+    setText(count, computed ? `Computing… ${computed} updates` : "Computing…");
+  }
+
+  lab.session.runner.engine.slowed.listen((slowed) => {
+    slow.call = slowed;
+    showWork();
+  });
   lab.failed.listen((error) => {
     failure.hidden = false;
     setText(message, error.message);
@@ -40,13 +54,7 @@ export function createStatus({ lab }: Context, retry: () => void): Part & { load
       meter.value = loadedPart();
       setText(percent, `Loading ${Math.floor(100 * meter.value)}%`);
       again.hidden = !!lab.run || lab.session.busy;
-      setText(count, `Computing… ${lab.session.computed} updates`);
-      if (lab.session.busy && lab.session.computed !== undefined) timer ??= setTimeout(() => (computing.hidden = false), QUIET_MS);
-      else {
-        clearTimeout(timer);
-        timer = undefined;
-        computing.hidden = true;
-      }
+      showWork();
     },
   };
   return part;
