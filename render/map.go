@@ -90,6 +90,9 @@ func (c *chart) drawCurveGround(box scene.Rect, legend []key) {
 		belief = s.belief(s.world)
 	}
 	cut := newProfile(view, func(x float64) []float64 { return []float64{x} }, s.truth(s.world), belief)
+	if slices.ContainsFunc(s.trace.Updates, func(u sim.Update) bool { return len(u.Forgotten) > 0 }) {
+		legend = append(legend, key{s.forgottenSample(), "forgotten"})
+	}
 	c.plot = newPlot(s.theme, box, append(cut.legend(s.theme), legend...)...)
 	heights := cut.heights()
 	for _, sample := range s.world.Samples {
@@ -151,9 +154,9 @@ func (c *chart) drawHandles() {
 		for _, d := range []scene.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
 			c.draw(s.stroke(s.ink, 1.4), scene.Point{X: at.X + 0.6*arm*d.X, Y: at.Y + 0.6*arm*d.Y}, scene.Point{X: at.X + arm*d.X, Y: at.Y + arm*d.Y})
 		}
-		c.caption("optimum", at, -1)
+		defer c.caption("optimum", at, -1) // once all that it must avoid is drawn
 	}
-	c.caption("start", start, 1)
+	defer c.caption("start", start, 1)
 	if end := s.trace.End; end != nil && end.Next != nil && s.view.Update == len(s.trace.Updates) {
 		c.draw(s.ring(s.probing, 9), c.place(end.Next))
 		c.caption("measure here", c.place(end.Next), -1)

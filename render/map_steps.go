@@ -34,7 +34,7 @@ func (t *theme) stepPen(u *sim.Update) pen {
 func (c *chart) drawPaths() {
 	s, k := c.s, c.s.view.Update
 	for _, rival := range s.rivals {
-		if updates := rival.Updates[:min(k, len(rival.Updates))]; len(updates) > 0 && len(c.axes) == 2 {
+		if updates := rival.Updates[:s.progressOf(rival.Updates)]; len(updates) > 0 && len(c.axes) == 2 {
 			kind, path := rival.Scenario.Controller.Kind, c.path(updates)
 			c.draw(s.stroke(faded(s.colorOf(kind), 0.55), 1), path...)
 			c.draw(s.ring(s.colorOf(kind), 3), path[len(path)-1])
@@ -77,8 +77,8 @@ func (c *chart) drawPaths() {
 func (c *chart) nameRivals() {
 	s := c.s
 	for _, rival := range s.rivals {
-		k := min(s.view.Update, len(rival.Updates))
-		if k == 0 || len(c.axes) == 1 {
+		k := s.progressOf(rival.Updates)
+		if k == 0 || s.update == nil || len(c.axes) == 1 {
 			continue
 		}
 		head := c.place(rival.Updates[k-1].Theta)
@@ -96,6 +96,8 @@ func (c *chart) drawShove(from, to []float64) {
 		c.draw(c.stroke(c.ink, 1).dashed(1.5), c.place(from), c.place(to))
 	}
 }
+
+func (t *theme) forgottenSample() pen { return t.ring(t.tint(t.measured, 0.6), 3) }
 
 // drawSamples draws held samples as dots, and forgotten or deleted ones as rings.
 func (c *chart) drawSamples() {
@@ -129,7 +131,7 @@ func (c *chart) drawSamples() {
 	if len(dots) > 400 {
 		radius = 1.5
 	}
-	forgotten := s.ring(s.tint(s.measured, 0.6), radius+0.6)
+	forgotten := s.forgottenSample()
 	c.draw(forgotten, rings...)
 	if y := c.Plot.Y - 0.95*s.text; len(rings) > 0 && len(c.axes) == 2 { // beside the colour bar, so that the legend keeps its height
 		c.free(forgotten, scene.Point{X: c.Box.X + 4 + 0.4*s.text, Y: y})

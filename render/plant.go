@@ -55,11 +55,14 @@ func (s *subject) drawInputWaves(box scene.Rect, waves []sim.Wave, time axis, cu
 	axes := s.mapAxes()
 	pens := []pen{s.stroke(s.model, 1.5), s.stroke(s.probing, 1.5).dashed(2)}
 	var legend []key
-	extent := emptySpan()
+	extent, title := emptySpan(), "input"
+	if s.during.Controller.Scale != nil {
+		title = "θ/scale"
+	}
 	for j, input := range axes {
 		legend = append(legend, key{pens[j], "θ" + subscript(input+1)})
 		for _, w := range waves {
-			extent = extent.with(w.Theta[input])
+			extent = extent.with(w.Theta[input] / s.scale(input))
 		}
 	}
 	legend = append(legend, key{s.stroke(s.ink, 1.5), "y"})
@@ -68,11 +71,11 @@ func (s *subject) drawInputWaves(box scene.Rect, waves []sim.Wave, time axis, cu
 	}
 	p := newPlot(s.theme, box, legend...)
 	p.Plot.H = max(box.Y+box.H-p.Plot.Y-0.5*s.text, 1)
-	p.axes(time, axis{span: extent.padded(0.12), title: "input"})
+	p.axes(time, axis{span: extent.padded(0.12), title: title})
 	for j, input := range axes {
 		for i, w := range waves {
-			before := waves[max(i-1, 0)].Theta[input]
-			p.draw(pens[j].cued(cue(i)), p.at(w.Start, before), p.at(w.Start, w.Theta[input]), p.at(w.Start+w.Duration, w.Theta[input]))
+			before, now := waves[max(i-1, 0)].Theta[input]/s.scale(input), w.Theta[input]/s.scale(input)
+			p.draw(pens[j].cued(cue(i)), p.at(w.Start, before), p.at(w.Start, now), p.at(w.Start+w.Duration, now))
 		}
 	}
 	return p

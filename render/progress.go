@@ -195,7 +195,7 @@ func (s *subject) drawSeries(box scene.Rect, all []series, y axis, byUpdates boo
 			}
 			points = append(points, last)
 		}
-		k := min(s.view.Update, len(r.updates))
+		k := s.progressOf(r.updates)
 		if s.view.Preview && s.view.Resting {
 			pale := r.pen
 			pale.Color = s.tint(pale.Color, 0.3)
@@ -204,7 +204,7 @@ func (s *subject) drawSeries(box scene.Rect, all []series, y axis, byUpdates boo
 		cue := s.beats.act.cue(scene.Grow)
 		if k > 0 {
 			p.draw(r.pen, points[:k]...)
-			if k < s.view.Update {
+			if k != s.view.Update {
 				cue = scene.Cue{}
 			}
 			p.draw(r.pen.cued(cue), points[k-1:k+1]...)

@@ -86,6 +86,14 @@ func (s *subject) truth(m sim.Moment) func([]float64) float64 {
 	return m.Cost
 }
 
+// progressOf returns how many of a rival's updates are on show: all of them once the run itself is over.
+func (s *subject) progressOf(updates []sim.Update) int {
+	if s.trace.End != nil && s.view.Resting && s.view.Update == len(s.trace.Updates) {
+		return len(updates)
+	}
+	return min(s.view.Update, len(updates))
+}
+
 // held returns the samples that the update on show decided on.
 func (s *subject) held() []esc.Sample {
 	if s.update == nil || len(s.update.Forgotten) == 0 {

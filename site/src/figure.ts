@@ -192,7 +192,8 @@ export class Figure implements Context {
     shell.status.loading = first;
     try {
       const { scenario, position } = assigned ? { scenario: assigned, position: 0 } : await this.#readOpening();
-      let error = await lab.open(scenario, { position, quiet: first });
+      // Play may have been pressed while it loaded, so the first opening does not pause.
+      let error = await (first ? lab.session.apply({ draft: scenario, position }) : lab.open(scenario, { position }));
       if (error instanceof InputError) {
         this.#fail(error);
         error = first ? await lab.open({}, { quiet: true }) : undefined;

@@ -55,7 +55,6 @@ const facts: Record<string, (run: Run) => number | number[] | undefined> = {
   plantTime: (run) => run.updates.at(-1)?.time ?? 0,
   gap: (run) => run.updates.at(-1)?.audit?.V,
   worstError: (run) => run.updates.flatMap(({ samples = [] }) => samples).reduce((worst, { error = 0 }) => Math.max(worst, Math.abs(error)), 0),
-  worseSteps: count(({ audit }) => audit?.cost !== undefined && audit.costBefore !== undefined && audit.cost > audit.costBefore),
   certified: (run) => certified(run).length,
   certifiedUpdates: (run) => certified(run).map(({ update }) => update),
   gains: (run) => certified(run).map(({ mu = 0 }) => mu),

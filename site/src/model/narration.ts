@@ -68,11 +68,15 @@ export function describeEvent({ set, shove, kick, measure, delete: deleted, corr
   return [...settings, ...others].filter(Boolean).join(", ") || "plant changed";
 }
 
-const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith(".") ? "" : ".");
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const sentence = (text: string): string => capitalised(text) + (/[.?]$/.test(text) ? "" : ".");
 
 export function describeEnd(end: End): string {
   if (end.reason === "updates" || end.reason === "measurements") return "";
-  return sentence(end.reason === "waiting" ? `Next, measure at ${showPoint(end.next ?? [], 6)}` : end.message);
+  if (end.reason === "waiting") return `Next, measure at ${showPoint(end.next ?? [], 6)}.`;
+  const method = end.established?.method;
+  return sentence(end.message) + (method ? ` How that bound was found: ${sentence(method)}` : "");
 }
 
 /** What the events after an update do. */

@@ -81,7 +81,7 @@ function createDetails(context: Context): Part {
       if (!shown) return;
       for (const tab of tabs) Object.assign(tab.node, { hidden: !offered.includes(tab), ariaPressed: String(tab.name === shown) });
       setText(against, lab.view.against === "updates" ? "by samples" : "by updates");
-      against.hidden = !context.controls.has("view") || !(shown === "inputs" || (shown === "convergence" && !lab.view.hideTruth && !lab.isExperiment));
+      against.hidden = !lab.run || !context.controls.has("view") || !(shown === "inputs" || (shown === "convergence" && !lab.view.hideTruth && !lab.isExperiment));
       figure.dataset.figure = shown;
       figure.ariaLabel = descriptions[shown];
     },

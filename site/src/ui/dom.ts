@@ -114,5 +114,3 @@ export function group(node: HTMLElement, parts: Part[]): Part {
 }
 
 export const subscript = (number: number): string => String(number).replaceAll(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉".charAt(Number(digit)));
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,4 +1,5 @@
 import type { PlantSettings } from "../formats";
+import { sentence } from "../model/narration";
 import { InputError } from "../runtime/answer";
 import type { Context } from "./context";
 import { type Part, button, changeDetector, h, iconButton, rebuild, setText, subscript } from "./dom";
@@ -39,7 +40,7 @@ export function createFormulaEditor(context: Context): Part {
         const letters = [...text()];
         const around = (from: number, to: number) => letters.slice(Math.max(from, 0), to).join("");
         const place = h("code", {}, around(position - 25, position - 1), h("mark", {}, around(position - 1, position) || " "), around(position, position + 12));
-        note.replaceChildren(...(position ? [place] : []), `${error.message.replace(`${path}: `, "")}. The last good plant stays.`);
+        note.replaceChildren(...(position ? [place] : []), `${sentence(position ? error.message.replace(/^.*?: /, "") : error.message)} The last good plant stays.`);
       }
     }
   }

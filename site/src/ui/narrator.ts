@@ -1,6 +1,6 @@
-import { brokenPromises, describeEnd, describeEventsAfter, describeFalseCertificate, describeUpdate } from "../model/narration";
+import { brokenPromises, capitalised, describeEnd, describeEventsAfter, describeFalseCertificate, describeUpdate } from "../model/narration";
 import type { Context } from "./context";
-import { type Part, capitalised, h, setText } from "./dom";
+import { type Part, h, setText } from "./dom";
 
 /** The sentence on the update on show, and whether the certificate's three assumptions hold. */
 export function createNarrator(context: Context): Part {

@@ -1,10 +1,11 @@
 import type { Parameter } from "../model/catalogue";
 import { valueAt } from "../model/edits";
+import { capitalised } from "../model/narration";
 import { readNumber, roundTo } from "../model/numbers";
 import { Cancelled } from "../model/session";
 import { asError } from "../model/signal";
 import type { Context } from "./context";
-import { type Part, capitalised, changeDetector, checkbox, h, iconButton, select, setAvailable, setText, subscript } from "./dom";
+import { type Part, changeDetector, checkbox, h, iconButton, select, setAvailable, setText, subscript } from "./dom";
 
 const SLIDER_STEPS = 200;
 const NO_LIMIT = 1e30;

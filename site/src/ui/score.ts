@@ -18,7 +18,7 @@ export function createScore(context: Context): Part {
   function spent({ measurements }: Racer): number {
     const at = (update: number) => measurements[Math.min(update, measurements.length) - 1] ?? 0;
     const { position, phase, timing } = player;
-    if (phase === 1) return at(position);
+    if (phase === 1) return at(player.atEnd ? Infinity : position);
     const ends = timing?.update === position ? timing.holdEnds : [];
     const part = ends.length ? ends.filter((end) => end <= phase).length / ends.length : phase;
     return at(position - 1) + Math.floor(part * (at(position) - at(position - 1)));

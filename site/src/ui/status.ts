@@ -7,7 +7,7 @@ import { type Part, button, h, iconButton, setText } from "./dom";
 export function createStatus({ lab }: Context, retry: () => void): Part & { loading: boolean } {
   const meter = h("progress", { max: 1, "aria-label": "Loading" });
   const percent = h("span");
-  const loading = h("div", { class: "toast", hidden: true }, meter, percent);
+  const loading = h("div", { class: "toast loading", hidden: true }, meter, percent);
   const count = h("span");
   const computing = h("div", { class: "toast", hidden: true }, count, button("Cancel", () => lab.session.cancel()));
   const message = h("span", { role: "alert" });
@@ -44,7 +44,8 @@ export function createStatus({ lab }: Context, retry: () => void): Part & { load
     setText(message, error.message);
     lab.changed.emit();
   });
-  lab.session.replaced.listen(({ quiet }) => quiet || dismiss());
+  // A message about the opening stays with the default run that stood in for it.
+  lab.session.replaced.listen(({ quiet }) => quiet || !lab.session.canUndo || dismiss());
 
   const part = {
     node: h("div", { class: "status" }, loading, computing, failure),

@@ -67,7 +67,8 @@ export class Tooltip {
     node.replaceChildren(...picked.lines.map((line, i) => h(i ? "div" : "strong", {}, line)), ...this.#actions(picked));
     const left = Math.min(Math.max(picked.x - node.offsetWidth / 2, 0), board.clientWidth - node.offsetWidth);
     const above = picked.y - node.offsetHeight - 14;
-    Object.assign(node.style, { left: `${left}px`, top: `${above >= 0 ? above : picked.y + 14}px` });
+    // A trial's worst function is drawn above it, and must stay in sight.
+    Object.assign(node.style, { left: `${left}px`, top: `${above >= 0 && !picked.trial ? above : picked.y + 14}px` });
   }
 
   #actions({ sample }: Picked): HTMLElement[] {

@@ -1,8 +1,8 @@
-import { describeEvent } from "../model/narration";
+import { capitalised, describeEvent } from "../model/narration";
 import type { Run } from "../model/runner";
 import { speeds } from "../model/view";
 import type { Context } from "./context";
-import { type Part, capitalised, changeDetector, h, icon, iconButton, select, setAvailable } from "./dom";
+import { type Part, changeDetector, h, icon, iconButton, select, setAvailable } from "./dom";
 
 /** A longer run shares each mark among several updates. */
 const MOST_MARKS = 120;

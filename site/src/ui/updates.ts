@@ -1,5 +1,5 @@
 import type { Update } from "../formats";
-import { describeFalseCertificate } from "../model/narration";
+import { describeEnd, describeFalseCertificate } from "../model/narration";
 import { counted, show, showPoint } from "../model/numbers";
 import type { Context } from "./context";
 import { type Part, button, changeDetector, h, setText } from "./dom";
@@ -40,8 +40,7 @@ export function createUpdates({ lab }: Context): Part {
       const { run, player, view } = lab;
       if (!run || !changed(run, run.updates.length, player.position, view.hideTruth)) return;
       setText(summary, summarise(run.updates));
-      const { remaining, method = "", reach = 0 } = run.end?.established ?? {};
-      setText(conclusion, remaining === undefined ? "" : `At the end, at most ${show(remaining, 2)} is left to gain within a reach of ${show(reach)}. How: ${method}`);
+      setText(conclusion, run.end ? describeEnd(run.end) : "");
       table.show(run.updates.length, (i) => row(run.updates[i] as Update), player.position - 1);
     },
   };
