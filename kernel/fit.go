@@ -3,6 +3,7 @@ package kernel
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/kbesc/kbesc/socp"
@@ -120,25 +121,41 @@ func contradiction(samples []Sample) (low, high int, found bool) {
 		s := &samples[i]
 		return s.Y + side*(s.Delta+4*unit*(math.Abs(s.Y)+s.Delta))
 	}
-	order := make([]int, len(samples))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return slices.Compare(samples[i].Theta, samples[j].Theta) })
-	for rank, i := range order {
-		if rank == 0 || !slices.Equal(samples[i].Theta, samples[low].Theta) {
-			low, high = i, i
-			continue
+	// An open hash table holds, for each input, one more than the index of the
+	// sample with the lowest ceiling and of that with the highest floor. A map
+	// would need a string for each key, and sorting took a fifth of a long run.
+	width := bits.Len(uint(2 * len(samples)))
+	table := make([]struct{ low, high int32 }, 1<<width)
+	for i, s := range samples {
+		slot := int(hashPoint(s.Theta) >> (64 - width))
+		for table[slot].low != 0 && !slices.Equal(samples[table[slot].low-1].Theta, s.Theta) {
+			slot = (slot + 1) & (len(table) - 1)
 		}
-		if limit(i, 1) < limit(low, 1) {
-			low = i
+		low, high = i, i
+		if seen := table[slot]; seen.low != 0 {
+			if j := int(seen.low - 1); limit(j, 1) < limit(i, 1) {
+				low = j
+			}
+			if j := int(seen.high - 1); limit(j, -1) > limit(i, -1) {
+				high = j
+			}
+			if limit(low, 1) < limit(high, -1) {
+				return low, high, true
+			}
 		}
-		if limit(i, -1) > limit(high, -1) {
-			high = i
-		}
-		if limit(low, 1) < limit(high, -1) {
-			return low, high, true
-		}
+		table[slot].low, table[slot].high = int32(low+1), int32(high+1)
 	}
 	return 0, 0, false
+}
+
+// hashPoint is Fibonacci hashing, so its high bits are the ones to use.
+func hashPoint(theta []float64) (hash uint64) {
+	for _, x := range theta {
+		if x == 0 {
+			x = 0 // −0 is the same input
+		}
+		hash ^= math.Float64bits(x)
+		hash = (hash ^ hash>>32) * 0x9e3779b97f4a7c15
+	}
+	return hash
 }

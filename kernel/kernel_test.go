@@ -128,6 +128,28 @@ func TestSamplesAtOneInput(t *testing.T) {
 	}
 }
 
+// The gap is too small for the solver to see, and 0 and −0 are one input.
+func TestATinyContradictionIsFoundAmongManySamples(t *testing.T) {
+	var samples []kernel.Sample
+	for i := range 900 {
+		samples = append(samples, kernel.Sample{Theta: []float64{float64(i / 30), float64(i % 30)}})
+	}
+	k := kernel.Kernel{Kind: kernel.SquaredExponential, Sigma: []float64{5}}
+	for _, twin := range []int{0, 17, 450, 899} {
+		theta := []float64{samples[twin].Theta[0], samples[twin].Theta[1]}
+		if theta[0] == 0 {
+			theta[0] = math.Copysign(0, -1)
+		}
+		m, err := kernel.Fit(k, append(samples, kernel.Sample{Theta: theta, Y: 1e-12}), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if w := m.Weights(); m.Status() != kernel.Conflict || w[0].Index != twin || w[1].Index != len(samples) {
+			t.Errorf("sample %d repeated: %v, weights %v", twin, m.Status(), w)
+		}
+	}
+}
+
 func TestAFitBeyondFloat64IsUndecided(t *testing.T) {
 	samples := []kernel.Sample{{Theta: []float64{0}, Y: 0}, {Theta: []float64{1e-12}, Y: 1}}
 	model, err := kernel.Fit(unitKernel, samples, 1e20)
