@@ -22,8 +22,9 @@ type Belief struct {
 	model    *kernel.Model
 
 	// The probing controller's reasoning, worked out when first needed.
-	scout  *scout
-	survey *survey
+	scout   *scout
+	improve *survey // for the purpose Improve
+	survey  *survey // for the purpose chosen
 }
 
 // NewBelief fits the model that a controller with these settings, at theta,

@@ -28,7 +28,7 @@ func (b *Belief) bestMove(d *Decision) []float64 {
 	s := b.scouted()
 	gain := s.gain(s.target)
 	m := moveSearch{Belief: b, decision: d, wanted: max(leastMoveGain*b.settings.resolution(), leastShare*gain)}
-	if gain > m.wanted {
+	if gain > m.wanted && !b.hesitates() {
 		m.tryToward(s.target)
 		for _, point := range s.lowest(s.points)[:min(len(s.points), bestSamples)] {
 			m.try(point)
@@ -43,6 +43,17 @@ func (b *Belief) bestMove(d *Decision) []float64 {
 	}
 	d.DecreaseBound, d.DecreaseCertificate = new(m.bound.Value), b.certificate(m.bound)
 	return m.to
+}
+
+// hesitates puts off a move near the optimum while a probe would still locate
+// that much better. Under the Matérn kernel a gain below 2δ̄ can seldom be proved,
+// so a move that lands just outside δ̄ would be the last. A controller that
+// limits or ages its samples may never know better, and does not wait.
+func (b *Belief) hesitates() bool {
+	s := b.settings
+	return kernel.Kind(s.Kernel.Kind) == kernel.Matern52 && s.Keep == 0 && s.DriftRate == 0 &&
+		b.scouted().gain(b.scout.target) <= nearGain*s.resolution() &&
+		b.improving().useful && b.improving().highest > worthWaiting*s.resolution()
 }
 
 // try bounds the move by this offset, if it promises more than the best so far.

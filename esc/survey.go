@@ -18,6 +18,10 @@ const (
 	usefulToImprove = 0.01
 	usefulToProve   = 0.05
 	usefulToRefute  = 0.1
+	// A move that promises at most nearGain may wait for a probe whose score
+	// exceeds worthWaiting; see hesitates.
+	nearGain     = 50
+	worthWaiting = 0.3
 )
 
 // resolution is the smallest difference in cost that matters: the error bound,
@@ -54,22 +58,30 @@ func (b *Belief) surveyed() *survey {
 		return b.survey
 	}
 	s, resolution := b.scouted(), b.settings.resolution()
-	within := b.settings.regionAround(b.theta, b.settings.safeReach())
-	look := func(purpose Purpose, score func([]float64) float64, threshold float64) *survey {
-		best, highest := within.climb(score, s.target)
-		return &survey{purpose, score, best, highest, highest > threshold*resolution && finite(highest) != nil}
-	}
-	b.survey = look(Improve, s.regretSaved(b.settings.regionAround(b.theta, MaxMagnitude)), usefulToImprove)
-	if s.gain(s.target) > max(leastProofGain*resolution, b.survey.highest) {
-		if proof := look(Prove, s.changeRevealed(), usefulToProve); proof.useful {
+	b.survey = b.improving()
+	if s.gain(s.target) > max(leastProofGain*resolution, b.survey.highest) && !b.hesitates() {
+		if proof := b.look(Prove, s.changeRevealed(), usefulToProve); proof.useful {
 			b.survey = proof
 		}
 	}
 	if !b.survey.useful {
 		slack := 1 - math.Pow(b.Norm()/b.settings.Gamma, 2)
-		b.survey = look(Refute, s.surprise(max(slack, 0)), usefulToRefute)
+		b.survey = b.look(Refute, s.surprise(max(slack, 0)), usefulToRefute)
 	}
 	return b.survey
+}
+
+func (b *Belief) improving() *survey {
+	if b.improve == nil {
+		b.improve = b.look(Improve, b.scouted().regretSaved(b.settings.regionAround(b.theta, MaxMagnitude)), usefulToImprove)
+	}
+	return b.improve
+}
+
+// look finds the probe within reach that has the highest score.
+func (b *Belief) look(purpose Purpose, score func([]float64) float64, threshold float64) *survey {
+	best, highest := b.settings.regionAround(b.theta, b.settings.safeReach()).climb(score, b.scouted().target)
+	return &survey{purpose, score, best, highest, highest > threshold*b.settings.resolution() && finite(highest) != nil}
 }
 
 // regretSaved scores a probe by how much it lowers the expected cost of aiming

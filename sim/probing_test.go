@@ -56,6 +56,21 @@ func TestProbingBeatsAlgorithm1WithMoreInputs(t *testing.T) {
 	}
 }
 
+// The costs are smooth, so the kernel is the wrong one, and Γ is raised to suit.
+func TestProbingSeldomStopsShortWithARoughKernel(t *testing.T) {
+	problems := freshProblems(2026, *problemCount, 2)
+	result := solveAll(t, problems, func(s *sim.Scenario) {
+		s.Controller.Kind, s.Controller.Kernel.Kind = esc.Probing, "matern52"
+		s.Controller.Gamma *= 1.5
+	})
+	reached, _ := slices.BinarySearch(result.needed, never)
+	short := len(problems) - reached
+	t.Logf("%v; stopped short: %d", result, short)
+	if short > len(problems)/10 || result.falseCertificates > 0 {
+		t.Error("want at most one in ten to stop short, and no false certificate")
+	}
+}
+
 func TestProbingBeatsAlgorithm1OnTheGallery(t *testing.T) {
 	for _, info := range sim.Gallery() {
 		if info.Kind == "formula" || info.Kind == "manual" {
@@ -98,8 +113,9 @@ func TestProbingKeepsItsRules(t *testing.T) {
 }
 
 // checkConclusion holds a conclusion against the cone program at random points
-// within reach, which is stricter than holding it against the true cost.
-func checkConclusion(t *testing.T, m sim.Moment, c *esc.Conclusion) {
+// within reach, which is stricter than holding it against the true cost. It
+// returns the most that a function that fits gains at those points.
+func checkConclusion(t *testing.T, m sim.Moment, c *esc.Conclusion) (attained float64) {
 	t.Helper()
 	belief, random := m.Belief(), rand.New(rand.NewPCG(1, 1))
 	for i := range 200 {
@@ -108,9 +124,29 @@ func checkConclusion(t *testing.T, m sim.Moment, c *esc.Conclusion) {
 			offset[j] = random.NormFloat64()
 		}
 		radius := c.Reach * []float64{1, random.Float64()}[i%2]
-		point := m.Controller.Clip(floats.AddScaledTo(offset, c.Theta, radius/floats.Norm(offset, 2), offset))
-		if gain := belief.Decrease(point, c.Theta).Value; gain > *c.Remaining {
-			t.Fatalf("%v may be better by %v, but: %s", point, gain, c.Message)
+		floats.Scale(radius/floats.Norm(offset, 2), offset)
+		if m.Controller.Scale != nil {
+			floats.Mul(offset, m.Controller.Scale)
+		}
+		point := m.Controller.Clip(floats.AddTo(offset, c.Theta, offset))
+		if attained = max(attained, belief.Decrease(point, c.Theta).Value); attained > *c.Remaining {
+			t.Fatalf("%v may be better by %v, but: %s", point, attained, c.Message)
+		}
+	}
+	return attained
+}
+
+func TestConclusionsAreNearlyTightOnTheGallery(t *testing.T) {
+	for _, info := range sim.Gallery() {
+		if info.Kind == "formula" || info.Kind == "manual" {
+			continue
+		}
+		loop := finished(t, parse(t, `{"plant":{"kind":"`+info.Kind+`"},"controller":{"kind":"probing"},"measurements":200}`))
+		c := loop.Trace().End.Established
+		attained := checkConclusion(t, loop.Moment(math.MaxInt), c)
+		t.Logf("%s: bound %.2g; a function that fits gains %.2g", info.Kind, *c.Remaining, attained)
+		if *c.Remaining > 2.5*attained {
+			t.Errorf("%s: the bound is loose", info.Kind)
 		}
 	}
 }
