@@ -11,8 +11,8 @@ const (
 	MaxInputs = 100
 	// MaxSamples is the most samples that a controller fits its model to.
 	MaxSamples = 100_000
-	// MaxTrials is the most gains that one line search may try.
-	MaxTrials = 2_000
+	// maxTrials is the most gains that one line search may try.
+	maxTrials = 2_000
 	// MaxMagnitude bounds every input, output and setting, so that their
 	// products stay within the range of a float64.
 	MaxMagnitude = 1e30

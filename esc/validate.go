@@ -31,8 +31,8 @@ func (s Settings) Validate() error {
 	if s.MuMin > s.MuMax {
 		return fieldErrorf("controller.muMin", "%v is above controller.muMax, %v", s.MuMin, s.MuMax)
 	}
-	if trials := math.Floor((math.Log(s.MuMin)-math.Log(s.MuMax))/math.Log(s.Rho)) + 1; trials > MaxTrials {
-		return fieldErrorf("controller.rho", "a line search from muMax to muMin would take %.0f trials; the limit is %d", trials, MaxTrials)
+	if trials := math.Floor((math.Log(s.MuMin)-math.Log(s.MuMax))/math.Log(s.Rho)) + 1; trials > maxTrials {
+		return fieldErrorf("controller.rho", "a line search from muMax to muMin would take %.0f trials; the limit is %d", trials, maxTrials)
 	}
 	if least, greatest := s.WaitRange(); least > greatest {
 		return fieldErrorf("controller.minWait", "%v is above the greatest wait, %v (controller.maxWait)", least, greatest)

@@ -132,7 +132,7 @@ func (l *Loop) limitReached() *End {
 		return &End{Reason: UpdatesReached, Message: fmt.Sprintf("Finished after update %d.", done)}
 	case measured >= s.Measurements && s.Measurements > 0:
 		return &End{Reason: MeasurementsReached, Message: fmt.Sprintf("Finished after measurement %d.", measured)}
-	case done == MaxUpdates:
+	case done == maxUpdates:
 		return &End{Reason: UpdatesReached, Message: fmt.Sprintf("Ended at the limit of %d updates.", done)}
 	case measured >= MaxMeasurements:
 		return &End{Reason: MeasurementsReached, Message: fmt.Sprintf("Ended at the limit of %d measurements.", MaxMeasurements)}

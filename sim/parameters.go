@@ -7,11 +7,12 @@ import (
 	"github.com/kbesc/kbesc/sim/internal/plant"
 )
 
-// Limits on a run, all far above real use. Package esc has those of a controller.
+// MaxMeasurements and the other limits on a run are all far above real use.
+// Package esc has those of a controller.
 const (
-	MaxUpdates      = 100_000
+	maxUpdates      = 100_000
 	MaxMeasurements = 500_000
-	MaxEvents       = 100_000
+	maxEvents       = 100_000
 	// maxUnmeasured ends a run that is to last for a number of measurements,
 	// but makes this many updates in a row without one.
 	maxUnmeasured = 10_000
@@ -61,7 +62,7 @@ func describeOwnParameters() []Parameter {
 			Min: -huge, Max: huge, SliderMin: -0.01, SliderMax: 0.01,
 			Help: "How far the whole cost moves along each input in a unit of plant time."},
 		{Path: "updates", Group: "run", Label: "updates", Symbol: "k̄", Type: "integer", Default: defaultUpdates,
-			Min: 1, Max: MaxUpdates, SliderMin: 1, SliderMax: 200,
+			Min: 1, Max: maxUpdates, SliderMin: 1, SliderMax: 200,
 			Help: "The run ends after this many updates."},
 		{Path: "measurements", Group: "run", Label: "measurements", Type: "integer",
 			Min: 1, Max: MaxMeasurements, SliderMin: 1, SliderMax: 400,

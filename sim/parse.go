@@ -45,8 +45,11 @@ func Parse(content []byte) (Scenario, error) {
 		return Scenario{}, err
 	}
 	s.restoreCleared(defaults)
-	if err := s.chooseEnd(tree); err != nil {
+	if err := checkCounts(tree); err != nil {
 		return Scenario{}, err
+	}
+	if tree["updates"] == nil && tree["measurements"] != nil {
+		s.Updates = 0 // the default number must not cut the run short
 	}
 	built, err := s.check()
 	if err != nil {
@@ -110,17 +113,18 @@ func (s *Scenario) restoreCleared(defaults Scenario) {
 	}
 }
 
-// chooseEnd drops the default number of updates if only measurements are given.
-func (s *Scenario) chooseEnd(tree map[string]any) error {
-	if tree["updates"] == nil && tree["measurements"] != nil {
-		s.Updates = 0
-	}
-	for _, name := range []string{"updates", "measurements"} {
-		if count, given := tree[name].(float64); given {
-			if err := parameter(name).Check(count, 0); err != nil {
-				return within("", err)
-			}
+// checkCounts refuses a count of 0, which a Scenario would take as not given.
+func checkCounts(tree map[string]any) error {
+	check := func(path string, value any) error {
+		if count, given := value.(float64); given {
+			return parameter(path).Check(count, 0)
 		}
+		return nil
 	}
-	return nil
+	plantTree, _ := tree["plant"].(map[string]any)
+	return within("", cmp.Or(
+		check("plant.inputs", plantTree["inputs"]),
+		check("updates", tree["updates"]),
+		check("measurements", tree["measurements"]),
+	))
 }

@@ -51,6 +51,7 @@ var refusals = []struct{ scenario, want string }{
 	{`{"plant":"paper"}`, "plant: must be an object, not text"},
 	{`{"plant":{"kind":"papre"}}`, `plant.kind: unknown value "papre"; choose from paper, `},
 	{`{"plant":{"output":"theta1"}}`, `plant.kind: must be "formula", not "paper"`},
+	{`{"plant":{"kind":"formula","inputs":0,"output":"1"}}`, "plant.inputs: must be at least 1"},
 	{`{"plant":{"inputs":3}}`, "plant.inputs: the paper plant has 2, not 3"},
 	{`{"plant":{"optimum":[1]}}`, "plant.optimum"},
 	{`{"plant":{"noise":-1}}`, "plant.noise: must be at least 0"},

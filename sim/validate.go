@@ -129,8 +129,8 @@ func checkNumber(path string, x float64) error {
 // checkEvents plays the events in order, so that each is checked against the
 // settings that it will meet.
 func (s *Scenario) checkEvents(built *plant.Plant) error {
-	if len(s.Events) > MaxEvents {
-		return errorf("events", "has %d events; the limit is %d", len(s.Events), MaxEvents)
+	if len(s.Events) > maxEvents {
+		return errorf("events", "has %d events; the limit is %d", len(s.Events), maxEvents)
 	}
 	current := &setup{s.Plant, s.Controller, built}
 	for _, i := range s.eventOrder() {
