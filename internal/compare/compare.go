@@ -33,11 +33,12 @@ type Result struct {
 	FalseCertificates int
 	// Gap is how far the output ends short of the best, NaN if there is none.
 	Gap float64
-	// Failure says why the run broke off, if it did.
+	// Failure says why the run broke off or has no score, if so.
 	Failure string
 }
 
-// Run scores one of Methods. A tolerance of 0 means the scenario's error bound.
+// Run scores one of Methods. A tolerance of 0 means the scenario's error bound,
+// but at least a millionth of Γ, since no run meets the best exactly.
 func Run(p Problem, method string, tolerance float64) (Result, error) {
 	s := withEqualBudget(p.Scenario)
 	var simplex *simplexStep
@@ -61,7 +62,7 @@ func Run(p Problem, method string, tolerance float64) (Result, error) {
 			break
 		}
 	}
-	r := score(loop, p.Best, cmp.Or(tolerance, s.Controller.Delta))
+	r := score(loop, p.Best, cmp.Or(tolerance, max(s.Controller.Delta, 1e-6*s.Controller.Gamma)))
 	r.Problem, r.Method = p.Name, method
 	return r, nil
 }
@@ -105,6 +106,8 @@ func score(loop *sim.Loop, given *float64, tolerance float64) Result {
 	if trace.End.Reason == sim.Failed {
 		observe(math.NaN())
 		r.Failure = trace.End.Message
+	} else if math.IsNaN(goal.cost) {
+		r.Failure = "There is no best to compare with: the true cost is undefined or falls without end."
 	}
 	return r
 }

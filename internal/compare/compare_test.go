@@ -51,6 +51,23 @@ func TestScoreByHand(t *testing.T) {
 	}
 }
 
+func TestExactSamplesCanReachTheGoal(t *testing.T) {
+	p := mustRead(t, `{"plant":{"kind":"formula","output":"(theta1-1)^2"},"controller":{"start":[4],"gain":0.25,"delta":0}}`, nil)[0]
+	// The gap is 9/4ᵏ after k updates, and first below 1.05e-6 at k = 12.
+	if r := mustRun(t, p, "standard", 0); !r.Reached || r.Measurements != 24 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestACostWithoutABestHasNoScore(t *testing.T) {
+	for _, output := range []string{"theta1", "-theta1^2", "log(abs(theta1)+1)-theta1"} {
+		p := mustRead(t, `{"plant":{"kind":"formula","inputs":1,"output":"`+output+`"},"updates":2}`, nil)[0]
+		if r := mustRun(t, p, "standard", 0); r.Reached || !math.IsNaN(r.Gap) || !strings.Contains(r.Failure, "no best") {
+			t.Errorf("%s: got %+v", output, r)
+		}
+	}
+}
+
 func TestSuite(t *testing.T) {
 	content, err := os.ReadFile("testdata/suite.json")
 	if err != nil {

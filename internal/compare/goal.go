@@ -3,6 +3,7 @@ package compare
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/kbesc/kbesc/esc"
@@ -62,9 +63,14 @@ func (g *goal) follow(now sim.Moment) {
 			&optimize.NelderMead{SimplexSize: settings.Reach / 100})
 		origin = g.theta
 	}
+	// An optimum beyond the range of a run means that the cost falls without end.
+	if !(max(math.Abs(g.cost), floats.Norm(g.theta, math.Inf(1))) <= esc.MaxMagnitude) {
+		g.theta, g.cost = now.Theta, math.NaN()
+	}
 }
 
-// gap returns how far an output falls short of the goal; 0 if it is better.
+// gap returns how far an output falls short of the goal; 0 if it is better, and
+// NaN if there is no goal.
 func (g *goal) gap(y float64) float64 { return max(g.sign*y-g.cost, 0) }
 
 // A frame gives a simplex coordinates in the controller's scaled units.

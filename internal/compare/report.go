@@ -61,8 +61,12 @@ func WriteTable(w io.Writer, results []Result) error {
 		if !r.Reached {
 			over = ">"
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s%d\t%s%s\t%s%s\t%d\t%s\n", Printable(r.Problem), r.Method,
-			over, r.Measurements, over, short(r.Time, 4), over, short(r.Incurred, 3), r.FalseCertificates, short(r.Gap, 2))
+		incurred := short(r.Incurred, 3)
+		if incurred != "-" {
+			incurred = over + incurred
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s%d\t%s%s\t%s\t%d\t%s\n", Printable(r.Problem), r.Method,
+			over, r.Measurements, over, short(r.Time, 4), incurred, r.FalseCertificates, short(r.Gap, 2))
 		if r.Failure != "" {
 			notes = append(notes, fmt.Sprintf("%s, %s: %s", Printable(r.Problem), r.Method, r.Failure))
 		}
