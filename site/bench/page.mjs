@@ -112,6 +112,26 @@ async function longTasks() {
   }
 }
 
+/** From a slider's input until the whole run, redrawn, is on the screen. */
+async function slider() {
+  await withPage(`${site.url}?at=end&controls=controller.gamma`, async (page) => {
+    await settled(page);
+    const times = await onFigure(page, async (figure) => {
+      const control = figure.shadowRoot.querySelector(".parameter input[type=range]");
+      const times = [];
+      for (let i = 0; i < 60; i++) {
+        const start = performance.now();
+        control.value = 72 + i;
+        control.dispatchEvent(new Event("input"));
+        await figure.ready;
+        times.push(performance.now() - start);
+      }
+      return times;
+    });
+    report("From a slider to the redrawn run", `${median(times).toFixed(0)} ms`);
+  });
+}
+
 async function idleness() {
   await withPage(`${site.url}?autoplay=0`, async (page) => {
     const states = {
@@ -146,7 +166,7 @@ async function memory() {
   });
 }
 
-const benchmarks = { download, frameRates, longTasks, idleness, memory };
+const benchmarks = { download, frameRates, longTasks, slider, idleness, memory };
 try {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) await benchmarks[name]();
 } finally {

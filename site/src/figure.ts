@@ -23,6 +23,13 @@ const PAGE_CONTROLS = ["title", "lessons", "share", "export", "theme", "fullscre
 
 const presetScenarios = new Map(Array.from(presets, ([name, { scenario }]) => [name, scenario]));
 
+const isTheme = (name: string | null): name is Theme => name === "light" || name === "dark" || name === "projector";
+
+function readPosition(at = "0"): number {
+  if (!/^(\d+|end)$/.test(at)) throw new Error(`at: “${at}” is neither the number of an update nor “end”.`);
+  return at === "end" ? Infinity : Number(at);
+}
+
 /** What stands behind one `<kb-esc>`: it turns attributes and links into a run, and loads and rests with its visibility. */
 export class Figure implements Context {
   readonly lab = new Lab();
@@ -140,6 +147,8 @@ export class Figure implements Context {
     this.panels = chosen("panels");
     this.controls = chosen("controls");
     if (this.lesson && !this.#link) for (const name of own("controls")) if (PAGE_CONTROLS.includes(name)) this.controls.add(name);
+    const theme = this.host.getAttribute("theme");
+    if (theme && theme !== "auto" && !isTheme(theme)) this.#fail(new Error(`theme: there is no “${theme}”. There are auto, light, dark and projector.`));
     this.#readTheme();
     this.refresh();
   }
@@ -155,7 +164,7 @@ export class Figure implements Context {
 
   #readTheme(): void {
     const given = this.host.getAttribute("theme");
-    const theme = given === "light" || given === "dark" || given === "projector" ? given : hostIsDark(this.host) ? "dark" : "light";
+    const theme = isTheme(given) ? given : hostIsDark(this.host) ? "dark" : "light";
     if (theme === this.theme) return;
     this.theme = theme;
     this.refresh();
@@ -235,8 +244,7 @@ export class Figure implements Context {
     const slot = this.shell.node.querySelector<HTMLElement>("[data-figure=map]");
     // The poster is a courtesy: if it fails, the engine's own failure will say why.
     if (preset && slot && !lab.run && !lesson && !lab.view.hideTruth) await showPoster(slot, preset, this.theme === "dark").catch(() => undefined);
-    const at = host.getAttribute("at");
-    return { scenario, position: link?.position ?? (at === "end" ? Infinity : Number(at) || 0) };
+    return { scenario, position: link?.position ?? this.#orDefault(readPosition, host.getAttribute("at")) };
   }
 
   #setVisible(visible: boolean): void {

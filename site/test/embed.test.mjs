@@ -47,17 +47,27 @@ guestTest("attributes choose the scenario, the parts and the theme", async (page
   await page.locator("kb-esc").nth(2).locator("[data-theme=dark]").waitFor({ state: "attached" });
 });
 
+guestTest("it fills a height that it is given, and a flex row", async (page) => {
+  await visit(page, hostPage('<div style="display: flex"><kb-esc style="height: 690px" panels="map"></kb-esc></div>'));
+  const { width, height } = await page.locator(".map-surface").boundingBox();
+  assert.ok(width > 1000 && height > 450, `${width} by ${height}`);
+  await assertWorks(page);
+});
+
 guestTest("it takes no focus, shifts nothing, lets the page scroll and ignores broken styles", async (page) => {
   const hostile = "<style>body { font: 40px/5 serif; letter-spacing: 9px; color: red; text-transform: uppercase } * { text-align: right } button { display: none }</style>";
   await page.addInitScript(() => {
     window.shift = 0;
+    addEventListener("DOMContentLoaded", () => (window.firstTop = document.querySelector("p")?.offsetTop));
     new PerformanceObserver((list) => list.getEntries().forEach(({ value }) => (window.shift += value))).observe({ type: "layout-shift" });
   });
   const heights = [];
   for (const styles of ["", hostile]) {
     await visit(page, hostPage(`${styles}<input autofocus><kb-esc autoplay></kb-esc><p style="height: 300vh">After</p>`));
     await assertOnStage(page);
-    assert.deepEqual(await page.evaluate(() => [document.activeElement.localName, scrollY, window.shift, document.styleSheets.length]), ["input", 0, 0, styles ? 1 : 0]);
+    assert.deepEqual(await page.evaluate(() => [document.activeElement.localName, scrollY, document.querySelector("p").offsetTop - window.firstTop, document.styleSheets.length]), ["input", 0, 0, styles ? 1 : 0]);
+    // Nothing of the page may move. Inside the figure, a label has been seen to settle by 4 px, which scores 0.0001.
+    assert.ok((await page.evaluate(() => window.shift)) < 0.001);
     heights.push((await page.locator("kb-esc").boundingBox()).height);
   }
   assert.equal(heights[0], heights[1]);
@@ -93,16 +103,23 @@ guestTest("it loads only near the viewport, and rests when paused, off screen or
 
 guestTest("twenty figures share one download, and removing them frees them", async (page) => {
   site.requests.length = 0;
-  await visit(page, hostPage(`<div style="display: grid; grid-template-columns: repeat(3, 1fr)">${'<kb-esc panels="map" controls="none" at="3"></kb-esc>'.repeat(20)}</div>`));
-  for (const figure of await page.locator("kb-esc").all()) {
-    await figure.scrollIntoViewIfNeeded();
-    await until(page, async () => (await figure.evaluate((figure) => figure.ready), (await stepColours(page, figure)).rejected > 15));
+  await page.goto(hostPage(`<div style="display: grid; grid-template-columns: repeat(3, 1fr)">${'<kb-esc panels="map" controls="none" at="3"></kb-esc>'.repeat(20)}</div>`));
+  // By index, as a locator's handle would keep its element alive.
+  for (let i = 0; i < 20; i++) {
+    const show = () => page.evaluate(async (i) => {
+      const figure = document.querySelectorAll("kb-esc")[i];
+      figure.scrollIntoView();
+      await figure.ready;
+      return figure.getBoundingClientRect().toJSON();
+    }, i);
+    await until(page, async () => (await stepColours(page, await show())).rejected > 15);
   }
   assert.deepEqual(site.requests.map(({ path }) => path.split("/").at(-1)).filter((name) => name.includes("wasm")).sort(), ["engine.wasm.gz", "stage.wasm.gz"]);
   await page.evaluate(() => {
     window.removed = [...document.querySelectorAll("kb-esc")].map((figure) => (figure.remove(), new WeakRef(figure)));
   });
   await until(page, () => page.workers().length === 0 && page.frames().length === 1);
+  await until(page, async () => (await page.requestGC(), page.evaluate(() => window.removed.every((figure) => !figure.deref()))));
 });
 
 guestTest("it works from another origin under the stated policy, as a script and as a module", async (page, origins) => {

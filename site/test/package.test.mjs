@@ -1,11 +1,12 @@
 // Installs the project in each way that the manual names, outside the checkout.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { root } from "./harness.mjs";
+import { dist, root } from "./harness.mjs";
 import { assertNear, scratch } from "./suite.mjs";
 
 const MODULE = "github.com/kbesc/kbesc";
@@ -64,7 +65,7 @@ test("the package installs from npm pack", () => {
 
 test("the package installs from a git URL", () => assertInstalls("from-git", `git+${pathToFileURL(copy)}`));
 
-test("the command installs with go install, and the packages serve another module", (t) => {
+test("the command installs with go install, and the packages serve another module", async (t) => {
   // A module proxy in a folder offers the copy under a version of its own, beside what is cached already.
   const version = `v0.0.0-test${Date.now()}`;
   const proxy = folder(`proxy/${MODULE}/@v`, { list: version, [`${version}.info`]: JSON.stringify({ Version: version }), [`${version}.mod`]: readFileSync(join(copy, "go.mod")) });
@@ -79,6 +80,10 @@ test("the command installs with go install, and the packages serve another modul
   const { status, stderr } = spawnSync(kbesc, ["serve"], { cwd: scratch, encoding: "utf8" });
   assert.equal(status, 2);
   assert.match(stderr, /inside a checkout.*--dir/);
+  const server = spawn(kbesc, ["serve", "--addr", "127.0.0.1:0", "--dir", dist], { cwd: scratch });
+  t.after(() => server.kill());
+  const [address] = /http:\S+/.exec(await once(server.stdout, "data"));
+  assert.match(await (await fetch(address)).text(), /<script src="kbesc.js">/);
 
   const user = folder("go-user", {
     "go.mod": `module example.com/user\n\ngo 1.26.0\n\nrequire ${MODULE} ${version}\n`,

@@ -31,6 +31,8 @@ interface Composed {
 
 /** The part of an update in which a following view glides to it. */
 const GLIDE = 0.25;
+/** The stand-in is written anew for each frame, so an update has only this many. */
+const SVG_FRAMES = 16;
 /** After this many lost stages the SVG stays. */
 const MOST_FAILURES = 3;
 
@@ -161,7 +163,7 @@ export class Picture {
         preview: !lab.concealed && !view.hideTruth,
         trial: player.resting ? this.trial : 0,
       },
-      svg: this.#stageReady ? undefined : { ...this.#size, phase: this.#phase },
+      svg: this.#stageReady ? undefined : { ...this.#size, phase: Math.floor(this.#phase * SVG_FRAMES) / SVG_FRAMES },
     };
   }
 

@@ -68,7 +68,8 @@ export class Tooltip {
     const left = Math.min(Math.max(picked.x - node.offsetWidth / 2, 0), board.clientWidth - node.offsetWidth);
     const above = picked.y - node.offsetHeight - 14;
     // A trial's worst function is drawn above it, and must stay in sight.
-    Object.assign(node.style, { left: `${left}px`, top: `${above >= 0 && !picked.trial ? above : picked.y + 14}px` });
+    const top = above >= 0 && !picked.trial ? above : Math.min(picked.y + 14, board.clientHeight - node.offsetHeight);
+    Object.assign(node.style, { left: `${left}px`, top: `${top}px` });
   }
 
   #actions({ sample }: Picked): HTMLElement[] {
