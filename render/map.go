@@ -35,13 +35,17 @@ func (c *chart) placeSample(theta []float64, y float64) scene.Point {
 
 func (s *subject) drawMap(box scene.Rect) []*plot {
 	c := &chart{s: s, axes: s.mapAxes(), slice: s.world.Theta}
-	legend := []key{{s.dot(s.measured, 2.6), "sample"}, {s.measuredStep(), "measured step"}}
+	step := " step"
+	if box.W < 32*s.text {
+		step = ""
+	}
+	legend := []key{{s.dot(s.measured, 2.6), "sample"}, {s.measuredStep(), "measured" + step}}
 	switch s.world.Controller.Kind {
 	case esc.Probing:
 		legend[1] = key{s.dot(faded(s.probing, 0.45), 3.5), "worth measuring"}
 		fallthrough
 	case esc.Kernel:
-		legend = append(legend, key{s.acceptedStep(), "certified step"}, key{s.rejectedStep(), "rejected"})
+		legend = append(legend, key{s.acceptedStep(), "certified" + step}, key{s.rejectedStep(), "rejected"})
 	}
 	if len(c.axes) == 1 {
 		c.drawCurveGround(box, legend)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"io"
@@ -43,13 +44,14 @@ func figure(std streams, args []string) error {
 	if view.Update = *update; *update == -1 {
 		view.Update = math.MaxInt
 	}
-	image, err := engine.Figure(scenario, *race, *name, view, 0, 0)
-	if err != nil {
-		return badInput(err)
+	image, failure := engine.Figure(scenario, *race, *name, view, 0, 0)
+	if image == "" {
+		return badInput(failure)
 	}
 	if *out != "" {
-		return os.WriteFile(*out, []byte(image), 0o644)
+		err = os.WriteFile(*out, []byte(image), 0o644)
+	} else {
+		_, err = io.WriteString(std.out, image)
 	}
-	_, err = io.WriteString(std.out, image)
-	return err
+	return cmp.Or(err, failure)
 }

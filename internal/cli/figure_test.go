@@ -26,3 +26,11 @@ func TestFigure(t *testing.T) {
 		}
 	}
 }
+
+func TestFigureOfARunThatBlowsUp(t *testing.T) {
+	var out, complaint strings.Builder
+	status := Main([]string{"figure", "-"}, strings.NewReader(`{"plant": {"kind": "formula", "output": "log(theta1)"}}`), &out, &complaint)
+	if status != statusFailed || complaint.Len() == 0 || !strings.HasSuffix(out.String(), "</svg>\n") {
+		t.Errorf("status %d and %q, with %d bytes of SVG", status, complaint.String(), out.Len())
+	}
+}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 
@@ -70,7 +71,8 @@ func (e *Engine) figure(c figureCall) (any, error) {
 	return r.figure(c.Name, c.View, 0, 0)
 }
 
-// Figure runs a scenario and returns one figure as SVG, as the page exports it. A size of 0 is the figure's own.
+// Figure runs a scenario and returns one figure as SVG, as the page exports it. A size of 0 is the
+// figure's own. A run that blows up gives the figure of what there is, and an error beside it.
 func Figure(s sim.Scenario, everyController bool, name string, view render.View, width, height float64) (string, error) {
 	r, err := startRace(s, everyController)
 	if err != nil {
@@ -83,7 +85,11 @@ func Figure(s sim.Scenario, everyController bool, name string, view render.View,
 	} else if view.Update < 0 || view.Update > last {
 		return "", fmt.Errorf("there is no update %d: the run has %d", view.Update, last)
 	}
-	return r.figure(name, view, width, height)
+	image, err := r.figure(name, view, width, height)
+	if end := r.run.Trace().End; err == nil && end.Reason == sim.Failed {
+		err = errors.New(end.Message)
+	}
+	return image, err
 }
 
 func (r *race) figure(name string, view render.View, width, height float64) (string, error) {

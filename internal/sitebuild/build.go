@@ -26,15 +26,20 @@ func FindCheckout(dir string) (root string, ok bool) {
 
 // Build writes the site of the checkout at root into the folder out.
 func Build(root, out string) error {
+	if err := checkDestination(out); err != nil {
+		return err
+	}
 	s := site{}
 	for _, step := range []func(string) error{s.addModules, s.addPosters, s.addScripts, s.addPages, s.addNotices, s.addOfflinePage} {
 		if err := step(root); err != nil {
 			return err
 		}
 	}
-	if err := emptyEarlierBuild(out); err != nil {
-		return err
-	}
+	return s.write(out)
+}
+
+// write deletes nothing: people add lessons and host settings to the folder.
+func (s site) write(out string) error {
 	for name, content := range s {
 		path := filepath.Join(out, filepath.FromSlash(name))
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, content, 0o644)); err != nil {
@@ -44,14 +49,14 @@ func Build(root, out string) error {
 	return nil
 }
 
-// emptyEarlierBuild removes an earlier build, and refuses a folder that holds anything else.
-func emptyEarlierBuild(out string) error {
+// checkDestination refuses a folder that holds anything but an earlier build, as it might have an index.html of its own.
+func checkDestination(out string) error {
 	entries, err := os.ReadDir(out)
 	if errors.Is(err, fs.ErrNotExist) || (err == nil && len(entries) == 0) {
 		return nil
 	}
-	if _, err := os.Stat(filepath.Join(out, "engine.wasm.gz")); err != nil {
+	if _, err := os.Stat(filepath.Join(out, "kbesc.js")); err != nil {
 		return fmt.Errorf("%s is not an earlier build of the site, so it is left alone", out)
 	}
-	return os.RemoveAll(out)
+	return nil
 }

@@ -2,19 +2,23 @@ package sitebuild
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"testing"
 )
 
-func TestAForeignFolderIsLeftAlone(t *testing.T) {
+func TestABuildLosesNoFileOfTheUsers(t *testing.T) {
 	dir := t.TempDir()
 	thesis := filepath.Join(dir, "thesis.tex")
 	if err := os.WriteFile(thesis, nil, 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if emptyEarlierBuild(dir) == nil {
+	if checkDestination(dir) == nil {
 		t.Error("the folder was taken for a build")
+	}
+	if err := errors.Join(site{"kbesc.js": nil}.write(dir), checkDestination(dir)); err != nil {
+		t.Error(err)
 	}
 	if _, err := os.Stat(thesis); err != nil {
 		t.Error(err)

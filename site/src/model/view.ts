@@ -5,7 +5,7 @@ export const layers = { truth: "True cost", model: "Model", difference: "Modelâ€
 export const figureTitles = {
   map: "Map",
   section: "Cross-section",
-  bound: "Gain search",
+  bound: "Gains",
   convergence: "Convergence",
   inputs: "Inputs",
   plant: "Plant",
