@@ -184,8 +184,7 @@ guestTest("it works in a built MkDocs site", async (page, origins) => {
     await visit(page, `${origin}/project/guide/tuning/`);
     await assertWorks(page);
   });
-  // The theme's own fonts and icons are not ours to answer for.
-}, { expected: /fonts\.|favicon|ERR_(NAME|INTERNET|TUNNEL|CONNECTION|PROXY)/ });
+});
 
 guestTest("it works in a reveal.js deck, scaled, and rests on a hidden slide", async (page, origins) => {
   await page.addInitScript(countFrames);

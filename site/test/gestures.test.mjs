@@ -163,7 +163,14 @@ pageTest("500 seeded random gestures raise no error, and their scenario replays"
     const box = await locator.boundingBox();
     return box && { x: box.x + (0.05 + 0.9 * random()) * box.width, y: box.y + (0.05 + 0.8 * random()) * box.height };
   };
-  const any = async (selector) => oneOf(await page.locator(selector).filter({ visible: true }).all());
+  // Chooses and acts in one go, as controls come and go while the run is recomputed.
+  const onAny = (selector) => onFigure(page, (figure, [selector, choice, part]) => {
+    const nodes = [...figure.shadowRoot.querySelectorAll(selector)].filter((node) => node.checkVisibility() && !node.textContent.includes("Suggest"));
+    const node = nodes[Math.floor(choice * nodes.length)];
+    if (node?.type === "range") Object.assign(node, { value: part * node.max }).dispatchEvent(new Event("input"));
+    else node?.click();
+    return node?.getBoundingClientRect().toJSON();
+  }, [selector, random(), 0.2 + 0.5 * random()]);
   const map = page.locator(".map-surface");
   const click = (point) => point && page.mouse.click(point.x, point.y);
   const pull = async (from, to) => {
@@ -176,24 +183,28 @@ pageTest("500 seeded random gestures raise no error, and their scenario replays"
     async () => pull(await somewhere(map), await somewhere(map)),
     async () => click(await somewhere(map)),
     async () => click(await somewhere(page.getByLabel("Timeline"))),
-    async () => (await any(".handle"))?.evaluate((node) => node.getBoundingClientRect().toJSON()).then(async ({ x, y }) => pull({ x: x + 14, y: y + 14 }, await somewhere(map))),
-    async () => (await any(".transport button, .zoom button, .tabs button, .map input"))?.dispatchEvent("click"),
-    async () => (await any(".drawers .disclosure, .history .round"))?.dispatchEvent("click"),
-    async () => (await any(".drawer .spaced button:not(:has-text('Suggest')), td button"))?.dispatchEvent("click"),
     async () => {
-      const slider = await any(".parameter:not([data-path=updates], [data-path$=lower], [data-path$=upper], [data-path$=scale]) input[type=range]");
-      await slider?.evaluate((node, part) => ((node.value = part * node.max), node.dispatchEvent(new Event("input"))), 0.2 + 0.5 * random());
+      const [mark, to] = [await onAny(".handle"), await somewhere(map)];
+      if (mark) await pull({ x: mark.x + mark.width / 2, y: mark.y + mark.height / 2 }, to);
     },
+    () => onAny(".transport button, .zoom button, .tabs button, .map input"),
+    () => onAny(".drawers .disclosure, .history .round"),
+    () => onAny(".drawer .spaced button, td button, .tooltip button"),
+    () => onAny(".parameter:not([data-path=updates], [data-path$=lower], [data-path$=upper], [data-path$=scale]) input[type=range]"),
     () => page.getByLabel("What the map shows").selectOption(oneOf(["model", "band"])),
     () => page.keyboard.press(oneOf(["PageDown", "PageUp", "Escape", "Control+z"])),
   ];
   await onFigure(page, (figure) => figure.addEventListener("error", ({ detail }) => console.error(detail.message)));
-  for (let i = 0; i < 500; i++) await oneOf(gestures)();
+  const traces = [];
+  for (let i = 1; i <= 500; i++) {
+    await oneOf(gestures)();
+    if (i % 50 === 0) traces.push(await traceOf(page));
+  }
 
-  const trace = await traceOf(page);
-  assert.ok(trace.scenario.events.length > 0, "no perturbation is left");
-  await setScenario(page, {});
-  await setScenario(page, trace.scenario);
-  assert.deepEqual(await traceOf(page), trace);
-  command(["verify", "-"], JSON.stringify(trace));
+  assert.ok(traces.some(({ scenario }) => scenario.events.length > 1), "the gestures perturbed nothing");
+  for (const trace of traces) {
+    await setScenario(page, trace.scenario);
+    assert.deepEqual(await traceOf(page), trace);
+    command(["verify", "-"], JSON.stringify(trace));
+  }
 }, { device: { viewport: { width: 1020, height: 620 }, reducedMotion: "reduce" } });
