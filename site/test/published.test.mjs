@@ -94,11 +94,15 @@ pageTest("a plant that blows up ends the run with a message", async (page) => {
 });
 
 pageTest("a long computation can be cancelled", async (page) => {
-  await onFigure(page, (figure) => void (figure.scenario = { updates: 100_000, plant: { noise: 0.002 } }));
-  await press(page, "Cancel");
-  assert.ok((await traceOf(page)).updates.length < 100_000);
-  await press(page, "Skip to the end");
-  assert.equal(await narration(page), "The computation was cancelled.");
+  // Several times, as the worker may be caught computing the run or composing its picture.
+  for (const seed of [1, 2, 3, 4]) {
+    await onFigure(page, (figure, seed) => void (figure.scenario = { updates: 100_000, plant: { noise: 0.002, seed } }), seed);
+    await page.getByText(/Computing… \d\d+ updates/).waitFor();
+    await press(page, "Cancel");
+    assert.ok((await traceOf(page)).updates.length < 100_000);
+    await press(page, "Skip to the end");
+    assert.match(await narration(page), /The computation was cancelled\.$/);
+  }
   await setScenario(page, { updates: 3 });
   assert.equal((await traceOf(page)).updates.length, 3);
 });

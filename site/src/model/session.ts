@@ -76,7 +76,7 @@ export class Session {
   cancel(): void {
     const cancelled = new Cancelled("The computation was cancelled.");
     this.#fallBack(cancelled);
-    this.runner.engine.stop(cancelled);
+    this.runner.engine.cancel(cancelled);
   }
 
   #travel(from: Edit[], to: Edit[]): void {

@@ -18,11 +18,13 @@ export class Engine {
   readonly slowed = new Signal<boolean>();
   #worker?: Worker;
   #queue: Promise<unknown> = Promise.resolve();
+  #calls = new AbortController();
   #abort?: (reason: Error) => void;
 
   call<T>(method: string, parameters: unknown, bytes?: Uint8Array): Promise<T> {
     const message = { method, json: encode(parameters), bytes };
-    const result = this.#queue.then(() => this.#send(message)).then(open<T>);
+    const { signal } = this.#calls;
+    const result = this.#queue.then(() => (signal.aborted ? Promise.reject(signal.reason) : this.#send(message))).then(open<T>);
     this.#queue = result.catch(() => undefined);
     return result;
   }
@@ -32,6 +34,13 @@ export class Engine {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.#abort?.(reason);
+  }
+
+  /** Like stop, but the calls that wait their turn fail too, or they would start the work again. */
+  cancel(reason: Error): void {
+    this.#calls.abort(reason);
+    this.#calls = new AbortController();
+    this.stop(reason);
   }
 
   /** Ends the worker once the calls made so far are answered. */
