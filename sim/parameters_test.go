@@ -12,7 +12,7 @@ import (
 	"github.com/kbesc/kbesc/sim"
 )
 
-var updateDocs = flag.Bool("update", false, "rewrite docs/parameters.md")
+var updateDocs = flag.Bool("update", false, "rewrite docs/reference/parameters.md")
 
 // nested puts a JSON value at a path.
 func nested(path, value string) string {
@@ -43,7 +43,7 @@ func TestTableGivesTheDefaultsAndTheRanges(t *testing.T) {
 }
 
 func TestParameterPageIsCurrent(t *testing.T) {
-	const path = "../docs/parameters.md"
+	const path = "../docs/reference/parameters.md"
 	want := parameterPage(t)
 	if *updateDocs {
 		if err := os.WriteFile(path, []byte(want), 0o644); err != nil {

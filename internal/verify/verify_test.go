@@ -92,7 +92,7 @@ func decode(t *testing.T, text []byte) (tree object) {
 	return tree
 }
 
-// unseen matches what docs/solver.md says that no check can see: the audit, and
+// unseen matches what docs/how-it-works/solver.md says that no check can see: the audit, and
 // the bounds and notes that decided nothing.
 var unseen = regexp.MustCompile(`\.audit\.|\.error$|\.trials\[\d+\]\.armijoBound|\.candidates|\.probe\.(score|target)`)
 

@@ -1,4 +1,4 @@
-// Measures the page in Chromium: its download, frame rate, long tasks, idleness and memory. See docs/performance.md.
+// Measures the page in Chromium: its download, frame rate, long tasks, idleness and memory. See docs/results.md.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

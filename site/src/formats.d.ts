@@ -1,5 +1,5 @@
 // Code generated from the Go structs by `node internal/engine/declare/declare.mjs`. DO NOT EDIT.
-// The scenario and trace formats. docs/scenario.md and docs/parameters.md explain every field.
+// The scenario and trace formats. The scenario, trace and parameter pages in docs/reference explain every field.
 
 /** Activity is what happened since the previous update ended. */
 export interface Activity {

@@ -6,7 +6,7 @@ import { onFigure, root, seek, serve } from "./harness.mjs";
 import { assertOnStage, pageTest, stepColours } from "./suite.mjs";
 
 export const guestTest = (name, body, options) => pageTest(name, body, { open: false, ...options });
-const manual = readFileSync(join(root, "docs/embedding.md"), "utf8");
+const manual = readFileSync(join(root, "docs/guides/embed.md"), "utf8");
 
 /** A block of code under a heading of the manual, so that the recipes tested are those printed. */
 export const recipe = (heading, block = 0) => [...manual.slice(manual.indexOf(`# ${heading}\n`)).matchAll(/```\w*\n(.*?)```/gs)][block][1];

@@ -53,6 +53,6 @@ export function assertInstalls(name, args, env) {
 
 /** Runs the command that the manual prints. */
 export function assertInstallsFromGit(name, env) {
-  const [, flags] = /^npm install (.*)git\+file:/m.exec(readFileSync(join(root, "docs/javascript.md"), "utf8"));
+  const [, flags] = /^npm install (.*)git\+file:/m.exec(readFileSync(join(root, "docs/reference/javascript.md"), "utf8"));
   assertInstalls(name, [...flags.split(" ").filter(Boolean), `git+${pathToFileURL(copy)}`], env);
 }

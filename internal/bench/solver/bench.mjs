@@ -1,5 +1,5 @@
 // Times the solver as WebAssembly beside SCS and beside the native build, and
-// fails if any answers disagree. docs/solver.md explains the figures. Arguments
+// fails if any answers disagree. docs/results.md explains the figures. Arguments
 // choose among the reports named at the end.
 import console from "node:console";
 import { cpus } from "node:os";

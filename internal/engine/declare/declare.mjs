@@ -26,7 +26,7 @@ const calls = await declare(Object.keys(definitions).filter((name) => !formats.i
 const code = calls.replaceAll(/\/\*\*.*?\*\//gs, "");
 const imported = formats.filter((name) => new RegExp(`\\b${name}\\b`).test(code));
 const files = {
-  "formats.d.ts": `// The scenario and trace formats. docs/scenario.md and docs/parameters.md explain every field.\n\n${await declare(formats)}`,
+  "formats.d.ts": `// The scenario and trace formats. The scenario, trace and parameter pages in docs/reference explain every field.\n\n${await declare(formats)}`,
   "calls.d.ts": `// The engine's requests and replies.\nimport type {\n${imported.map((name) => `  ${name},\n`).join("")}} from "./formats";\n\n${calls}`,
 };
 

@@ -1,4 +1,4 @@
-// A lesson is data: a scene, a question, things to try, and answers that depend on the run. See docs/lessons.md.
+// A lesson is data: a scene, a question, things to try, and answers that depend on the run. See docs/reference/lesson.md.
 import type { GameReply } from "../calls";
 import type { Scenario, Update } from "../formats";
 import { loadBytes } from "../runtime/assets";
