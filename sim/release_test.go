@@ -15,16 +15,16 @@ import (
 	"github.com/kbesc/kbesc/internal/verify"
 )
 
-// Each NAME.trace.json in testdata/release is what "kbesc run --json NAME.json"
-// printed at the release c5fb5c9, on amd64. They are never made anew.
+// Each NAME.trace.json in testdata/release/RELEASE is what "kbesc run --json NAME.json"
+// printed at that release, on amd64. They are never made anew.
 func TestReleasedRuns(t *testing.T) {
-	traces, _ := filepath.Glob("testdata/release/*.trace.json")
+	traces, _ := filepath.Glob("testdata/release/*/*.trace.json")
 	if len(traces) == 0 {
 		t.Fatal("no released traces")
 	}
 	for _, path := range traces {
 		name := strings.TrimSuffix(path, ".trace.json")
-		t.Run(filepath.Base(name), func(t *testing.T) {
+		t.Run(filepath.Base(filepath.Dir(name))+"/"+filepath.Base(name), func(t *testing.T) {
 			scenario, released := readFile(t, name+".json"), readFile(t, path)
 			// An empty vector stands for an absent one, and is now written as one.
 			want := decode(t, emptyVector.ReplaceAllString(released, "$1:null"))
