@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -24,18 +25,47 @@ func (l *Loop) answerFromReadings(request esc.Request) (*esc.Update, error) {
 		return nil, l.addReading()
 	}
 	l.unread = l.unread[1:]
-	return l.tell(request.Measure, reading.outputs(), l.setup.controller.Wait)
+	defer reading.keepWait(&l.activity.Samples, len(l.activity.Samples))
+	return l.tell(request.Measure, reading.outputs(), l.elapsed(reading))
 }
 
 // addReading takes the next reading as one that was not asked for.
 func (l *Loop) addReading() error {
 	reading := l.unread[0]
 	l.unread = l.unread[1:]
-	err := l.add(reading.Theta, reading.outputs(), l.setup.controller.Wait)
+	defer reading.keepWait(&l.activity.Extra, len(l.activity.Extra))
+	err := l.add(reading.Theta, reading.outputs(), l.elapsed(reading))
 	if len(l.activity.Samples) == 0 {
 		l.takeSnapshot() // the controller will decide afresh
 	}
 	return err
+}
+
+// elapsed is how far a reading moves the clock, which never runs backward.
+func (l *Loop) elapsed(r Reading) float64 {
+	switch {
+	case r.Time != nil:
+		return max(*r.Time-l.controller.Time(), 0)
+	case r.Wait != nil:
+		return *r.Wait
+	}
+	return l.setup.controller.Wait
+}
+
+// keepWait gives a sample the length of its hold, which after a pause is less than
+// the time that has elapsed.
+func (r Reading) keepWait(samples *[]Sample, index int) {
+	if r.Wait != nil && index < len(*samples) {
+		(*samples)[index].Wait = *r.Wait
+	}
+}
+
+func (r Reading) checkTimes() error {
+	if r.Wait != nil && *r.Wait < 0 {
+		return errorf("wait", "must be at least 0, not %v", *r.Wait)
+	}
+	var none float64
+	return cmp.Or(checkNumber("time", *cmp.Or(r.Time, &none)), checkNumber("wait", *cmp.Or(r.Wait, &none)))
 }
 
 func samePoint(read, asked, slacks []float64) bool {

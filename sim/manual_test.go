@@ -65,3 +65,29 @@ func TestAManualReadingCanFail(t *testing.T) {
 		t.Errorf("saved as %s", saved)
 	}
 }
+
+func TestReadingsKeepTheirTimes(t *testing.T) {
+	const readings = `[{"theta":[3],"y":1,"time":10},{"theta":[4],"y":2,"wait":2.5},{"failed":true,"theta":[5],"time":900,"wait":3},` +
+		`{"theta":[6],"y":3,"time":20},{"theta":[7],"y":4}]`
+	trace := run(t, `{"plant":{"kind":"manual","readings":`+readings+`},"controller":{"kind":"standard","start":[0],"wait":7}}`)
+	var got [][2]float64
+	for _, s := range trace.End.Extra {
+		got = append(got, [2]float64{s.Time, s.Wait})
+	}
+	// The clock does not run backward for the fourth.
+	if want := [][2]float64{{10, 10}, {12.5, 2.5}, {900, 3}, {900, 0}, {907, 7}}; !slices.Equal(got, want) {
+		t.Errorf("times and waits are %v, want %v", got, want)
+	}
+	if saved := marshal(t, trace.Scenario.Plant.Readings); saved != readings {
+		t.Errorf("saved as %s", saved)
+	}
+
+	asked := run(t, `{"plant":{"kind":"manual","readings":[{"theta":[0.5],"y":1,"time":60,"wait":5}]},"controller":{"auto":true,"lower":[0],"upper":[1]}}`)
+	if s := asked.Updates[0].Samples[0]; s.Time != 60 || s.Wait != 5 {
+		t.Errorf("an answer has %+v", s)
+	}
+	_, err := sim.Parse([]byte(`{"plant":{"kind":"manual","readings":[{"theta":[0],"y":1,"wait":-1}]},"controller":{"start":[0]}}`))
+	if err == nil || !strings.Contains(err.Error(), "plant.readings[0].wait") {
+		t.Errorf("a negative wait gives %v", err)
+	}
+}

@@ -90,12 +90,21 @@ type Reading struct {
 	Constrained []float64 `json:"constrained,omitempty"`
 	// Failed says that there was nothing to read. There is then no Y.
 	Failed bool `json:"failed,omitempty"`
+	// Time is the plant time of the reading, and Wait the length of its hold. Either
+	// may be nil. Earlier data keep them, but count as read at time 0.
+	Time *float64 `json:"time,omitempty"`
+	Wait *float64 `json:"wait,omitempty"`
 }
 
 // MarshalJSON implements [json.Marshaler]. A failed reading has no y.
 func (r Reading) MarshalJSON() ([]byte, error) {
 	if r.Failed {
-		return json.Marshal(map[string]any{"theta": r.Theta, "failed": true})
+		return json.Marshal(struct {
+			Failed bool      `json:"failed"`
+			Theta  []float64 `json:"theta"`
+			Time   *float64  `json:"time,omitempty"`
+			Wait   *float64  `json:"wait,omitempty"`
+		}{true, r.Theta, r.Time, r.Wait})
 	}
 	type plain Reading
 	return json.Marshal(plain(r))

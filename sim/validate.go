@@ -129,6 +129,7 @@ func checkReadings(path string, readings []Reading, inputs int) error {
 			checkVector("theta", reading.Theta, inputs, "input"),
 			checkNumber("y", reading.Y),
 			checkVector("constrained", reading.Constrained, min(len(reading.Constrained), esc.MaxConstraints), "constraint"),
+			reading.checkTimes(),
 		)
 		if err != nil {
 			return within(element(path, i), err)

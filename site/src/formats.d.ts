@@ -476,6 +476,12 @@ export interface Reading {
   constrained?: number[];
   /** Failed says that there was nothing to read. There is then no Y. */
   failed?: boolean;
+  /**
+   * Time is the plant time of the reading, and Wait the length of its hold. Either
+   * may be nil. Earlier data keep them, but count as read at time 0.
+   */
+  time?: number;
+  wait?: number;
 }
 
 export type Reason = "updates" | "measurements" | "stopped" | "waiting" | "failed";
