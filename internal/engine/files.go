@@ -1,10 +1,7 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/kbesc/kbesc/internal/lablog"
 	"github.com/kbesc/kbesc/internal/textfile"
@@ -33,10 +30,7 @@ func checkSize(_ *Engine, c sizeRequest) (nothing, error) {
 	if c.isJSON() {
 		return nothing{}, sim.CheckSize(c.content, c.Size)
 	}
-	if c.Size > textfile.MaxTableBytes {
-		return nothing{}, fmt.Errorf("a table may have at most %d MB", textfile.MaxTableBytes>>20)
-	}
-	return nothing{}, nil
+	return nothing{}, textfile.CheckSize(c.Size)
 }
 
 type readRequest struct {
@@ -59,6 +53,8 @@ type logOutline struct {
 	// Guess is for a new experiment, and Fitting for the run's plant, if there are columns enough.
 	Guess   textfile.Choice  `json:"guess"`
 	Fitting *textfile.Choice `json:"fitting,omitempty"`
+
+	ownNames bool
 }
 
 // readFile reads a scenario or a trace, a plain table of samples for a run's plant, or the columns of any other table.
@@ -73,7 +69,7 @@ func (e *Engine) readFile(c readRequest) (readReply, error) {
 	}
 	wanted := lablog.Wanted(r.run.Trace().Scenario)
 	outline, outlineErr := outlineLog(c.content, wanted)
-	if c.Pick || outlineErr == nil && (len(wanted.Constrained) > 0 || slices.ContainsFunc(outline.Columns, hasOwnName)) {
+	if c.Pick || outlineErr == nil && (len(wanted.Constrained) > 0 || outline.ownNames) {
 		return readReply{Log: outline}, outlineErr
 	}
 	inputs := len(wanted.Inputs)
@@ -89,19 +85,12 @@ func (e *Engine) readFile(c readRequest) (readReply, error) {
 	return readReply{Data: data}, err
 }
 
-// hasOwnName tells a quantity such as a temperature, which may belong to another plant or stand in
-// another order, from a mere symbol.
-func hasOwnName(c textfile.Column) bool {
-	word := strings.ToLower(strings.TrimRight(c.Name, "0123456789_ "))
-	return utf8.RuneCountInString(word) > 2 && !slices.Contains([]string{"column", "theta", "input", "cost", "output"}, word)
-}
-
 func outlineLog(content []byte, wanted textfile.Wanted) (*logOutline, error) {
 	sheet, err := textfile.ReadSheet(content)
 	if err != nil {
 		return nil, err
 	}
-	outline := &logOutline{Columns: sheet.Columns}
+	outline := &logOutline{Columns: sheet.Columns, ownNames: sheet.HasOwnNames()}
 	if fitting, err := sheet.Guess(wanted); err == nil {
 		outline.Fitting = &fitting
 	}

@@ -35,7 +35,7 @@ func Readings(sheet *textfile.Sheet, choice textfile.Choice) ([]sim.Reading, err
 	}
 	readings := make([]sim.Reading, len(rows))
 	for i, row := range rows {
-		readings[i] = sim.Reading(row)
+		readings[i] = sim.Reading{Theta: row.Theta, Y: row.Y, Constrained: row.Constrained, Failed: row.Failed, Time: row.Time}
 	}
 	return readings, nil
 }

@@ -21,6 +21,8 @@ type Row struct {
 	Y           float64
 	Constrained []float64
 	Failed      bool
+	// Time is when it was read, if the table says; see [Sheet.Clock].
+	Time *float64
 }
 
 // Find returns the column with this header, name or number (from 1), or the only
@@ -71,7 +73,8 @@ func (s *Sheet) list(columns []int) string {
 var summaries = []string{"total", "totals", "grand total", "sum", "mean", "average", "avg", "median", "sd", "stdev", "summe", "gesamt", "mittelwert"}
 
 // Rows reads the chosen columns. No row is dropped and no value guessed, but an
-// output may be the word "failed". The error is an *Error.
+// output may be the word "failed", or missing in a row that says so elsewhere. The
+// error is an *Error.
 func (s *Sheet) Rows(choice Choice) ([]Row, error) {
 	n := len(choice.Inputs)
 	chosen := slices.Concat(choice.Inputs, []int{choice.Output}, choice.Constrained)
@@ -92,7 +95,7 @@ func (s *Sheet) Rows(choice Choice) ([]Row, error) {
 		if label := r.cell(s.Columns[0].place); slices.Contains(summaries, strings.TrimSuffix(fold(label), ":")) {
 			return nil, errorAt(r.line, `a row of %s is not a sample; remove it, or put "#" before it`, quote(label))
 		}
-		failed, wanted := isFailure(r.cell(s.Columns[choice.Output].place)), chosen
+		failed, wanted := r.failed(s.Columns[choice.Output].place), chosen
 		if failed {
 			wanted = choice.Inputs
 		}
@@ -105,6 +108,11 @@ func (s *Sheet) Rows(choice Choice) ([]Row, error) {
 		}
 		if rows[k] = (Row{Theta: values[:n:n], Failed: failed}); !failed {
 			rows[k].Y, rows[k].Constrained = values[n], append([]float64(nil), values[n+1:]...)
+		}
+	}
+	if clock, timed := s.Clock(); timed && !slices.Contains(chosen, clock) {
+		for k, time := range s.times(s.Columns[clock]) {
+			rows[k].Time = time
 		}
 	}
 	return rows, decimals.check(s.separator)
@@ -128,6 +136,26 @@ func (s *Sheet) value(r record, c Column, decimals *convention) (float64, error)
 	return v, decimals.observe(n, cell, r.line)
 }
 
+func (r record) failed(output int) bool {
+	cell := r.cell(output)
+	return isFailure(cell) || (cell == "" || strings.EqualFold(cell, "nan")) && slices.ContainsFunc(r.cells, isFailure)
+}
+
 func isFailure(cell string) bool {
 	return strings.EqualFold(bare(cell), "failed") || strings.EqualFold(bare(cell), "fail")
 }
+
+// LeftOut names the columns that a choice does not use and that a person might
+// expect it to: all but the clock, notes, and those that number the rows.
+func (s *Sheet) LeftOut(choice Choice) []Column {
+	clock, _ := s.Clock()
+	used := slices.Concat(choice.Inputs, []int{choice.Output, clock}, choice.Constrained)
+	var columns []Column
+	for _, i := range s.where(func(i int, c Column) bool { return !slices.Contains(used, i) && !c.isBookkeeping() }) {
+		columns = append(columns, s.Columns[i])
+	}
+	return columns
+}
+
+// Len counts the rows.
+func (s *Sheet) Len() int { return len(s.records) }

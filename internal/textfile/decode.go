@@ -52,11 +52,16 @@ func Decode(data []byte) (string, error) {
 	return text, nil
 }
 
+// IsArchive reports whether a file begins as a ZIP archive, which an .xlsx workbook is.
+func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
 func toUTF8(data []byte) (string, error) {
 	begins := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	switch {
-	case begins("PK\x03\x04"), begins("\xd0\xcf\x11\xe0"):
+	case IsArchive(data):
 		return "", errorAt(0, "this is a workbook or an archive, not text; save the sheet as CSV")
+	case begins("\xd0\xcf\x11\xe0"):
+		return "", errorAt(0, "this is a workbook of the old kind (.xls), or one with a password; save the sheet as CSV or .xlsx")
 	case begins("\xff\xfe\x00\x00"):
 		return fromUTF32(data, binary.LittleEndian)
 	case begins("\x00\x00\xfe\xff"):

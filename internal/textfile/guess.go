@@ -14,19 +14,39 @@ type Wanted struct {
 	Constrained []string
 }
 
-// Words in a column's name that hint at its role.
+// Words in a column's name that hint at its role, the surest first.
 var (
-	gains = strings.Fields("yield score profit efficiency quality purity conversion selectivity accuracy strength " +
-		"throughput recovery rating fitness reward coupling productivity titer titre ausbeute rendement")
-	losses      = strings.Fields("cost loss error defects waste scrap rmse mse misfit")
-	results     = strings.Fields("output result response objective outcome")
+	gains = strings.Fields("yield yld ausbeute rendement score profit efficiency purity conversion selectivity accuracy " +
+		"throughput fitness reward productivity titer titre ton tof sty")
+	// merits are to be high in an output, but may be set too, as an ionic strength is.
+	merits  = strings.Fields("quality strength toughness hardness conductivity recovery rating coupling")
+	losses  = strings.Fields("cost loss error defects waste scrap rmse mse misfit instability impurity")
+	results = strings.Fields("output result response objective outcome")
+
 	bookkeeping = strings.Fields("run no nr id index row sample trial batch experiment exp test iteration update measurement " +
-		"number date day year timestamp operator replicate rep seed unnamed")
+		"number date day year timestamp operator replicate rep seed unnamed name note notes comment comments remark remarks")
 	spreads = strings.Fields("sd std stdev stddev sem uncertainty")
+	// parameterMarks begin the names of the inputs in the exports of tuning programs.
+	parameterMarks = strings.Fields("params_ params. param_ config/ config.")
 )
 
 func (c Column) words() []string {
 	return strings.FieldsFunc(strings.ToLower(c.Name), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+// endsIn looks at the noun alone: a "recovery time" is a time.
+func (c Column) endsIn(words ...string) bool {
+	own := c.words()
+	return len(own) > 0 && slices.Contains(words, own[len(own)-1])
+}
+
+func (c Column) isParameter() bool {
+	return slices.ContainsFunc(parameterMarks, func(mark string) bool { return strings.HasPrefix(c.Name, mark) })
+}
+
+// IsBetterHigh reports whether its name suggests an output to maximise.
+func (c Column) IsBetterHigh() bool {
+	return (c.mentions(gains) || c.mentions(merits)) && !c.mentions(losses)
 }
 
 func (c Column) mentions(words []string) bool {
@@ -45,26 +65,29 @@ func (c Column) isBookkeeping() bool {
 func (s *Sheet) Guess(wanted Wanted) (Choice, error) {
 	g := guesser{Sheet: s}
 	inputs, output, constrained := g.byName(wanted.Inputs), g.byName([]string{wanted.Output})[0], g.byName(wanted.Constrained)
-	if len(inputs) == 0 { // then as many as are called theta1, theta2, …
-		for len(s.where(func(_ int, c Column) bool { return role(c.Header) == len(inputs)+1 })) == 1 {
-			inputs = append(inputs, unchosen)
-		}
+	if len(inputs) == 0 {
+		inputs = slices.Repeat([]int{unchosen}, s.numberedInputs())
 	}
 	for k := range inputs {
 		if inputs[k] == unchosen {
-			inputs[k] = g.take(g.free(func(c Column) bool { return role(c.Header) == k+1 }))
+			inputs[k] = g.take(g.free(func(c Column) bool { return roleAmong(c.Header, len(inputs)) == k+1 }))
 		}
+	}
+	if parameters := g.free(Column.isParameter); len(parameters) > 0 {
+		if len(inputs) == 0 {
+			inputs = slices.Repeat([]int{unchosen}, len(parameters))
+		}
+		g.fill(inputs, parameters)
 	}
 	if output == unchosen {
 		output = g.output(countUnchosen(inputs), countUnchosen(constrained))
 	}
 	before := func(c Column) bool { return output != unchosen && c.place < s.Columns[output].place }
 	if len(inputs) == 0 {
-		likely := g.likely(1)
-		if slices.ContainsFunc(likely, func(i int) bool { return before(s.Columns[i]) }) {
-			likely = slices.DeleteFunc(likely, func(i int) bool { return !before(s.Columns[i]) })
-		}
+		likely := s.preferring(g.likely(1), before)
+		likely = s.preferring(likely, func(c Column) bool { return !c.endsIn(gains...) })
 		inputs = slices.Repeat([]int{unchosen}, max(len(likely), 1))
+		g.fill(inputs, likely)
 	}
 	g.fill(inputs, g.likely(countUnchosen(inputs)))
 	after := g.free(func(c Column) bool { return !before(c) && !c.isBookkeeping() })
@@ -75,8 +98,38 @@ func (s *Sheet) Guess(wanted Wanted) (Choice, error) {
 		return Choice{}, errorAt(0, "found %s of numbers (%s), but expected %d: %s, then %s",
 			plural(len(numeric), "column"), s.list(numeric), len(inputs)+1+len(constrained), plural(len(inputs), "input"), plural(1+len(constrained), "output"))
 	}
-	c := s.Columns[output]
-	return Choice{Inputs: inputs, Output: output, Constrained: constrained, Maximize: c.mentions(gains) && !c.mentions(losses)}, nil
+	return Choice{Inputs: inputs, Output: output, Constrained: constrained, Maximize: s.Columns[output].IsBetterHigh()}, nil
+}
+
+// numberedInputs counts the columns called theta1, theta2, …, if the output is named
+// in that way too. Only then are they known to be all the inputs.
+func (s *Sheet) numberedInputs() (n int) {
+	named := func(r int) int {
+		return len(s.where(func(_ int, c Column) bool { return roleAmong(c.Header, 0) == r }))
+	}
+	for named(outputRole) > 0 && named(n+1) == 1 {
+		n++
+	}
+	return n
+}
+
+// HasHeader reports whether the columns have names.
+func (s *Sheet) HasHeader() bool { return len(s.header.cells) > 0 }
+
+// HasOwnNames reports whether the header names quantities of the user's, which may
+// belong to any plant and stand in any order, rather than theta1, theta2, … and y.
+func (s *Sheet) HasOwnNames() bool {
+	return s.HasHeader() && s.numberedInputs() == 0 && slices.ContainsFunc(s.Columns, func(c Column) bool {
+		return c.Numeric && role(c.Header) == unknownRole && !c.isBookkeeping() && s.header.cell(c.place) != ""
+	})
+}
+
+// preferring keeps the columns of one kind, or all if there are none.
+func (s *Sheet) preferring(columns []int, is func(Column) bool) []int {
+	if kept := slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return !is(s.Columns[i]) }); len(kept) > 0 {
+		return kept
+	}
+	return columns
 }
 
 const unchosen = -1
@@ -152,10 +205,21 @@ func (g *guesser) output(inputs, constrained int) int {
 	likely := g.likely(inputs + 1 + constrained)
 	// After x, and before a further column, y is a coordinate.
 	coordinates := len(g.free(func(c Column) bool { return fold(c.Name) == "x" })) > 0 && len(likely) > 2
-	named := slices.Concat(
-		g.free(func(c Column) bool { return role(c.Header) == outputRole && !(coordinates && fold(c.Name) == "y") }),
-		g.free(func(c Column) bool { return c.mentions(gains) && !c.isBookkeeping() }),
-		g.free(func(c Column) bool { return (c.mentions(losses) || c.mentions(results)) && !c.isBookkeeping() }),
-	)
-	return g.take(append(named, likely[max(len(likely)-1-constrained, 0):]...))
+	named := g.free(func(c Column) bool { return role(c.Header) == outputRole && !(coordinates && fold(c.Name) == "y") })
+	also := func(is func(Column) bool) {
+		named = append(named, g.free(func(c Column) bool { return is(c) && !c.isBookkeeping() && !c.isParameter() })...)
+	}
+	for _, word := range slices.Concat(gains, losses, results) {
+		also(func(c Column) bool { return c.endsIn(word) })
+	}
+	also(func(c Column) bool {
+		return slices.Equal(c.words(), []string{"value"}) || slices.Equal(c.words(), []string{"values"})
+	})
+	last := likely[max(len(likely)-1-constrained, 0):]
+	// A weaker hint counts for less than that hint on the last column.
+	hinted := func(c Column) bool { return c.mentions(slices.Concat(gains, merits, losses, results)) }
+	if len(last) == 0 || !hinted(g.Columns[last[0]]) {
+		also(hinted)
+	}
+	return g.take(append(named, last...))
 }

@@ -43,6 +43,16 @@ func role(name string) int {
 	return unknownRole
 }
 
+// roleAmong is the role of a name in a table of so many inputs. Among several, a
+// bare "theta" is an angle like any other, not the first.
+func roleAmong(name string, inputs int) int {
+	r := role(name)
+	if r == 1 && inputs != 1 && !strings.ContainsAny(name, "1₁") {
+		return unknownRole
+	}
+	return r
+}
+
 // A header names the columns.
 type header struct {
 	line  int
@@ -59,7 +69,8 @@ func findHeader(above []line, separator rune, width int) *header {
 			h := header{line: l.number, names: slices.DeleteFunc(split(l.text, s), func(name string) bool { return name == "" })}
 			known := 0
 			for _, name := range h.names {
-				if h.roles = append(h.roles, role(name)); role(name) != unknownRole {
+				r := roleAmong(name, len(h.names)-1)
+				if h.roles = append(h.roles, r); r != unknownRole {
 					known++
 				}
 			}
@@ -114,7 +125,6 @@ func (h *header) namesCoordinates() bool {
 // dropOtherColumns empties the other columns, such as notes or row numbers,
 // below a header that names all the wanted ones.
 func dropOtherColumns(lines []line, columns int) {
-	const mostTitles = 100
 	for i, l := range lines[:min(len(lines), mostTitles)] {
 		for _, separator := range separators {
 			// Spaces cannot tell a note's words from its columns.
@@ -146,7 +156,7 @@ func dropOtherColumns(lines []line, columns int) {
 func otherColumns(names []string, columns int) map[int]bool {
 	others, seen := map[int]bool{}, map[int]bool{}
 	for i, name := range names {
-		switch r := role(name); {
+		switch r := roleAmong(name, columns-1); {
 		case r == unknownRole:
 			others[i] = true
 		case r >= columns || seen[r]:

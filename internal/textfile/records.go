@@ -15,7 +15,7 @@ func findSheetSeparator(lines []line) rune {
 		for _, l := range lines {
 			cells := split(l.text, separator)
 			filled, _ := census(cells, separator)
-			if n := s.numbers(record{cells: cells}); n >= 2 {
+			if n := s.values(record{cells: cells}); n >= 2 {
 				rows, numbers = rows+1, numbers+n
 				if n == filled {
 					whole++

@@ -13,6 +13,7 @@ type Sheet struct {
 	Columns []Column
 
 	separator rune
+	header    record // without cells if there is none
 	records   []record
 }
 
@@ -52,6 +53,17 @@ const maxColumns = 1000
 
 // ReadSheet finds the columns and the rows of a table. The error is an *Error.
 func ReadSheet(data []byte) (*Sheet, error) {
+	s, err := ReadLog(data)
+	if err == nil && len(s.records) == 0 {
+		return nil, errNoSamples
+	}
+	return s, err
+}
+
+var errNoSamples = errorAt(0, "there are no samples: expected rows with at least two numbers, an input and the output")
+
+// ReadLog is [ReadSheet] for a log that may have only its header so far.
+func ReadLog(data []byte) (*Sheet, error) {
 	lines, err := readLines(data)
 	if err != nil {
 		return nil, err
@@ -62,15 +74,21 @@ func ReadSheet(data []byte) (*Sheet, error) {
 		return nil, err
 	}
 	above, rows := s.divide(records)
-	if len(rows) == 0 {
-		return nil, errorAt(0, "there are no samples: expected rows with at least two numbers, an input and the output")
+	var header, units record
+	if len(rows) > 0 {
+		header, units = s.findHeader(above, rows[0])
+	} else if header, units = s.findLoneHeader(lines); len(header.cells) == 0 {
+		return nil, errNoSamples
 	}
-	header, units := s.findHeader(above, rows[0])
+	s.header = header
 	for _, row := range rows {
 		// Joined files repeat their titles and headers.
 		if !row.comment && !slices.ContainsFunc(above, func(r record) bool { return !r.comment && slices.Equal(r.cells, row.cells) }) {
 			s.records = append(s.records, row)
 		}
+	}
+	if len(s.records) > MaxRows {
+		return nil, errTooManyRows
 	}
 	if len(header.cells) == 0 {
 		header = record{line: rows[0].line, cells: make([]string, len(rows[0].cells))}
@@ -81,6 +99,8 @@ func ReadSheet(data []byte) (*Sheet, error) {
 	for place, text := range header.cells {
 		if column, filled := s.describe(place); filled || text != "" {
 			column.label(text, units.cell(place), len(s.Columns))
+			// Until there are rows, only its name tells what a column will hold.
+			column.Numeric = column.Numeric || len(rows) == 0 && !column.isBookkeeping()
 			s.Columns = append(s.Columns, column)
 		}
 	}
@@ -90,8 +110,7 @@ func ReadSheet(data []byte) (*Sheet, error) {
 // divide returns the titles and headers, and the rows. A damaged first row must
 // fall among the rows, where it is refused.
 func (s *Sheet) divide(records []record) (above, rows []record) {
-	const mostTitles = 100
-	start := slices.IndexFunc(records[:min(len(records), mostTitles)], func(r record) bool { return !r.comment && s.numbers(r) >= 2 })
+	start := slices.IndexFunc(records[:min(len(records), mostTitles)], func(r record) bool { return !r.comment && s.values(r) >= 2 })
 	if start < 0 {
 		return nil, nil
 	}
@@ -111,6 +130,15 @@ func (s *Sheet) divide(records []record) (above, rows []record) {
 
 func (s *Sheet) numbers(r record) int {
 	return countFunc(r.cells, func(cell string) bool { _, ok := s.number(cell); return ok })
+}
+
+// values also counts a failed reading beside a number.
+func (s *Sheet) values(r record) int {
+	n := s.numbers(r)
+	if n == 1 && slices.ContainsFunc(r.cells, isFailure) {
+		return 2
+	}
+	return n
 }
 
 // number reads a cell, which may end in a unit or a remark.
@@ -135,38 +163,15 @@ func countFunc(cells []string, is func(string) bool) (n int) {
 	return n
 }
 
-// findHeader returns the last line of names above the rows, and any row of units.
-func (s *Sheet) findHeader(above []record, first record) (header, units record) {
-	var plain, commented []record
-	for _, r := range above {
-		filled, _ := census(r.cells, s.separator)
-		switch {
-		case r.comment && len(r.cells) == len(first.cells):
-			commented = append(commented, r)
-		case !r.comment && (filled >= s.numbers(first) || len(r.cells) >= len(first.cells) && filled >= 2 || isUnitRow(r.cells)):
-			plain = append(plain, r)
-		}
-	}
-	if len(plain) == 0 {
-		plain = commented
-	}
-	switch last := len(plain) - 1; {
-	case last < 0:
-		return record{}, record{}
-	case last > 0 && isUnitRow(plain[last].cells):
-		return plain[last-1], plain[last]
-	default:
-		return plain[last], record{}
-	}
-}
-
 // describe sums up the cells at one place, and says whether any is filled.
 func (s *Sheet) describe(place int) (c Column, used bool) {
 	c = Column{place: place, Min: math.Inf(1), Max: math.Inf(-1), counting: len(s.records) >= 3}
-	filled, numbers, previous := 0, 0, 0.0
+	filled, numbers, failures, previous := 0, 0, 0, 0.0
 	for i, r := range s.records {
 		cell := r.cell(place)
-		if cell != "" && !isFailure(cell) {
+		if isFailure(cell) {
+			failures++
+		} else if cell != "" {
 			filled++
 		}
 		n, ok := s.number(cell)
@@ -178,11 +183,11 @@ func (s *Sheet) describe(place int) (c Column, used bool) {
 			c.Unit = cmp.Or(c.Unit, unit)
 		}
 	}
-	c.Numeric, c.sparse = numbers > 0 && 2*numbers >= filled, 2*filled < len(s.records)
-	if !c.Numeric {
+	c.Numeric, c.sparse = numbers+failures > 0 && 2*numbers >= filled, 2*(filled+failures) < len(s.records)
+	if !c.Numeric || numbers == 0 {
 		c.Min, c.Max, c.Unit = 0, 0, ""
 	}
-	return c, filled > 0
+	return c, filled+failures > 0
 }
 
 // checkWidths refuses a row with more cells than the header, as decimal commas
@@ -197,8 +202,8 @@ func (s *Sheet) checkWidths(header record) error {
 		_, isNumber := s.number(r.cell(last.place))
 		surplus := end > last.place && slices.ContainsFunc(r.cells[last.place+1:end+1], func(cell string) bool { return cell != "" && commentStart(cell) != 0 })
 		if surplus && (last.Numeric || isNumber) {
-			hint := (&table{separator: s.separator}).hint(1, 0)
-			return errorAt(r.line, "found %d cells, but line %d has %d%s", len(r.cells), header.line, len(header.cells), hint)
+			advice := hint(s.separator, strings.Join(r.cells, ""), len(r.cells), len(header.cells))
+			return errorAt(r.line, "found %d cells, but line %d has %d%s", len(r.cells), header.line, len(header.cells), advice)
 		}
 	}
 	return nil

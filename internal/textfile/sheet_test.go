@@ -65,6 +65,17 @@ var logs = []struct {
 	{"a,b,note\n1,2,\"ends\n\"\n3,4,\n", Wanted{}, "a b [1 2] [3 4]"},
 	{"# a b\n1,5 2,5\n3,5 4\n", Wanted{}, "a b [1.5 2.5] [3.5 4]"},
 	{"when,heat,time,b\n1 May,180°C,20 min,3\n2 May,190 °C,25 min,4\n", Wanted{}, "heat/°C time/min b [180 20 3] [190 25 4]"},
+	{"r,theta,power\n1,30,5\n2,60,7\n", Wanted{}, "r theta power [1 30 5] [2 60 7]"},
+	{"r,theta,y\n1,30,5\n2,60,7\n", Wanted{Inputs: []string{"", ""}}, "r theta y [1 30 5] [2 60 7]"},
+	{"x1,x2,speed,wear\n1,2,3,4\n2,1,5,6\n", Wanted{}, "x1 x2 speed wear [1 2 3 4] [2 1 5 6]"},
+	{"number,value,duration,params_a,params_b,state\n0,1.5,9,2,3,COMPLETE\n1,,8,4,5,FAIL\n2,0.5,7,6,7,COMPLETE\n", Wanted{}, "params_a params_b value [2 3 1.5] [4 5]✗ [6 7 0.5]"},
+	{"mean_fit_time,param_C,param_gamma,mean_test_score,std_test_score\n0.1,1,2,0.8,0.01\n0.2,3,4,0.9,0.02\n", Wanted{}, "param_C param_gamma mean_test_score ↑ [1 2 0.8] [3 4 0.9]"},
+	{"NAME,ligand,t,heat,ton,yld\nTYPE,DATA,DATA,DATA,DATA,DATA\n0,L1,60,30,1.1,0.6\n1,L2,90,40,2,7\n", Wanted{}, "t heat yld ↑ [60 30 0.6] [90 40 7]"},
+	{"flow,wear\nl/h,mm\nfloat64,int\n1,2\n3,4\n", Wanted{}, "flow/l/h wear/mm [1 2] [3 4]"},
+	{"Settings,,Results\nflow,heat,wear\n1,2,3\n4,5,6\n", Wanted{}, "flow heat wear [1 2 3] [4 5 6]"},
+	{"pH,ionic strength,recovery time,yield\n1,2,3,4\n5,6,7,8\n", Wanted{}, "pH ionic strength recovery time yield ↑ [1 2 3 4] [5 6 7 8]"},
+	{"a,k (measured) (W/(m K))\n1,2\n3,4\n", Wanted{}, "a k (measured)/W/(m K) [1 2] [3 4]"},
+	{"heat,output\n180,failed\n", Wanted{}, "heat output [180]✗"},
 	{"Day,a,b,c\nMon,1,2,3\n", Wanted{}, "a b c [1 2 3]"},
 }
 
@@ -117,6 +128,80 @@ func TestFindAndRanges(t *testing.T) {
 		if _, err := sheet.Rows(choice); err == nil {
 			t.Errorf("%+v was read", choice)
 		}
+	}
+}
+
+func TestAHeaderAloneIsALog(t *testing.T) {
+	for _, text := range []string{"Date,temp,time,yield,Notes", "Oven 2\ntemp;time;yield\n°C;min;%\n", "temp\ttime\tyield\n"} {
+		sheet, err := ReadLog([]byte(text))
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+		choice, err := sheet.Guess(Wanted{})
+		if err != nil || len(choice.Inputs) != 2 || sheet.Columns[choice.Inputs[1]].Name != "time" || sheet.Columns[choice.Output].Name != "yield" {
+			t.Errorf("%q: %+v, %v", text, choice, err)
+		}
+	}
+	if sheet, err := ReadLog([]byte("temp,yield\n180,6l.5\n")); err == nil {
+		t.Errorf("a damaged row was taken for a header: %+v", sheet.Columns)
+	}
+}
+
+func TestRowsKeepTheirTimes(t *testing.T) {
+	for text, want := range map[string]string{
+		"time,y,timestamp\n20,1,\n25,2,2026-03-01T23:59:59.500+01:00\n30,3,2026-03-01T23:00:01Z\n": "- 0 1.5",
+		"when,time,y\n2026-03-01 10:00,20,1\n2026-03-02 10:01,25,2\n":                              "0 86460",
+		"time,y,timestamp\n20,1,7\n25,2,9.5\n":                                                     "7 9.5",
+		"date,time,y\n2026-03-01,20,1\n":                                                           "-",
+	} {
+		sheet, _ := ReadSheet([]byte(text))
+		choice, _ := sheet.Guess(Wanted{})
+		rows, err := sheet.Rows(choice)
+		var got []string
+		for _, row := range rows {
+			if got = append(got, "-"); row.Time != nil {
+				got[len(got)-1] = fmt.Sprint(*row.Time)
+			}
+		}
+		if err != nil || strings.Join(got, " ") != want || len(rows[0].Theta) != 1 || rows[0].Theta[0] != 20 {
+			t.Errorf("%q: times %v in %v, %v", text, got, rows, err)
+		}
+	}
+}
+
+func TestAddedCellsReadBack(t *testing.T) {
+	for _, text := range []string{"a,b\n", "a;b\n", "a;b\n1.5;2\n", "a\tb\n1,5\t2\n", "a,b\n\"1,5\",2\n"} {
+		sheet, _ := ReadLog([]byte(text))
+		layout := sheet.Layout()
+		for _, v := range []float64{1.234, -1e-7, 2e6, 0.1 + 0.2, 1.5e22} {
+			grown := text + layout.Cell(v) + string(layout.Separator) + "1\n"
+			if rows, err := ReadTable([]byte(grown), 2); err != nil || rows[len(rows)-1][0] != v {
+				t.Errorf("%q: %v, %v", grown, rows, err)
+			}
+		}
+	}
+}
+
+func TestTypedNumbers(t *testing.T) {
+	for _, c := range []struct {
+		text  string
+		count int
+		want  string
+	}{
+		{" 69,5\r", 1, "[69.5]"}, {"69,5", 2, "[69 5]"}, {"69,5 0,3", 2, "[69.5 0.3]"}, {"69.5,−3e-1", 2, "[69.5 -0.3]"}, {"1, 2", 2, "[1 2]"},
+		{"1, 2", 1, "has 2 numbers, not 1"}, {"6o.5", 1, "is not a number"}, {"1,234", 1, "ambiguous"}, {"", 1, "has 0 numbers"},
+	} {
+		if got := fmt.Sprint(ReadNumbers(c.text, c.count)); !strings.Contains(got, c.want) {
+			t.Errorf("%q: %s, want %s", c.text, got, c.want)
+		}
+	}
+}
+
+// The line that is too long would be the fault if reading went on to it.
+func TestReadingStopsAtTheRowLimit(t *testing.T) {
+	text := strings.Repeat("1,2,3\n", MaxRows+2*mostTitles) + strings.Repeat("1,", MaxLineBytes)
+	if _, err := ReadSheet([]byte(text)); err != errTooManyRows {
+		t.Error(err)
 	}
 }
 

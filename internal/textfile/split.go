@@ -15,20 +15,10 @@ type line struct {
 }
 
 // contentLines returns the lines of a text without their trailing comments. A
-// line that is all comment is kept, as it may be the header.
-func contentLines(text string) []line {
-	text = strings.Map(func(r rune) rune {
-		switch r {
-		case '\u0085', '\u2028', '\u2029':
-			return '\n'
-		case '\ufeff', '\u200b', '\u200e', '\u200f':
-			return -1
-		}
-		if r >= '！' && r <= '～' { // the full-width forms of ASCII
-			return r - '！' + '!'
-		}
-		return r
-	}, text)
+// line near the top that is all comment is kept, as it may be the header. It
+// stops at the first line that passes a limit.
+func contentLines(text string) ([]line, error) {
+	text = strings.Map(plainRune, text)
 	var lines []line
 	number, open := 0, false
 	for s := range strings.SplitSeq(text, "\n") {
@@ -39,13 +29,35 @@ func contentLines(text string) []line {
 				l.text, l.comment = strings.TrimLeft(s[i:], "# "), true
 			}
 		}
+		if len(l.text) > MaxLineBytes {
+			return nil, errorAt(number, "a line may have at most %d kB", MaxLineBytes>>10)
+		}
+		if l.comment && !open && len(lines) >= mostTitles {
+			continue
+		}
 		// A lone quotation mark may close a note of several lines.
 		if !isBlank(l.text) || open && strings.Count(s, `"`)%2 == 1 {
 			open = open != (strings.Count(s, `"`)%2 == 1)
 			lines = append(lines, l)
 		}
+		if err := CheckLines(len(lines)); err != nil {
+			return nil, err
+		}
 	}
-	return lines
+	return lines, nil
+}
+
+func plainRune(r rune) rune {
+	switch r {
+	case '\u0085', '\u2028', '\u2029':
+		return '\n'
+	case '\ufeff', '\u200b', '\u200e', '\u200f':
+		return -1
+	}
+	if r >= '！' && r <= '～' { // the full-width forms of ASCII
+		return r - '！' + '!'
+	}
+	return r
 }
 
 func isBlank(s string) bool {

@@ -10,7 +10,29 @@ import (
 const (
 	MaxTableBytes = 32 << 20
 	MaxLineBytes  = 64 << 10
+	// MaxRows is as many samples as a controller takes.
+	MaxRows = 100_000
+	// mostTitles is how many lines may stand above the rows.
+	mostTitles = 100
 )
+
+var errTooManyRows = errorAt(0, "a table may have at most %d rows", MaxRows)
+
+// CheckSize refuses a table of too many bytes, so that it need not be read.
+func CheckSize(size int64) error {
+	if size > MaxTableBytes {
+		return errorAt(0, "a table may have at most %d MB", MaxTableBytes>>20)
+	}
+	return nil
+}
+
+// CheckLines refuses a table once so many of its lines are filled that it has too many rows.
+func CheckLines(filled int) error {
+	if filled > mostTitles+MaxRows {
+		return errTooManyRows
+	}
+	return nil
+}
 
 // ReadTable reads samples, one to a row: the inputs, then y. Every row has the
 // given number of columns, or with 0 any one number from 2. A header that names
@@ -32,20 +54,14 @@ func ReadTable(data []byte, columns int) ([][]float64, error) {
 }
 
 func readLines(data []byte) ([]line, error) {
-	if len(data) > MaxTableBytes {
-		return nil, errorAt(0, "a table may have at most %d MB", MaxTableBytes>>20)
+	if err := CheckSize(int64(len(data))); err != nil {
+		return nil, err
 	}
 	text, err := Decode(data)
 	if err != nil {
 		return nil, err
 	}
-	lines := contentLines(text)
-	for _, l := range lines {
-		if len(l.text) > MaxLineBytes {
-			return nil, errorAt(l.number, "a line may have at most %d kB", MaxLineBytes>>10)
-		}
-	}
-	return lines, nil
+	return contentLines(text)
 }
 
 // A table is the layout of a file.
@@ -142,7 +158,7 @@ func (t *table) read(above, lines []line) ([][]float64, error) {
 		return rows, nil
 	}
 	if len(h.names) != len(t.filled) {
-		return nil, errorAt(t.firstLine, "found %s, but the header in line %d names %d columns%s", count(len(t.filled)), h.line, len(h.names), t.hint(len(t.filled), len(h.names)))
+		return nil, errorAt(t.firstLine, "found %s, but the header in line %d names %d columns%s", count(len(t.filled)), h.line, len(h.names), hint(t.separator, lines[0].text, len(t.filled), len(h.names)))
 	}
 	order, err := h.order()
 	if err != nil {
@@ -181,13 +197,13 @@ func (t *table) readRow(l line) ([]float64, error) {
 	}
 	switch want := t.columns; {
 	case want > 0 && len(row) != want:
-		return nil, errorAt(l.number, "found %s, but expected %d: %s, then y%s", count(len(row)), want, plural(want-1, "input"), t.hint(len(row), want))
+		return nil, errorAt(l.number, "found %s, but expected %d: %s, then y%s", count(len(row)), want, plural(want-1, "input"), hint(t.separator, l.text, len(row), want))
 	case len(row) < 2:
 		return nil, errorAt(l.number, "found %s, but a sample needs at least one input and y", count(len(row)))
 	case t.filled == nil:
 		t.firstLine, t.filled = l.number, filled
 	case len(row) != len(t.filled):
-		return nil, errorAt(l.number, "found %s, but line %d has %d%s", count(len(row)), t.firstLine, len(t.filled), t.hint(len(row), len(t.filled)))
+		return nil, errorAt(l.number, "found %s, but line %d has %d%s", count(len(row)), t.firstLine, len(t.filled), hint(t.separator, l.text, len(row), len(t.filled)))
 	case !slices.Equal(filled, t.filled) && t.separator != '\t': // tabs also align
 		return nil, errorAt(l.number, "the empty cells are not those of line %d", t.firstLine)
 	}
@@ -203,8 +219,9 @@ func (t *table) checkCommas(first line) error {
 	return errorAt(first.number, "only some commas are followed by a space, so the others could be decimal commas; separate the columns by semicolons, or alike")
 }
 
-func (t *table) hint(found, want int) string {
-	if t.separator == ',' && found > want {
+// hint gives advice on decimal commas, if they could explain a row's surplus cells.
+func hint(separator rune, row string, found, want int) string {
+	if separator == ',' && found > want && found <= 2*want && !strings.Contains(row, ".") {
 		return " (with decimal commas, separate the columns by semicolons or tabs)"
 	}
 	return ""

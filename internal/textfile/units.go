@@ -13,11 +13,9 @@ func (c *Column) label(header, unit string, index int) {
 		header = "column " + strconv.Itoa(index+1)
 	}
 	c.Header, c.Name = header, header
-	for _, marks := range [][2]string{{"(", ")"}, {"[", "]"}, {" / ", ""}} {
-		if name, rest, found := strings.Cut(header, marks[0]); found && name != "" && strings.HasSuffix(rest, marks[1]) {
-			c.Name, c.Unit = strings.TrimSpace(name), strings.TrimSpace(strings.TrimSuffix(rest, marks[1]))
-			return
-		}
+	if name, unit, found := cutHeader(header); found {
+		c.Name, c.Unit = strings.TrimSpace(name), strings.TrimSpace(unit)
+		return
 	}
 	if name, found := strings.CutSuffix(header, "%"); found && name != "" {
 		c.Name, c.Unit = strings.TrimSpace(name), "%"
@@ -25,6 +23,23 @@ func (c *Column) label(header, unit string, index int) {
 	if unit = strings.Trim(unit, "()[]- "); unit != "" {
 		c.Unit = unit
 	}
+}
+
+// cutHeader takes the last brackets for the unit, as in "k (measured) (W/(m K))".
+func cutHeader(header string) (name, unit string, found bool) {
+	last := len(header) - 1
+	opening := map[byte]byte{')': '(', ']': '['}[header[last]]
+	for i, depth := last, 0; i > 0 && opening != 0; i-- {
+		switch header[i] {
+		case header[last]:
+			depth++
+		case opening:
+			if depth--; depth == 0 {
+				return header[:i], header[i+1 : last], true
+			}
+		}
+	}
+	return strings.Cut(header, " / ")
 }
 
 var commonUnits = strings.Fields("s ms min h d mm cm um nm g kg mg ml l k c v mv a ma w kw hz khz rpm bar pa kpa mpa psi n mol ppm db")
