@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kbesc/kbesc/render/internal/drawing"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -15,7 +16,7 @@ import (
 // An apparatus pictures the plant: knobs for the inputs on the map, the plant's drawing, and a
 // meter. Below them the output is traced as it settles, or a certified step leaps over the wait.
 type apparatus struct {
-	timing
+	playback.Timing
 	plant sim.PlantInfo
 	knobs []int
 	poses []drawing.Pose // evenly through the holds and the move
@@ -28,7 +29,7 @@ type apparatus struct {
 
 func newApparatus(r *replay) figure {
 	k := r.view.Update
-	f := apparatus{timing: r.shown.timing, plant: r.plant, knobs: r.axes(), last: math.NaN(), free: r.shown.certified()}
+	f := apparatus{Timing: r.shown.Timing, plant: r.plant, knobs: r.axes(), last: math.NaN(), free: r.shown.Certified()}
 	readings := r.readings(k)
 	if r.view.Game != nil { // the player's turns come before the first update
 		turns := r.trace.Scenario.Events
@@ -37,17 +38,17 @@ func newApparatus(r *replay) figure {
 			readings = append(readings, sim.Sample{Y: sample.Y})
 		}
 		if !f.free {
-			f.holds = min(len(readings), 1)
+			f.Holds = min(len(readings), 1)
 		}
 	}
 	f.idle = len(readings) == 0
-	before := len(readings) - f.holds
+	before := len(readings) - f.Holds
 	if f.read = readings[before:]; before > 0 {
-		f.last = valueOf(readings[before-1])
+		f.last = playback.ValueOf(readings[before-1])
 	}
-	waves := r.latestWaves(k, f.holds+1)
-	if len(waves) >= f.holds {
-		f.waves, waves = waves[len(waves)-f.holds:], waves[:len(waves)-f.holds]
+	waves := r.latestWaves(k, f.Holds+1)
+	if len(waves) >= f.Holds {
+		f.waves, waves = waves[len(waves)-f.Holds:], waves[:len(waves)-f.Holds]
 	}
 	f.poses = newMotion(r, f, waves).poses(r.view.Resting)
 	return f
@@ -71,7 +72,7 @@ func (f apparatus) draw(on sheet) []*plot.Plot {
 	pivot, meterRadius := f.nameMeter(p, meter)
 	f.connect(p, knobs, drawing.Fitted(machine), pivot.X-meterRadius)
 	f.drawLane(p, lane)
-	drawing.Animate(p, f.poses, f.driving(), func(frame *plot.Plot, pose drawing.Pose) {
+	drawing.Animate(p, f.poses, f.Driving(), func(frame *plot.Plot, pose drawing.Pose) {
 		drawing.Plant(frame, machine, f.plant.Kind, pose)
 		for i, input := range f.knobs {
 			drawing.Knob(frame, knobAt[i], knobRadius, pose.Inputs[input])
@@ -127,7 +128,7 @@ func (f apparatus) nameMeter(p *plot.Plot, box scene.Rect) (pivot scene.Point, r
 	value, cue := f.last, plot.From(0)
 	write := func() {
 		if plot.Finite(value) {
-			label := p.Label(p.Ink, amount(f.plant.Output, value, 4), 0.5)
+			label := p.Label(p.Ink, playback.Amount(f.plant.Output, value, 4), 0.5)
 			if label.Fitted(box.W).Text != label.Text {
 				label.Text = plot.Digits(value, 2)
 			}
@@ -135,10 +136,10 @@ func (f apparatus) nameMeter(p *plot.Plot, box scene.Rect) (pivot scene.Point, r
 		}
 	}
 	for i, sample := range f.read {
-		if cue.Until = f.hold(i).Hi; cue.Until > 0 {
+		if cue.Until = f.Hold(i).Hi; cue.Until > 0 {
 			write()
 		}
-		value, cue = valueOf(sample), plot.From(cue.Until)
+		value, cue = playback.ValueOf(sample), plot.From(cue.Until)
 	}
 	write()
 	return pivot, radius
@@ -151,8 +152,8 @@ func (f apparatus) drawLane(p *plot.Plot, box scene.Rect) {
 		p.Write(label.Fitted(words.W-6).Cued(cue), plot.Pt(words.X+6, words.Y+words.H/2))
 	}
 	p.Free(plot.Fill(p.Wash), plot.Corners(track)...)
-	if track = plot.Grown(track, -4); f.trying.Hi > 0 {
-		say(p.Label(p.Muted, "seeking a proof", 0), f.trying.Only())
+	if track = plot.Grown(track, -4); f.Trying.Hi > 0 {
+		say(p.Label(p.Muted, "seeking a proof", 0), f.Trying.Only())
 	}
 	switch {
 	case f.free:
@@ -160,21 +161,21 @@ func (f apparatus) drawLane(p *plot.Plot, box scene.Rect) {
 		for _, x := range []float64{0, 0.06, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1} {
 			leap = append(leap, plot.Pt(track.X+x*track.W, track.Y+track.H*(2*x-1)*(2*x-1)))
 		}
-		p.Free(p.Stroke(p.Accepted, 2).Tipped(scene.ArrowTip).Cued(f.moving.Cue(scene.Grow)), leap...)
-		say(p.Label(p.Accepted, "proved: no wait", 0), plot.From(f.moving.Lo))
-	case f.holds > 0:
+		p.Free(p.Stroke(p.Accepted, 2).Tipped(scene.ArrowTip).Cued(f.Moving.Cue(scene.Grow)), leap...)
+		say(p.Label(p.Accepted, "proved: no wait", 0), plot.From(f.Moving.Lo))
+	case f.Holds > 0:
 		f.traceOutput(p, track)
-		if f.measuring.Hi > 0 {
-			say(p.Label(p.Muted, "letting it settle", 0), f.measuring.Only())
+		if f.Measuring.Hi > 0 {
+			say(p.Label(p.Muted, "letting it settle", 0), f.Measuring.Only())
 		}
-		paid := fmt.Sprintf("waited %d times", f.holds)
-		if f.holds == 1 {
+		paid := fmt.Sprintf("waited %d times", f.Holds)
+		if f.Holds == 1 {
 			paid = "waited once"
 		}
-		if f.read[f.holds-1].Failed {
+		if f.read[f.Holds-1].Failed {
 			paid = "the reading failed"
 		}
-		say(p.Label(p.Ink, paid, 0), plot.From(f.measuring.Hi))
+		say(p.Label(p.Ink, paid, 0), plot.From(f.Measuring.Hi))
 	case f.idle:
 		say(p.Label(p.Muted, "nothing read yet", 0), scene.Cue{})
 	}
@@ -189,8 +190,8 @@ func (f apparatus) traceOutput(p *plot.Plot, track scene.Rect) {
 		}
 	}
 	heights = heights.Padded(0)
-	for i := range f.holds {
-		across := plot.Between(track.X, track.X+track.W).Share(i, f.holds)
+	for i := range f.Holds {
+		across := plot.Between(track.X, track.X+track.W).Share(i, f.Holds)
 		curve := []scene.Point{plot.Pt(across.Lo, track.Y+track.H/2), plot.Pt(across.Hi, track.Y+track.H/2)}
 		if i < len(f.waves) && len(f.waves[i].Points) > 1 {
 			w := f.waves[i]
@@ -199,7 +200,7 @@ func (f apparatus) traceOutput(p *plot.Plot, track scene.Rect) {
 				curve = append(curve, plot.Pt(across.At(float64(j)/float64(len(w.Points)-1)), track.Y+track.H*(1-heights.Part(heights.Clamp(point[1])))))
 			}
 		}
-		p.Draw(p.Stroke(p.Measured, 1.2).Cued(f.hold(i).Cue(scene.Sweep)), curve...)
-		p.Draw(p.SampleDot().Cued(plot.From(f.hold(i).Hi)), curve[len(curve)-1])
+		p.Draw(p.Stroke(p.Measured, 1.2).Cued(f.Hold(i).Cue(scene.Sweep)), curve...)
+		p.Draw(p.SampleDot().Cued(plot.From(f.Hold(i).Hi)), curve[len(curve)-1])
 	}
 }

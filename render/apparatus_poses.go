@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kbesc/kbesc/render/internal/drawing"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -11,7 +12,7 @@ import (
 
 // A motion gives the pose of the plant at any phase of an update.
 type motion struct {
-	timing
+	playback.Timing
 	from, to []float64
 	waves    []sim.Wave
 	read     []sim.Sample
@@ -23,16 +24,16 @@ type motion struct {
 }
 
 func newMotion(r *replay, f apparatus, earlier []sim.Wave) motion {
-	p := motion{timing: f.timing, from: r.shown.Theta, to: r.present.Theta, waves: f.waves, read: f.read, cloud: r.present.Plant.Cloud, output: f.last}
+	p := motion{Timing: f.Timing, from: r.shown.Theta, to: r.present.Theta, waves: f.waves, read: f.read, cloud: r.present.Plant.Cloud, output: f.last}
 	if !r.view.Resting {
-		p.to = r.shown.update.Theta
+		p.to = r.shown.Record.Theta
 	}
 	for input := range p.from {
 		p.inputs = append(p.inputs, home(r, input).With(r.trace.Scenario.Controller.Start[input]).Padded(0))
 	}
 	p.outputs = plot.Spanning(f.last)
 	for _, sample := range r.readings(len(r.trace.Updates)) {
-		p.outputs = p.outputs.With(valueOf(sample))
+		p.outputs = p.outputs.With(playback.ValueOf(sample))
 	}
 	for _, sample := range r.present.Samples {
 		p.outputs = p.outputs.With(sample.Y)
@@ -44,15 +45,13 @@ func newMotion(r *replay, f apparatus, earlier []sim.Wave) motion {
 	return p
 }
 
-func (t timing) driving() plot.Span { return plot.Between(t.measuring.Lo, t.moving.Hi) }
-
 func (p motion) poses(resting bool) (all []drawing.Pose) {
 	if resting {
 		return []drawing.Pose{p.at(1)}
 	}
-	frames := min(8+12*p.holds, 56)
+	frames := min(8+12*p.Holds, 56)
 	for i := range frames + 1 {
-		all = append(all, p.at(p.driving().At(float64(i)/float64(frames))))
+		all = append(all, p.at(p.Driving().At(float64(i)/float64(frames))))
 	}
 	return all
 }
@@ -67,23 +66,23 @@ func (p motion) at(phase float64) drawing.Pose {
 	}
 	theta, output, pose := p.from, p.output, drawing.Pose{State: p.state, Cloud: p.cloud}
 	turnTo := func(target []float64, part float64) {
-		theta = partWay(theta, target, scene.Ease(part))
+		theta = playback.PartWay(theta, target, scene.Ease(part))
 	}
 	for i, sample := range p.read {
-		done := progress(p.hold(i))
+		done := progress(p.Hold(i))
 		if done == 0 {
 			break
 		}
-		if output = valueOf(sample); sample.Theta != nil {
+		if output = playback.ValueOf(sample); sample.Theta != nil {
 			turnTo(sample.Theta, done/turning)
 		}
 		if i < len(p.waves) && len(p.waves[i].Points) > 0 {
 			j := int(done * float64(len(p.waves[i].Points)-1))
 			output, pose.State = p.waves[i].Points[j][1], p.waves[i].States[j]
 		}
-		pose.Turn = 2 * math.Pi * float64(min(p.holds+1, 3)) * progress(p.measuring)
+		pose.Turn = 2 * math.Pi * float64(min(p.Holds+1, 3)) * progress(p.Measuring)
 	}
-	turnTo(p.to, progress(p.moving))
+	turnTo(p.to, progress(p.Moving))
 	part := func(s plot.Span, v float64) float64 {
 		if v = s.Part(v); math.IsNaN(v) {
 			return 0

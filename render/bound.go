@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 )
@@ -11,19 +12,19 @@ import (
 // A boundFigure plots the worst case of a step against its gain, or for a probing controller
 // against its length.
 type boundFigure struct {
-	decision
-	captions captioner
+	playback.Decision
+	captions playback.Captioner
 }
 
 func newBound(r *replay) figure {
 	switch d := r.explained(); {
 	case !d.Controller.Kind.Certifies():
 		return excuse("The standard controller proves nothing: its gain is fixed")
-	case d.update == nil:
+	case d.Record == nil:
 		return excuse("Nothing has been tried yet")
-	case d.belief() == nil:
-		return excuse(d.whyNoModel())
-	case len(d.tried) == 0 && !d.refusedDirection():
+	case d.Belief() == nil:
+		return excuse(d.WhyNoModel())
+	case len(d.Tried) == 0 && !d.RefusedDirection():
 		return excuse("This update had no step to try")
 	default:
 		return boundFigure{d, r.captioner()}
@@ -35,7 +36,7 @@ func (f boundFigure) armijoCurve() (gains, bounds []float64) {
 	const points = 40
 	for i := points; i > 0; i-- {
 		mu := f.Controller.MuMax * math.Pow(float64(i)/points, 1.5)
-		gains, bounds = append(gains, mu), append(bounds, f.belief().Armijo(f.update.From, mu).Value)
+		gains, bounds = append(gains, mu), append(bounds, f.Belief().Armijo(f.Record.From, mu).Value)
 	}
 	return append(gains, 0), append(bounds, 0)
 }
@@ -44,16 +45,16 @@ func (f boundFigure) draw(on sheet) []*plot.Plot {
 	improving, worstCase := plot.Fill(on.Tint(on.Accepted, 0.1)), on.Stroke(on.Ink, 1.4)
 	legend := []plot.Key{improving.Means("proved to improve"), on.RejectedStep().Means("rejected")}
 	x, y := plot.Axis{Title: "length of the move"}, plot.Axis{Title: "worst change"}
-	abscissa := func(a attempt) float64 { return f.distance(f.update.From, a.to) }
+	abscissa := func(a playback.Attempt) float64 { return f.Distance(f.Record.From, a.To) }
 	var gains, bounds []float64
 	if f.Controller.Kind != esc.Probing {
 		x, y.Title = plot.Axis{Span: plot.Between(0, 1.04*f.Controller.MuMax), Title: "gain μ"}, "Armijo bound"
-		abscissa = func(a attempt) float64 { return a.mu }
+		abscissa = func(a playback.Attempt) float64 { return a.Mu }
 		gains, bounds = f.armijoCurve()
 		legend = append(legend, worstCase.Means("worst case"))
 	}
-	for _, a := range f.tried {
-		x.Span, y.Span = x.With(1.04*abscissa(a)), y.With(a.bound)
+	for _, a := range f.Tried {
+		x.Span, y.Span = x.With(1.04*abscissa(a)), y.With(a.Bound)
 	}
 	x.Span, y.Span = x.Padded(0), y.With(bounds...)
 	y.Span = y.With(-0.25 * y.Hi).Padded(0.08)
@@ -67,22 +68,22 @@ func (f boundFigure) draw(on sheet) []*plot.Plot {
 		curve = append(curve, p.At(gains[i], bounds[i]))
 	}
 	p.Draw(worstCase, curve...)
-	for i, a := range f.tried {
-		at, cue := p.At(abscissa(a), a.bound), plot.From(f.trial(i).Lo)
-		p.Mark(f.captions.attempt(at, i, a))
+	for i, a := range f.Tried {
+		at, cue := p.At(abscissa(a), a.Bound), plot.From(f.Trial(i).Lo)
+		p.Mark(f.captions.Attempt(at, i, a))
 		switch {
-		case a.taken:
+		case a.Taken:
 			p.Draw(p.Dot(p.Accepted, 4).Cued(cue), at)
-			if a.mu > 0 {
-				p.Annotate(p.Label(p.Accepted, "μ = "+plot.Number(a.mu), 0.5).Cued(cue), at)
+			if a.Mu > 0 {
+				p.Annotate(p.Label(p.Accepted, "μ = "+plot.Number(a.Mu), 0.5).Cued(cue), at)
 			}
-		case a.proved():
+		case a.Proved():
 			p.Draw(p.Ring(p.Accepted, 3).Cued(cue), at)
 		default:
-			crossOut(p, at, cue)
+			p.CrossOut(at, cue)
 		}
 	}
-	if len(f.tried) == 0 {
+	if len(f.Tried) == 0 {
 		p.Annotate(p.Label(p.Rejected, "descent not proved: no gain is tried", 0.5), plot.Pt(p.Plot.X, p.Plot.Y))
 	}
 	return []*plot.Plot{p}

@@ -4,15 +4,17 @@ import (
 	"math"
 
 	"github.com/kbesc/kbesc/kernel"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/internal/profile"
 	"github.com/kbesc/kbesc/render/scene"
 )
 
 // A bumpsFigure explains kernel and norm on one input: a bump of the kernel stands at each sample,
 // their sum is the model, and other functions fit too while the norm may be as large as Γ.
 type bumpsFigure struct {
-	moment
-	captions captioner
+	playback.Moment
+	captions playback.Captioner
 	x        plot.Span
 	y        plot.Span // empty: fit the samples
 }
@@ -25,7 +27,7 @@ func newBumps(r *replay) figure {
 	if chosen := chosenRanges(r.view.Extent, 2); chosen != nil {
 		f.x, f.y = chosen[0], chosen[1]
 	}
-	f.captions.truth = nil
+	f.captions.Truth = nil
 	return f
 }
 
@@ -46,7 +48,7 @@ func (f bumpsFigure) leastNorm() (*kernel.Model, kernel.Kernel) {
 }
 
 func (f bumpsFigure) draw(on sheet) []*plot.Plot {
-	s, line := &f.Controller, wholeInput(f.x.Padded(0))
+	s, line := &f.Controller, profile.WholeInput(f.x.Padded(0))
 	bump, other, sum := on.Stroke(on.Tint(on.Model, 0.55), 1), on.Stroke(plot.Faded(on.Rejected, 0.75), 1.1), on.Stroke(on.Model, 2.4)
 	meter, box := plot.Rows(on.box, 1.8*on.Em)
 	p := on.within(box).newPlot(plot.Fill(on.Tint(on.Model, 0.25)).Means("bumps"), sum.Means("their sum: the model"), other.Means("others that fit"))
@@ -56,7 +58,7 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 		}
 		f.y = f.y.With(s.Offset).Padded(0.6)
 	}
-	p.Axes(plot.Axis{Span: line.extent, Title: titled(f.captions.plant.Inputs[0])}, plot.Axis{Span: f.y, Title: titled(f.captions.plant.Output)})
+	p.Axes(plot.Axis{Span: line.Extent, Title: playback.Titled(f.captions.Plant.Inputs[0])}, plot.Axis{Span: f.y, Title: playback.Titled(f.captions.Plant.Output)})
 
 	layout := &KernelLayout{Plot: p.Plot, Extent: extentOf(p), Samples: []SampleHandle{}}
 	on.layout.Kernel = layout
@@ -64,18 +66,18 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 	if model != nil {
 		layout.Norm, layout.Fits = model.Norm(), model.Norm() <= s.Gamma
 	}
-	if belief := f.belief(); layout.Fits && belief != nil {
+	if belief := f.Belief(); layout.Fits && belief != nil {
 		// Each is the function that fits and changes most between two points, so its norm is Γ.
 		for _, ends := range [][2]float64{{0.05, 0.6}, {0.6, 0.05}, {0.3, 0.95}, {0.95, 0.3}} {
-			if b := belief.Decrease(line.point(f.x.At(ends[0])), line.point(f.x.At(ends[1]))); b.Solved {
-				p.Draw(other, line.curve(p, line.sample(b.Worst))...)
+			if b := belief.Decrease(line.Point(f.x.At(ends[0])), line.Point(f.x.At(ends[1]))); b.Solved {
+				p.Draw(other, line.Curve(p, line.Sample(b.Worst))...)
 			}
 		}
 	}
 	p.Level(p.Hairline(p.Tint(p.Muted, 0.4)), s.Offset)
 	if model != nil {
 		for _, weight := range model.Weights() {
-			curve := line.curve(p, line.sample(func(theta []float64) float64 {
+			curve := line.Curve(p, line.Sample(func(theta []float64) float64 {
 				return s.Offset + weight.Value*k.At(theta, f.Samples[weight.Index].Theta)
 			}))
 			var under []scene.Point
@@ -85,7 +87,7 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 			p.Draw(plot.Fill(plot.Faded(p.Model, 0.12)), under...)
 			p.Draw(bump, curve...)
 		}
-		p.Draw(sum, line.curve(p, line.sample(func(theta []float64) float64 { return s.Offset + model.At(theta) }))...)
+		p.Draw(sum, line.Curve(p, line.Sample(func(theta []float64) float64 { return s.Offset + model.At(theta) }))...)
 	}
 	for _, sample := range f.Samples {
 		x, at := sample.Theta[0], p.At(sample.Theta[0], sample.Y)

@@ -4,19 +4,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kbesc/kbesc/render/internal/chart"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
 )
 
-// A camera is the range of each input on the map.
-type camera struct {
-	ranges []plot.Span
-	// round says that the inputs are of one kind and share a scale, so that a circle looks round.
-	round bool
-}
-
-func newCamera(r *replay) camera {
+func newCamera(r *replay) chart.Camera {
 	axes := r.axes()
 	ranges := chosenRanges(r.view.Extent, len(axes))
 	zoomed := ranges != nil
@@ -33,21 +27,8 @@ func newCamera(r *replay) camera {
 		}
 	}
 	first := r.moment(1)
-	alike := len(axes) == 2 && r.plant.Inputs[axes[0]].Unit == r.plant.Inputs[axes[1]].Unit && first.scale(axes[0]) == first.scale(axes[1])
-	return camera{ranges, alike && (!framesRanges(r) || r.view.Game != nil)}
-}
-
-// fitted returns the ranges for a plot area.
-func (c camera) fitted(area scene.Rect) []plot.Span {
-	ranges := slices.Clone(c.ranges)
-	if c.round {
-		perPixel := max(ranges[0].Size()/area.W, ranges[1].Size()/area.H)
-		ranges = []plot.Span{plot.Around(ranges[0].At(0.5), perPixel*area.W), plot.Around(ranges[1].At(0.5), perPixel*area.H)}
-	}
-	for i := range ranges {
-		ranges[i] = ranges[i].Padded(0)
-	}
-	return ranges
+	alike := len(axes) == 2 && r.plant.Inputs[axes[0]].Unit == r.plant.Inputs[axes[1]].Unit && first.Scale(axes[0]) == first.Scale(axes[1])
+	return chart.Camera{Ranges: ranges, Round: alike && (!framesRanges(r) || r.view.Game != nil)}
 }
 
 func chosenRanges(e *[4]float64, count int) []plot.Span {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -72,7 +73,7 @@ func (e excuse) draw(on sheet) []*plot.Plot {
 // A Composer composes scenes. It remembers the costly parts and the marks of its last scene. The
 // zero value is ready to use.
 type Composer struct {
-	memo  memo
+	memo  playback.Memo
 	marks []plot.Mark
 	words []plot.Word
 }
@@ -86,10 +87,10 @@ func (c *Composer) Compose(run *sim.Loop, rivals []*sim.Loop, view View) (scene.
 	if !slices.Contains([]string{"", "truth", "model", "difference", "band"}, view.Layer) {
 		return scene.Scene{}, Layout{}, fmt.Errorf("unknown layer %q; there are truth, model, difference and band", view.Layer)
 	}
-	c.memo.nextScene()
+	c.memo.NextScene()
 	r := newReplay(run, rivals, view, &c.memo)
 	composed := scene.Scene{Ground: theme.Ground}
-	layout := Layout{Update: r.view.Update, Seconds: r.shown.seconds, HoldEnds: r.shown.holdEnds()}
+	layout := Layout{Update: r.view.Update, Seconds: r.shown.Seconds, HoldEnds: r.shown.HoldEnds()}
 	c.marks, c.words = nil, nil
 	for _, slot := range view.Slots {
 		i := slices.Index(FigureNames(), slot.Name)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/kbesc/kbesc/render/internal/profile"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -84,12 +85,12 @@ func TestTheWorstFunctionExplainsEachVerdict(t *testing.T) {
 			t.Fatalf("update %d has no worst function", update)
 		}
 		for _, w := range worsts {
-			if w.x == 0 { // a refused direction: the function must rise through the origin
-				i := int(c.extent.Part(0) * (profilePoints - 1))
-				w.before, w.after = w.values[i], w.values[i+1]
+			if w.X == 0 { // a refused direction: the function must rise through the origin
+				i := int(c.Extent.Part(0) * (profile.Points - 1))
+				w.Before, w.After = w.Values[i], w.Values[i+1]
 			}
-			if falls := w.after < w.before; falls != w.proved && w.lasts {
-				t.Errorf("update %d: %q goes from %g to %g", update, w.verdict(false), w.before, w.after)
+			if falls := w.After < w.Before; falls != w.Proved && w.Lasts {
+				t.Errorf("update %d: %q goes from %g to %g", update, w.Verdict(false), w.Before, w.After)
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/internal/score"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -27,7 +28,7 @@ func newConvergence(r *replay) figure {
 	}
 	goal := r.goal()
 	if math.IsNaN(goal.Best) {
-		return newSeriesFigure(r, titled(r.plant.Output), r.race(func(run *sim.Loop) func(int) float64 {
+		return newSeriesFigure(r, playback.Titled(r.plant.Output), r.race(func(run *sim.Loop) func(int) float64 {
 			return audited(run, first.Cost(first.Theta), func(a *sim.Audit) *float64 { return a.Cost })
 		}))
 	}
@@ -39,7 +40,7 @@ func newConvergence(r *replay) figure {
 			over    bool
 		}
 		t := run.Trace()
-		course := remember(r.memo, key{run, len(t.Updates), t.End != nil}, func() score.Course { return score.Follow(run, goal) })
+		course := playback.Remember(r.memo, key{run, len(t.Updates), t.End != nil}, func() score.Course { return score.Follow(run, goal) })
 		update, reached := course.Needed(f.tolerance)
 		if !reached || t.End == nil {
 			update = -1
@@ -52,7 +53,7 @@ func newConvergence(r *replay) figure {
 			return course.Points[update].Gap
 		}
 	})
-	f.seriesFigure = newSeriesFigure(r, titled(sim.Quantity{Name: "gap to the best", Unit: r.plant.Output.Unit}), all)
+	f.seriesFigure = newSeriesFigure(r, playback.Titled(sim.Quantity{Name: "gap to the best", Unit: r.plant.Output.Unit}), all)
 	f.y.Span, f.y.Log = plot.Spanning(f.tolerance/2), true
 	f.xEnd = f.raceEnd()
 	return f
@@ -83,7 +84,7 @@ func (r *replay) goal() score.Goal {
 	s := &first.Controller
 	limits, _ := json.Marshal(s.Constraints) // for what their pointers hold
 	problem := fmt.Sprint(first.Theta, s.Lower, s.Upper, s.Resolution, s.Scale, s.Reach, s.Maximize, limits)
-	return remember(r.memo, key{first.PlantID, problem}, func() score.Goal { return score.Find(first) })
+	return playback.Remember(r.memo, key{first.PlantID, problem}, func() score.Goal { return score.Find(first) })
 }
 
 func (f convergenceFigure) draw(on sheet) []*plot.Plot {
@@ -91,14 +92,14 @@ func (f convergenceFigure) draw(on sheet) []*plot.Plot {
 	p.Shade(plot.Fill(plot.Faded(p.Muted, 0.07)), p.X.Span, plot.Between(p.Y.Lo, f.tolerance))
 	p.Level(p.Hairline(p.Tint(p.Muted, 0.55)), f.tolerance)
 	f.drawSeries(p)
-	label := p.Label(p.Muted, "within "+amount(f.captions.plant.Output, f.tolerance, 2), 0.5)
+	label := p.Label(p.Muted, "within "+playback.Amount(f.captions.Plant.Output, f.tolerance, 2), 0.5)
 	p.AnnotateMark(label, p.At(p.X.Hi, f.tolerance), -3, -1)
 	warned := false
 	for i := len(f.all) - 1; i >= 0; i-- {
 		s, update := f.all[i], f.reached[i]
 		if k := f.firstUnsafe(i); k > 0 && k <= s.shown {
 			at, cue := plot.Pt(f.point(p, s, k).X, f.point(p, s, k-1).Y), plot.From(0)
-			p.Draw(violationPen(p.Theme).Cued(cue), at)
+			p.Draw(p.ViolationRing().Cued(cue), at)
 			if !warned {
 				p.AnnotateMark(p.Label(p.Rejected, s.name+" breaks a limit", 0.5).Cued(cue), at, 2, 1)
 			}
@@ -109,7 +110,7 @@ func (f convergenceFigure) draw(on sheet) []*plot.Plot {
 		}
 		ring := p.Ring(s.pen(p.Theme).Color, 4.5)
 		if update == f.update {
-			ring = ring.Cued(plot.From(f.moving.Hi))
+			ring = ring.Cued(plot.From(f.Moving.Hi))
 		}
 		at := p.At(f.abscissa(s, update), f.tolerance)
 		p.Draw(ring, at)
@@ -120,15 +121,15 @@ func (f convergenceFigure) draw(on sheet) []*plot.Plot {
 
 // A readingsFigure stands in for the convergence plot when the truth is hidden or unknown.
 type readingsFigure struct {
-	timing
+	playback.Timing
 	output sim.Quantity
 	values []float64
 }
 
 func newReadings(r *replay) figure {
-	f := readingsFigure{timing: r.shown.timing, output: r.plant.Output}
+	f := readingsFigure{Timing: r.shown.Timing, output: r.plant.Output}
 	for _, sample := range r.readings(r.view.Update) {
-		f.values = append(f.values, valueOf(sample))
+		f.values = append(f.values, playback.ValueOf(sample))
 	}
 	if len(f.values) == 0 {
 		return excuse("Nothing has been read yet")
@@ -138,11 +139,11 @@ func newReadings(r *replay) figure {
 
 func (f readingsFigure) draw(on sheet) []*plot.Plot {
 	p := on.newPlot(on.SampleDot().Means("reading"))
-	p.Axes(measurementAxis(len(f.values)), plot.Axis{Span: plot.Spanning(f.values...).Padded(0.1), Title: titled(f.output)})
-	drawEach(p, f.timing, p.SampleDot(), f.values)
+	p.Axes(measurementAxis(len(f.values)), plot.Axis{Span: plot.Spanning(f.values...).Padded(0.1), Title: playback.Titled(f.output)})
+	drawEach(p, f.Timing, p.SampleDot(), f.values)
 	for i, value := range f.values {
-		if phases, _ := f.ownHold(i, len(f.values)); math.IsNaN(value) {
-			markFailed(p, plot.Pt(p.At(float64(i+1), 0).X, p.Plot.Y+p.Plot.H-0.6*p.Em), plot.From(phases.Hi))
+		if phases, _ := f.OwnHold(i, len(f.values)); math.IsNaN(value) {
+			p.MarkFailed(plot.Pt(p.At(float64(i+1), 0).X, p.Plot.Y+p.Plot.H-0.6*p.Em), plot.From(phases.Hi))
 		}
 	}
 	return []*plot.Plot{p}

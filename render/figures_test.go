@@ -8,11 +8,14 @@ import (
 	"testing"
 
 	"github.com/kbesc/kbesc/render/internal/drawing"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/sim"
 )
 
 func replayOf(run *sim.Loop, view View) *replay {
-	return newReplay(run, nil, view, &memo{now: map[any]any{}})
+	memo := new(playback.Memo)
+	memo.NextScene()
+	return newReplay(run, nil, view, memo)
 }
 
 func TestTheApparatusFollowsTheSimulatedState(t *testing.T) {

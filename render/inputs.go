@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -32,7 +33,7 @@ func newInputs(r *replay) figure {
 				return math.NaN()
 			}))
 		}
-		f = append(f, newSeriesFigure(r, titled(r.plant.Inputs[input]), all))
+		f = append(f, newSeriesFigure(r, playback.Titled(r.plant.Inputs[input]), all))
 	}
 	return f
 }

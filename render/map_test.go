@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/kbesc/kbesc/render/internal/chart"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 )
@@ -13,7 +14,7 @@ import (
 var light = plot.Themes["light"]
 
 // painted returns the region that a panel fills with a colour at a phase.
-func painted(p scene.Panel, c color.NRGBA, phase float64) (r region) {
+func painted(p scene.Panel, c color.NRGBA, phase float64) (r chart.Region) {
 	for _, s := range append(p.StillShapes(), p.MovingAt(phase)...) {
 		if s.Kind == scene.Area && s.Color == c {
 			r = append(r, s.Points)
@@ -31,11 +32,11 @@ func (m *MapLayout) inputsAt(q scene.Point) []float64 {
 
 // checkRegion solves around a drawn region and all over the map. A covered pixel must have a proved
 // point within one pixel, and an uncovered one an unproved point within three.
-func checkRegion(t *testing.T, drawn region, m *MapLayout, proved func(theta []float64) bool) (covered int) {
+func checkRegion(t *testing.T, drawn chart.Region, m *MapLayout, proved func(theta []float64) bool) (covered int) {
 	t.Helper()
 	areas := []scene.Rect{plot.Grown(m.Plot, -4)}
 	if drawn != nil {
-		areas = append(areas, plot.Grown(drawn.bounds(), 5))
+		areas = append(areas, plot.Grown(drawn.Bounds(), 5))
 	}
 	for _, area := range areas {
 		for i := range 900 {
@@ -43,7 +44,7 @@ func checkRegion(t *testing.T, drawn region, m *MapLayout, proved func(theta []f
 			if !plot.Contains(areas[0], q) {
 				continue
 			}
-			in, radius := drawn.contains(q), 3.0
+			in, radius := drawn.Contains(q), 3.0
 			if in {
 				covered, radius = covered+1, 1
 			}
@@ -80,11 +81,11 @@ func TestThePetalIsWhatIsProvedBetterAndSafe(t *testing.T) {
 			good := func(theta []float64) bool {
 				return belief != nil && belief.Decrease(now.Theta, theta).Value < 0 && safe(theta)
 			}
-			covered := checkRegion(t, painted(composed.Panels[0], provableFill(light).Color, 1), layout.Map, good)
+			covered := checkRegion(t, painted(composed.Panels[0], chart.ProvableFill(light).Color, 1), layout.Map, good)
 			if want := slices.Contains(c.with, update); (covered > 0) != want || layout.Map.Provable != want {
 				t.Errorf("%s, update %d: %d points are covered", c.scenario, update, covered)
 			}
-			if c.scenario == heated && belief != nil && checkRegion(t, painted(composed.Panels[0], safeFill(light).Color, 1), layout.Map, safe) == 0 {
+			if c.scenario == heated && belief != nil && checkRegion(t, painted(composed.Panels[0], chart.SafeFill(light).Color, 1), layout.Map, safe) == 0 {
 				t.Errorf("update %d shows nothing as safe", update)
 			}
 		}
@@ -95,7 +96,7 @@ func TestThePetalFollowsGammaAndNewSamples(t *testing.T) {
 	width := func(scenario string, update int) float64 {
 		view := View{Update: update, Resting: true, Extent: &[4]float64{-5, 7, -6, 5}, Slots: slots(560, 480, "map")}
 		composed, _ := compose(t, finished(t, scenario), view)
-		return max(painted(composed.Panels[0], provableFill(light).Color, 1).bounds().W, 0)
+		return max(painted(composed.Panels[0], chart.ProvableFill(light).Color, 1).Bounds().W, 0)
 	}
 	before := width(`{"updates":5}`, 5)
 	if after := width(`{"updates":5,"events":[{"afterUpdate":4,"set":{"controller":{"gamma":2}}}]}`, 5); !(0 < after && after < 0.5*before) {
@@ -151,7 +152,7 @@ func TestEveryViolationIsRinged(t *testing.T) {
 	var want []scene.Point
 	composed, layout := compose(t, run, View{Update: 99, Resting: true, Slots: slots(900, 900, "map")})
 	for _, shape := range append(composed.Panels[0].StillShapes(), composed.Panels[0].MovingAt(1)...) {
-		if shape.Clip && shape.Ring == violationPen(light).Ring {
+		if shape.Clip && shape.Ring == light.ViolationRing().Ring {
 			want = append(want, shape.Points...)
 		}
 	}
@@ -185,7 +186,7 @@ func TestEachLayerHasItsOwnHue(t *testing.T) {
 
 func TestTheStandardControllerShowsNoModel(t *testing.T) {
 	composed, _ := compose(t, finished(t, `{"controller":{"kind":"standard"},"updates":5}`), View{Update: 5, HideTruth: true, Slots: slots(400, 400, "map")})
-	if composed.Panels[0].Field.Levels != nil || painted(composed.Panels[0], provableFill(light).Color, 1) != nil {
+	if composed.Panels[0].Field.Levels != nil || painted(composed.Panels[0], chart.ProvableFill(light).Color, 1) != nil {
 		t.Error("it has a contour or a petal")
 	}
 }

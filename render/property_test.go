@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -76,7 +77,7 @@ func oddView(random *rand.Rand, s sim.Scenario) View {
 		Trial: random.IntN(3), Slots: slots(size[0], size[1], FigureNames()...),
 	}
 	if either() {
-		view.Point = along(s.Controller.Start, s.Controller.Start, random.NormFloat64())
+		view.Point = playback.Along(s.Controller.Start, s.Controller.Start, random.NormFloat64())
 	}
 	if random.IntN(5) == 0 {
 		view.Extent = &[4]float64{-2.00001, -1.99999, -4e20, 1e-20}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -15,13 +16,13 @@ type replay struct {
 	trace  sim.Trace
 	rivals []*sim.Loop
 	plant  sim.PlantInfo
-	memo   *memo
+	memo   *playback.Memo
 	// shown is the update on show. present is what it found, or at rest what the next will find.
-	shown   decision
-	present moment
+	shown   playback.Decision
+	present playback.Moment
 }
 
-func newReplay(run *sim.Loop, rivals []*sim.Loop, view View, m *memo) *replay {
+func newReplay(run *sim.Loop, rivals []*sim.Loop, view View, m *playback.Memo) *replay {
 	r := &replay{run: run, trace: run.Trace(), rivals: rivals, memo: m}
 	r.plant = sim.Describe(r.trace.Scenario)
 	view.Update = min(max(view.Update, 0), len(r.trace.Updates))
@@ -37,22 +38,14 @@ func newReplay(run *sim.Loop, rivals []*sim.Loop, view View, m *memo) *replay {
 	if view.Update > 0 {
 		update = &r.trace.Updates[view.Update-1]
 	}
-	r.shown = newDecision(r.moment(view.Update), update)
-	if r.present = r.shown.moment; view.Resting {
+	r.shown = playback.NewDecision(r.moment(view.Update), update)
+	if r.present = r.shown.Moment; view.Resting {
 		r.present = r.moment(view.Update + 1)
 	}
 	return r
 }
 
-// A moment is what stood when an update began, less what the view hides.
-type moment struct {
-	sim.Moment
-	units
-	// belief fits the model, once. It returns nil if there is none.
-	belief func() *esc.Belief
-}
-
-func (r *replay) moment(update int) moment {
+func (r *replay) moment(update int) playback.Moment {
 	m := r.run.Moment(update)
 	if r.view.HideTruth {
 		m.Cost, m.Constrained, m.Optimum, m.Best = nil, nil, nil, nil
@@ -62,24 +55,9 @@ func (r *replay) moment(update int) moment {
 		update, samples int
 		made            bool // which may revise the estimates
 	}
-	return moment{m, units{&m.Controller}, func() *esc.Belief {
-		return remember(r.memo, key{r.run, m.Update, len(m.Samples), m.Update <= len(r.trace.Updates)}, m.Belief)
+	return playback.Moment{Moment: m, Units: playback.Units{Settings: &m.Controller}, Belief: func() *esc.Belief {
+		return playback.Remember(r.memo, key{r.run, m.Update, len(m.Samples), m.Update <= len(r.trace.Updates)}, m.Belief)
 	}}
-}
-
-// certifier is the belief of a controller that proves its steps with one, and otherwise nil.
-func (m moment) certifier() *esc.Belief {
-	if !m.Controller.Kind.Certifies() {
-		return nil
-	}
-	return m.belief()
-}
-
-func (m moment) whyNoModel() string {
-	if len(m.Samples) == 0 {
-		return "No model yet: it needs samples"
-	}
-	return "No model: no function fits the samples"
 }
 
 // atEnd reports whether the view rests after the last update of a run that is over.
@@ -89,42 +67,42 @@ func (r *replay) atEnd() bool {
 
 // explained returns the decision worth explaining. An experiment that waits for a reading has
 // already decided to measure, which is more to the point than its last measured step.
-func (r *replay) explained() decision {
-	if !r.atEnd() || r.trace.End.Decision == nil || r.shown.certified() {
+func (r *replay) explained() playback.Decision {
+	if !r.atEnd() || r.trace.End.Decision == nil || r.shown.Certified() {
 		return r.shown
 	}
 	end := r.trace.End
-	return newDecision(r.present, &sim.Update{From: r.present.Theta, Theta: r.present.Theta, Activity: end.Activity, Decision: *end.Decision})
+	return playback.NewDecision(r.present, &sim.Update{From: r.present.Theta, Theta: r.present.Theta, Activity: end.Activity, Decision: *end.Decision})
 }
 
 // deciding returns the moment from which moves are judged on the map. It is that of the update on
 // show, so that its step lies in its provable region, unless something has happened since.
-func (r *replay) deciding() moment {
+func (r *replay) deciding() playback.Moment {
 	k := r.view.Update
 	perturbed := slices.ContainsFunc(r.trace.Scenario.Events, func(e sim.Event) bool { return e.AfterUpdate == k })
-	if perturbed || (r.atEnd() && r.trace.End.Reason == sim.Waiting && !r.shown.certified()) {
+	if perturbed || (r.atEnd() && r.trace.End.Reason == sim.Waiting && !r.shown.Certified()) {
 		return r.present
 	}
-	return r.shown.moment
+	return r.shown.Moment
 }
 
 // pointed returns the move to the input that is pointed at, if there is one and a model to judge it.
-func (r *replay) pointed() (d decision, ok bool) {
+func (r *replay) pointed() (d playback.Decision, ok bool) {
 	m, to := r.deciding(), r.view.Point
 	inRange := func(v float64) bool { return math.Abs(v) < esc.MaxMagnitude }
-	if len(to) != len(m.Theta) || slices.ContainsFunc(to, func(v float64) bool { return !inRange(v) }) || m.certifier() == nil {
+	if len(to) != len(m.Theta) || slices.ContainsFunc(to, func(v float64) bool { return !inRange(v) }) || m.Certifier() == nil {
 		return d, false
 	}
 	to = m.Controller.Clip(to)
-	bound := m.certifier().Decrease(m.Theta, to)
+	bound := m.Certifier().Decrease(m.Theta, to)
 	if !bound.Solved || slices.Equal(to, m.Theta) {
 		return d, false
 	}
-	d = decision{moment: m, update: &sim.Update{From: m.Theta, Theta: m.Theta}, tried: []attempt{{to: to, bound: bound.Value}}}
-	d.tries = 1
-	for _, l := range slices.Backward(m.limits(r.plant)) {
-		if !l.provedAt(to) {
-			d.update.Veto = &esc.Veto{Constraint: l.index, Theta: to}
+	d = playback.Decision{Moment: m, Record: &sim.Update{From: m.Theta, Theta: m.Theta}, Tried: []playback.Attempt{{To: to, Bound: bound.Value}}}
+	d.Tries = 1
+	for _, l := range slices.Backward(m.Limits(r.plant)) {
+		if !l.ProvedAt(to) {
+			d.Record.Veto = &esc.Veto{Constraint: l.Index, Theta: to}
 		}
 	}
 	return d, true
@@ -156,21 +134,6 @@ func (r *replay) axes() []int {
 		return []int{0, 1}
 	}
 	return axes[:]
-}
-
-func titled(q sim.Quantity) string {
-	if q.Unit == "" {
-		return q.Name
-	}
-	return q.Name + " (" + q.Unit + ")"
-}
-
-// valueOf returns NaN for a reading that failed.
-func valueOf(sample sim.Sample) float64 {
-	if sample.Failed {
-		return math.NaN()
-	}
-	return sample.Y
 }
 
 func orNaN(v *float64) float64 {

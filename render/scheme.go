@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -27,13 +28,13 @@ type wire struct {
 
 // A schemeFigure draws the loop as a block scheme, and lights the path that an update takes.
 type schemeFigure struct {
-	timing
+	playback.Timing
 	kind   esc.Kind
 	update *sim.Update // nil at the start
 }
 
 func newScheme(r *replay) figure {
-	return schemeFigure{r.shown.timing, r.shown.Controller.Kind, r.shown.update}
+	return schemeFigure{r.shown.Timing, r.shown.Controller.Kind, r.shown.Record}
 }
 
 func (f schemeFigure) draw(on sheet) []*plot.Plot {
@@ -65,23 +66,23 @@ func (f schemeFigure) draw(on sheet) []*plot.Plot {
 		return []*plot.Plot{p}
 	}
 	if u.Kind == esc.KernelUpdate {
-		d.light(append(fit, search), p.Accepted, f.trying)
-		d.light(certify, p.Accepted, f.moving)
+		d.light(append(fit, search), p.Accepted, f.Trying)
+		d.light(certify, p.Accepted, f.Moving)
 		return []*plot.Plot{p}
 	}
 	if u.Kind == esc.RetreatUpdate { // it neither proves a decrease nor measures
-		d.Outline(d.Stroke(d.Ink, 1.3).Cued(plot.From(f.moving.Lo)), d.rect(next))
+		d.Outline(d.Stroke(d.Ink, 1.3).Cued(plot.From(f.Moving.Lo)), d.rect(next))
 		return []*plot.Plot{p}
 	}
 	if f.kind.Certifies() && u.Rejection != esc.NoData {
 		refusal := append(fit, noDescent)
-		if f.tries > 0 {
+		if f.Tries > 0 {
 			refusal = append(fit[:2:2], search, noGain)
 		}
-		d.light(refusal, p.Rejected, f.trying)
+		d.light(refusal, p.Rejected, f.Trying)
 	}
-	d.light(measure, p.Measured, f.measuring)
-	d.light(move, p.Measured, f.moving)
+	d.light(measure, p.Measured, f.Measuring)
+	d.light(move, p.Measured, f.Moving)
 	return []*plot.Plot{p}
 }
 

@@ -7,47 +7,49 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/internal/profile"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
 )
 
 // A section is the cross-section along the line that an update searched, or toward a point.
 type section struct {
-	decision
-	cut
-	captions captioner
+	playback.Decision
+	profile.Cut
+	captions playback.Captioner
 	title    string
 	unit     []float64 // the line's direction, of length 1 in the controller's units
 	chosen   int       // the attempt that explains the update, or −1
 	singled  bool      // it is pointed at, so that no other is shown
 
-	limits    []limit
+	limits    []playback.Limit
 	heldRange *[2]float64 // of the first limit's plot, while it is dragged
 }
 
 func newSection(r *replay) figure {
-	c := section{decision: r.explained(), captions: r.captioner(), title: "distance along the search direction"}
+	c := section{Decision: r.explained(), captions: r.captioner(), title: "distance along the search direction"}
 	if pointed, ok := r.pointed(); ok {
-		c.decision, c.title = pointed, "distance toward the pointer"
+		c.Decision, c.title = pointed, "distance toward the pointer"
 	}
 	if r.trace.Scenario.Controller.Auto && len(r.trace.Scenario.Controller.Scale) == 0 {
 		c.title += ", in ranges"
 	}
-	if c.Cost == nil && c.certifier() == nil && len(c.kept())+c.holds == 0 {
-		return excuse(c.whyNoModel())
+	if c.Cost == nil && c.Certifier() == nil && len(c.Kept())+c.Holds == 0 {
+		return excuse(c.WhyNoModel())
 	}
 	// The last attempt decided the update.
-	c.chosen = len(c.tried) - 1
-	if trial := r.view.Trial; trial >= 1 && trial <= len(c.tried) {
+	c.chosen = len(c.Tried) - 1
+	if trial := r.view.Trial; trial >= 1 && trial <= len(c.Tried) {
 		c.chosen, c.singled = trial-1, true
 	}
-	heading := c.update
+	heading := c.Record
 	if heading == nil && len(r.trace.Updates) > 0 {
 		heading = &r.trace.Updates[0]
 	}
 	c.aim(heading)
-	c.limits, c.heldRange = c.decision.limits(r.plant), r.view.LimitRange
+	c.limits, c.heldRange = c.Decision.Limits(r.plant), r.view.LimitRange
 	c.rankLimits(r.view.Limit)
 	return c
 }
@@ -55,15 +57,15 @@ func newSection(r *replay) figure {
 // aim lays the line toward what an update tried, stepped to or probed, and makes room for all of that.
 func (c *section) aim(u *sim.Update) {
 	var targets [][]float64
-	if veto := c.veto(); veto != nil && !c.singled && !c.certified() {
+	if veto := c.Veto(); veto != nil && !c.singled && !c.Certified() {
 		targets = append(targets, veto.Theta)
 	}
-	if len(c.tried) > 0 {
-		targets = append(targets, c.tried[c.chosen].to)
+	if len(c.Tried) > 0 {
+		targets = append(targets, c.Tried[c.chosen].To)
 	}
 	if u != nil {
 		if u.Direction != nil {
-			targets = append(targets, along(c.Theta, u.Direction, c.Controller.MuMax))
+			targets = append(targets, playback.Along(c.Theta, u.Direction, c.Controller.MuMax))
 		}
 		targets = append(targets, u.Theta)
 		if u.Probe != nil {
@@ -71,31 +73,31 @@ func (c *section) aim(u *sim.Update) {
 		}
 	}
 	origin, unit := c.Theta, make([]float64, len(c.Theta))
-	unit[0] = c.scale(0)
+	unit[0] = c.Scale(0)
 	reach := 0.0
 	for _, target := range slices.Backward(targets) {
-		if length := c.distance(origin, target); length > 0 && plot.Finite(length) {
+		if length := c.Distance(origin, target); length > 0 && plot.Finite(length) {
 			floats.SubTo(unit, target, origin)
 			floats.Scale(1/length, unit)
 			reach = max(reach, length)
 		}
 	}
 	// A short step is shown with some of its surroundings, but must stay in sight.
-	if surroundings := 0.25 * c.sigma(0); reach == 0 || len(c.tried) == 0 {
+	if surroundings := 0.25 * c.Sigma(0); reach == 0 || len(c.Tried) == 0 {
 		reach = max(reach, surroundings)
 	} else {
 		reach = max(reach, min(surroundings, 4*reach))
 	}
-	c.unit, c.cut = unit, cut{plot.Between(-0.6*reach, 1.12*reach), func(x float64) []float64 { return along(origin, unit, x) }}
+	c.unit, c.Cut = unit, profile.Cut{Extent: plot.Between(-0.6*reach, 1.12*reach), Point: func(x float64) []float64 { return playback.Along(origin, unit, x) }}
 }
 
 // project returns where a point lies along the line, and whether it is close enough to count as on it.
 func (c section) project(theta []float64) (x float64, near bool) {
 	for i := range theta {
-		x += (theta[i] - c.Theta[i]) / c.scale(i) * c.unit[i] / c.scale(i)
+		x += (theta[i] - c.Theta[i]) / c.Scale(i) * c.unit[i] / c.Scale(i)
 	}
-	length := c.distance(theta, c.Theta)
-	return x, length*length-x*x <= math.Pow(0.01*c.extent.Size(), 2) && c.extent.Contains(x)
+	length := c.Distance(theta, c.Theta)
+	return x, length*length-x*x <= math.Pow(0.01*c.Extent.Size(), 2) && c.Extent.Contains(x)
 }
 
 // A sampleOnLine is a sample with its place along the line. The update's own come with a cue.
@@ -111,11 +113,11 @@ func (c section) samplesOnLine() (all []sampleOnLine) {
 			all = append(all, sampleOnLine{sample, x, cue})
 		}
 	}
-	for _, sample := range c.kept() {
+	for _, sample := range c.Kept() {
 		add(sample, scene.Cue{})
 	}
-	for i, end := range c.holdEnds() {
-		if read := c.update.Samples[i]; !read.Failed {
+	for i, end := range c.HoldEnds() {
+		if read := c.Record.Samples[i]; !read.Failed {
 			add(esc.Sample{ID: read.ID, Theta: read.Theta, Y: read.Y, Constrained: read.Constrained}, plot.From(end))
 		}
 	}
@@ -124,20 +126,20 @@ func (c section) samplesOnLine() (all []sampleOnLine) {
 
 // drawCost draws the cost along the line. Without a title it stands on another plot.
 func (c section) drawCost(on sheet, title string) *plot.Plot {
-	curves, worsts, samples := newProfile(c.cut, c.Cost, c.certifier()), c.worstFunctions(), c.samplesOnLine()
-	legend, heights := curves.legend(on.Theme), curves.heights()
-	if c.Cost == nil && c.certifier() != nil { // a model alone may be flat, and the band would fill the plot
-		for _, x := range []float64{0.3 * c.extent.Lo, 0, 0.3 * c.extent.Hi} {
-			heights = heights.With(c.certifier().Band(c.point(x)))
+	curves, worsts, samples := profile.New(c.Cut, c.Cost, c.Certifier()), c.worstFunctions(), c.samplesOnLine()
+	legend, heights := curves.Legend(on.Theme), curves.Heights()
+	if c.Cost == nil && c.Certifier() != nil { // a model alone may be flat, and the band would fill the plot
+		for _, x := range []float64{0.3 * c.Extent.Lo, 0, 0.3 * c.Extent.Hi} {
+			heights = heights.With(c.Certifier().Band(c.Point(x)))
 		}
 	}
 	if len(worsts) > 0 {
-		refuted := slices.ContainsFunc(worsts, func(w worst) bool { return w.lasts && !w.proved })
-		legend = append(legend, worstPen(on.Theme, !refuted).Means("worst that fits"))
+		refuted := slices.ContainsFunc(worsts, func(w profile.Worst) bool { return w.Lasts && !w.Proved })
+		legend = append(legend, profile.WorstPen(on.Theme, !refuted).Means("worst that fits"))
 	}
 	for _, w := range worsts {
-		if w.lasts {
-			heights = heights.With(w.values[profilePoints/8:]...)
+		if w.Lasts {
+			heights = heights.With(w.Values[profile.Points/8:]...)
 		}
 	}
 	for _, sample := range samples {
@@ -149,35 +151,35 @@ func (c section) drawCost(on sheet, title string) *plot.Plot {
 	}
 	heights = heights.Padded(0.14)
 	heights.Lo -= heights.Size() * min(1.1*p.Em/p.Plot.H, 0.5) // room for the lane of steps
-	p.Axes(plot.Axis{Span: c.extent, Title: title}, plot.Axis{Span: heights, Title: titled(c.captions.plant.Output)})
+	p.Axes(plot.Axis{Span: c.Extent, Title: title}, plot.Axis{Span: heights, Title: playback.Titled(c.captions.Plant.Output)})
 	p.Draw(p.Hairline(p.Rule), p.At(0, p.Y.Lo), p.At(0, p.Y.Hi))
-	curves.drawCurves(p)
+	curves.DrawCurves(p)
 	c.drawSteps(p)
 	for _, w := range worsts {
-		w.drawOn(p, c.cut)
+		w.DrawOn(p, c.Cut)
 	}
 	for _, sample := range samples {
 		p.Draw(p.SampleDot().Cued(sample.cue), p.At(sample.along, sample.Y))
-		p.Mark(c.captions.sample(p.At(sample.along, sample.Y), sample.Sample))
+		p.Mark(c.captions.Sample(p.At(sample.along, sample.Y), sample.Sample))
 	}
 	for _, w := range slices.Backward(worsts) {
-		w.label(p, c.Controller.Maximize)
+		w.Label(p, c.Controller.Maximize)
 	}
-	if c.certified() && !slices.ContainsFunc(worsts, func(w worst) bool { return w.proved }) {
-		if i := slices.IndexFunc(samples, func(s sampleOnLine) bool { return slices.Equal(s.Theta, c.update.Theta) }); i >= 0 {
-			p.Annotate(p.Label(p.Accepted, "its own reading\nproves it", 0.5).Cued(plot.From(c.trying.Hi)), p.At(samples[i].along, samples[i].Y))
+	if c.Certified() && !slices.ContainsFunc(worsts, func(w profile.Worst) bool { return w.Proved }) {
+		if i := slices.IndexFunc(samples, func(s sampleOnLine) bool { return slices.Equal(s.Theta, c.Record.Theta) }); i >= 0 {
+			p.Annotate(p.Label(p.Accepted, "its own reading\nproves it", 0.5).Cued(plot.From(c.Trying.Hi)), p.At(samples[i].along, samples[i].Y))
 		}
 	}
 	for _, sample := range samples {
 		// The curves were drawn before this sample was taken, so they need not pass through it.
 		at := p.At(sample.along, sample.Y)
-		if len(worsts) > 0 && sample.cue.Motion != scene.Still && math.Abs(at.Y-p.At(0, worsts[0].before).Y) > p.Em {
+		if len(worsts) > 0 && sample.cue.Motion != scene.Still && math.Abs(at.Y-p.At(0, worsts[0].Before).Y) > p.Em {
 			p.Annotate(p.Label(p.Muted, "then measured", 0.5).Cued(sample.cue), at)
 			break
 		}
 	}
-	if c.Controller.Kind.Certifies() && c.belief() == nil {
-		p.Annotate(p.Label(p.Muted, c.whyNoModel(), 0.5), plot.Pt(p.Plot.X+p.Plot.W, p.Plot.Y))
+	if c.Controller.Kind.Certifies() && c.Belief() == nil {
+		p.Annotate(p.Label(p.Muted, c.WhyNoModel(), 0.5), plot.Pt(p.Plot.X+p.Plot.W, p.Plot.Y))
 	}
 	return p
 }
@@ -186,20 +188,20 @@ func (c section) drawCost(on sheet, title string) *plot.Plot {
 func (c section) drawSteps(p *plot.Plot) {
 	onLane := func(x float64) scene.Point { return plot.Pt(p.At(x, 0).X, p.Plot.Y+p.Plot.H-0.7*p.Em) }
 	lastCross := math.Inf(1)
-	for i, a := range c.tried {
-		if x, near := c.project(a.to); near {
-			p.Mark(c.captions.attempt(onLane(x), i, a))
-			if !a.proved() && math.Abs(onLane(x).X-lastCross) > 7*p.Weight {
-				crossOut(p, onLane(x), plot.From(c.trial(i).Lo))
+	for i, a := range c.Tried {
+		if x, near := c.project(a.To); near {
+			p.Mark(c.captions.Attempt(onLane(x), i, a))
+			if !a.Proved() && math.Abs(onLane(x).X-lastCross) > 7*p.Weight {
+				p.CrossOut(onLane(x), plot.From(c.Trial(i).Lo))
 				lastCross = onLane(x).X
 			}
 		}
 	}
-	if c.refusedDirection() {
-		p.Draw(p.RejectedStep().Cued(c.trying.Cue(scene.Grow)), onLane(0), onLane(0.5*c.extent.Hi))
-	} else if u := c.update; u != nil {
+	if c.RefusedDirection() {
+		p.Draw(p.RejectedStep().Cued(c.Trying.Cue(scene.Grow)), onLane(0), onLane(0.5*c.Extent.Hi))
+	} else if u := c.Record; u != nil {
 		if x, near := c.project(u.Theta); near && x != 0 {
-			p.Draw(stepPen(p.Theme, u).Cued(c.moving.Cue(scene.Grow)), onLane(0), onLane(x))
+			p.Draw(playback.StepPen(p.Theme, u).Cued(c.Moving.Cue(scene.Grow)), onLane(0), onLane(x))
 		}
 	}
 }

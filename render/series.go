@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -34,9 +35,9 @@ func (r *replay) race(of func(*sim.Loop) func(update int) float64) (all []series
 		kind, own := run.Trace().Scenario.Controller.Kind, run == r.run
 		s := r.series(run, string(kind), func(t *plot.Theme) plot.Pen {
 			if own {
-				return t.Stroke(colorOf(t, kind), 2)
+				return t.Stroke(playback.ColorOf(t, kind), 2)
 			}
-			return t.Stroke(colorOf(t, kind), 1.5).Dashed(map[esc.Kind]float64{esc.Standard: 5, esc.Kernel: 2}[kind])
+			return t.Stroke(playback.ColorOf(t, kind), 1.5).Dashed(map[esc.Kind]float64{esc.Standard: 5, esc.Kernel: 2}[kind])
 		}, of(run))
 		s.own = own
 		all = append(all, s)
@@ -46,19 +47,19 @@ func (r *replay) race(of func(*sim.Loop) func(update int) float64) (all []series
 
 // A seriesFigure plots series up to the update on show, on axes that hold the whole run.
 type seriesFigure struct {
-	timing
+	playback.Timing
 	all       []series
 	y         plot.Axis // its span holds what must show besides the series
 	xEnd      float64   // if positive, the x axis goes no further
 	update    int
 	byUpdates bool
 	preview   bool
-	captions  captioner
+	captions  playback.Captioner
 }
 
 func newSeriesFigure(r *replay, title string, all []series) seriesFigure {
 	return seriesFigure{
-		timing: r.shown.timing, all: all, y: plot.Axis{Span: plot.Spanning(), Title: title}, update: r.view.Update,
+		Timing: r.shown.Timing, all: all, y: plot.Axis{Span: plot.Spanning(), Title: title}, update: r.view.Update,
 		byUpdates: r.view.Against == "updates", preview: r.view.Preview && r.view.Resting, captions: r.captioner(),
 	}
 }
@@ -128,16 +129,16 @@ func (f seriesFigure) drawSeries(p *plot.Plot) {
 		if k > 0 {
 			var cue scene.Cue
 			if k == f.update {
-				cue = f.moving.Cue(scene.Grow)
+				cue = f.Moving.Cue(scene.Grow)
 			}
 			p.Draw(pen, points[:k]...)
 			p.Draw(pen.Cued(cue), points[k-1:k+1]...)
 		}
-		for i := max(k-detailedSteps, 0); i < k && s.own; i++ {
-			p.Mark(f.captions.step(points[i+1], points[i+1], &s.updates[i]))
+		for i := max(k-playback.DetailedSteps, 0); i < k && s.own; i++ {
+			p.Mark(f.captions.Step(points[i+1], points[i+1], &s.updates[i]))
 			if dot := p.Dot(pen.Color, 2.8); s.updates[i].Kind == esc.KernelUpdate {
 				if i == k-1 {
-					dot = dot.Cued(plot.From(f.moving.Hi))
+					dot = dot.Cued(plot.From(f.Moving.Hi))
 				}
 				p.Draw(dot, points[i+1])
 			}

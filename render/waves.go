@@ -3,6 +3,7 @@ package render
 import (
 	"math"
 
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -13,8 +14,8 @@ const recentHolds = 8
 
 // A wavesFigure shows the latest holds in time, and beside them the error of every sample.
 type wavesFigure struct {
-	timing
-	units
+	playback.Timing
+	playback.Units
 	plant     sim.PlantInfo
 	inputs    []int
 	waves     []sim.Wave // the update's own come last
@@ -30,7 +31,7 @@ func newWaves(r *replay) figure {
 	if len(waves) == 0 {
 		return excuse("The plant has not been driven yet")
 	}
-	return wavesFigure{r.shown.timing, r.shown.units, r.plant, r.axes(), waves, r.readings(r.view.Update), r.view.HideTruth}
+	return wavesFigure{r.shown.Timing, r.shown.Units, r.plant, r.axes(), waves, r.readings(r.view.Update), r.view.HideTruth}
 }
 
 // latestWaves returns the holds of whole updates, up to one, and at least some number if there are as many.
@@ -40,7 +41,7 @@ func (r *replay) latestWaves(update, least int) (waves []sim.Wave) {
 		update, known int
 	}
 	for k := update; k > max(update-200, 0) && len(waves) < least; k-- {
-		own := remember(r.memo, key{r.run, k, min(k, len(r.trace.Updates))}, func() []sim.Wave { return r.run.Waves(k) })
+		own := playback.Remember(r.memo, key{r.run, k, min(k, len(r.trace.Updates))}, func() []sim.Wave { return r.run.Waves(k) })
 		waves = append(own[:len(own):len(own)], waves...)
 	}
 	return waves
@@ -64,7 +65,7 @@ func (f wavesFigure) draw(on sheet) []*plot.Plot {
 		upper, box = plot.Rows(box, (box.H-2.3*on.Em)/2)
 		plots = append(plots, f.drawInputs(on.within(upper), time))
 	}
-	time.Title = titled(sim.Quantity{Name: "plant time", Unit: f.plant.TimeUnit})
+	time.Title = playback.Titled(sim.Quantity{Name: "plant time", Unit: f.plant.TimeUnit})
 	plots = append(plots, f.drawOutput(on.within(box), time))
 	if errors.W > 0 {
 		plots = append(plots, f.drawErrors(on.within(errors)))
@@ -74,7 +75,7 @@ func (f wavesFigure) draw(on sheet) []*plot.Plot {
 
 // sweep times a wave: the update's own are swept as it plays.
 func (f wavesFigure) sweep(i int) scene.Cue {
-	if phases, own := f.ownHold(i, len(f.waves)); own {
+	if phases, own := f.OwnHold(i, len(f.waves)); own {
 		return phases.Cue(scene.Sweep)
 	}
 	return scene.Cue{}
@@ -85,10 +86,10 @@ func (f wavesFigure) drawInputs(on sheet, time plot.Axis) *plot.Plot {
 	var legend []plot.Key
 	y := plot.Axis{Span: plot.Spanning(), Title: "input"}
 	level := func(w sim.Wave, input int) float64 { return w.Theta[input] }
-	if len(f.inputs) > 1 && len(f.settings.Scale) > 0 { // unlike inputs can share an axis only by their changes
+	if len(f.inputs) > 1 && len(f.Settings.Scale) > 0 { // unlike inputs can share an axis only by their changes
 		y.Title = "scaled change"
 		level = func(w sim.Wave, input int) float64 {
-			return (w.Theta[input] - f.waves[0].Theta[input]) / f.scale(input)
+			return (w.Theta[input] - f.waves[0].Theta[input]) / f.Scale(input)
 		}
 	}
 	for j, input := range f.inputs {
@@ -125,7 +126,7 @@ func (f wavesFigure) drawOutput(on sheet, time plot.Axis) *plot.Plot {
 		legend = append(legend, steady.Means("steady"))
 	}
 	p := on.newPlot(legend...)
-	p.Axes(time, plot.Axis{Span: extent.Padded(0.15), Title: titled(f.plant.Output)})
+	p.Axes(time, plot.Axis{Span: extent.Padded(0.15), Title: playback.Titled(f.plant.Output)})
 	for i, w := range f.waves {
 		if !f.hideTruth {
 			p.Draw(steady.Cued(f.sweep(i)), p.At(w.Start, orNaN(w.Steady)), p.At(w.Start+w.Duration, orNaN(w.Steady)))
@@ -138,7 +139,7 @@ func (f wavesFigure) drawOutput(on sheet, time plot.Axis) *plot.Plot {
 		}
 		p.Draw(output.Cued(f.sweep(i)), curve...)
 		if read := p.SampleDot(); len(curve) > 0 {
-			if phases, own := f.ownHold(i, len(f.waves)); own {
+			if phases, own := f.OwnHold(i, len(f.waves)); own {
 				read = read.Cued(plot.From(phases.Hi))
 			}
 			p.Draw(read, curve[len(curve)-1])
@@ -149,7 +150,7 @@ func (f wavesFigure) drawOutput(on sheet, time plot.Axis) *plot.Plot {
 
 // drawErrors shows how far each reading was from the steady state, against the promised ±δ̄.
 func (f wavesFigure) drawErrors(on sheet) *plot.Plot {
-	promised := plot.Around(0, 2*f.settings.Delta)
+	promised := plot.Around(0, 2*f.Settings.Delta)
 	errors, broken := make([]float64, len(f.samples)), make([]float64, len(f.samples))
 	for i, sample := range f.samples {
 		if errors[i], broken[i] = orNaN(sample.Error), math.NaN(); !promised.Contains(errors[i]) {
@@ -160,8 +161,8 @@ func (f wavesFigure) drawErrors(on sheet) *plot.Plot {
 	p := on.newPlot(within.Means("±δ̄"), beyond.Means("beyond"))
 	p.Axes(measurementAxis(len(errors)), plot.Axis{Span: promised.With(errors...).Padded(0.15), Title: "error"})
 	p.Shade(within, p.X.Span, promised)
-	drawEach(p, f.timing, p.Dot(p.Measured, 1.8), errors)
-	drawEach(p, f.timing, beyond, broken)
+	drawEach(p, f.Timing, p.Dot(p.Measured, 1.8), errors)
+	drawEach(p, f.Timing, beyond, broken)
 	return p
 }
 
@@ -170,11 +171,11 @@ func measurementAxis(count int) plot.Axis {
 }
 
 // drawEach plots a value of each measurement against its number, those of the update on show as they are read.
-func drawEach(p *plot.Plot, t timing, with plot.Pen, values []float64) {
+func drawEach(p *plot.Plot, t playback.Timing, with plot.Pen, values []float64) {
 	var earlier []scene.Point
 	for i, value := range values {
 		at := p.At(float64(i+1), value)
-		if phases, own := t.ownHold(i, len(values)); own {
+		if phases, own := t.OwnHold(i, len(values)); own {
 			p.Draw(with.Cued(plot.From(phases.Hi)), at)
 		} else {
 			earlier = append(earlier, at)

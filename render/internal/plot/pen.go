@@ -43,10 +43,31 @@ func (p Pen) Means(text string) Key { return Key{p, text} }
 
 // The marks that mean the same in every figure.
 
-func (t *Theme) AcceptedStep() Pen { return t.Stroke(t.Accepted, 2.6).Tipped(scene.ArrowTip) }
-func (t *Theme) MeasuredStep() Pen { return t.Stroke(t.Measured, 1.4).Tipped(scene.ArrowTip) }
-func (t *Theme) RejectedStep() Pen { return t.Stroke(t.Rejected, 1.6).Dashed(4).Tipped(scene.CrossTip) }
-func (t *Theme) SampleDot() Pen    { return t.Dot(t.Measured, 2.6) }
-func (t *Theme) TruthLine() Pen    { return t.Stroke(t.Ink, 1.4) }
-func (t *Theme) ModelLine() Pen    { return t.Stroke(t.Model, 1.8).Dotted() }
-func (t *Theme) BandFill() Pen     { return Fill(t.Tint(t.Model, 0.13)) }
+func (t *Theme) AcceptedStep() Pen  { return t.Stroke(t.Accepted, 2.6).Tipped(scene.ArrowTip) }
+func (t *Theme) MeasuredStep() Pen  { return t.Stroke(t.Measured, 1.4).Tipped(scene.ArrowTip) }
+func (t *Theme) RejectedStep() Pen  { return t.Stroke(t.Rejected, 1.6).Dashed(4).Tipped(scene.CrossTip) }
+func (t *Theme) SampleDot() Pen     { return t.Dot(t.Measured, 2.6) }
+func (t *Theme) TruthLine() Pen     { return t.Stroke(t.Ink, 1.4) }
+func (t *Theme) ModelLine() Pen     { return t.Stroke(t.Model, 1.8).Dotted() }
+func (t *Theme) BandFill() Pen      { return Fill(t.Tint(t.Model, 0.13)) }
+func (t *Theme) RetreatStep() Pen   { return t.Stroke(t.Ink, 1.4).Dashed(3).Tipped(scene.ArrowTip) }
+func (t *Theme) LimitLine() Pen     { return t.Stroke(t.Rejected, 1.3) }
+func (t *Theme) ForbiddenFill() Pen { return Fill(Faded(t.Rejected, 0.1)) }
+
+func (t *Theme) ViolationRing() Pen {
+	pen := t.Ring(t.Rejected, 5)
+	pen.Ring *= 1.5
+	return pen
+}
+
+// CrossOut marks a rejected attempt.
+func (p *Plot) CrossOut(at scene.Point, cue scene.Cue) {
+	p.Cross(p.Stroke(p.Rejected, 1.4).Cued(cue), at)
+}
+
+// MarkFailed marks a reading that failed, with a ring that is struck through.
+func (p *Plot) MarkFailed(at scene.Point, cue scene.Cue) {
+	r := 2.8 * p.Weight
+	p.Draw(p.Ring(p.Ink, 4).Cued(cue), at)
+	p.Draw(p.Stroke(p.Ink, 1.4).Cued(cue), Pt(at.X-r, at.Y+r), Pt(at.X+r, at.Y-r))
+}

@@ -1,4 +1,4 @@
-package render
+package chart
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 )
 
@@ -17,15 +18,15 @@ const (
 	settledGrid  = 25
 )
 
-func truthGrid(m moment) int {
+func truthGrid(m playback.Moment) int {
 	if len(m.Plant.States) > 0 {
 		return settledGrid
 	}
 	return functionGrid
 }
 
-// A layer is the surface under the map.
-type layer struct {
+// A Layer is the surface under the map.
+type Layer struct {
 	title   string
 	ramp    plot.Ramp
 	deepLow bool // low values take the deep end of the ramp
@@ -45,30 +46,30 @@ type layerSource struct {
 	model         *esc.Belief
 }
 
-// newLayer returns the layer asked for. One that needs a hidden or unknown truth gives way to the
+// NewLayer returns the layer asked for. One that needs a hidden or unknown truth gives way to the
 // model, unless the controller has none.
-func newLayer(r *replay) layer {
-	m, name := r.present, cmp.Or(r.view.Layer, "truth")
+func NewLayer(name string, m playback.Moment, output string, game bool) Layer {
+	name = cmp.Or(name, "truth")
 	if m.Cost == nil && (name == "truth" || name == "difference") {
 		if name = "model"; !m.Controller.Kind.Certifies() {
-			return layer{title: "Only the readings are known"}
+			return Layer{title: "Only the readings are known"}
 		}
 	}
-	l := layer{deepLow: !m.Controller.Maximize, side: functionGrid, source: layerSource{name: name}}
+	l := Layer{deepLow: !m.Controller.Maximize, side: functionGrid, source: layerSource{name: name}}
 	if name == "truth" || name == "difference" {
 		l.source.plantID, l.side = m.PlantID, truthGrid(m)
 	}
 	if name == "truth" {
-		l.title, l.values = "true "+r.plant.Output.Name, everywhere(m.Cost)
+		l.title, l.values = "true "+output, everywhere(m.Cost)
 		return l
 	}
-	if l.model = m.belief(); l.model == nil {
-		return layer{title: m.whyNoModel()}
+	if l.model = m.Belief(); l.model == nil {
+		return Layer{title: m.WhyNoModel()}
 	}
 	switch l.source.model = l.model; name {
 	case "model":
 		l.title, l.values = "model", everywhere(l.model.At)
-		if r.view.Game != nil { // or the first reading would look like the bottom
+		if game { // or the first reading would look like the bottom
 			l.scale = []float64{m.Controller.Offset - m.Controller.Gamma}
 		}
 	case "difference":
@@ -108,7 +109,7 @@ func planeThrough(point []float64, axes []int, ranges []plot.Span, columns, rows
 }
 
 // paintOn fills a plot with the layer on a plane.
-func (l layer) paintOn(p *plot.Plot, plane esc.Plane, m *memo) {
+func (l Layer) paintOn(p *plot.Plot, plane esc.Plane, m *playback.Memo) {
 	if l.values == nil {
 		p.Draw(plot.Fill(p.Wash), plot.Corners(p.Plot)...)
 		p.Remark(l.title)
@@ -119,7 +120,7 @@ func (l layer) paintOn(p *plot.Plot, plane esc.Plane, m *memo) {
 		plane   string
 		deepLow bool
 	}
-	contour := remember(m, key{l.source, fmt.Sprint(plane, l.scale), l.deepLow}, func() *plot.Contour { return plot.NewContour(l.values(plane), l.deepLow, l.scale...) })
+	contour := playback.Remember(m, key{l.source, fmt.Sprint(plane, l.scale), l.deepLow}, func() *plot.Contour { return plot.NewContour(l.values(plane), l.deepLow, l.scale...) })
 	if contour == nil {
 		p.Note("No finite steady state here")
 		return

@@ -1,4 +1,4 @@
-package render
+package chart
 
 import (
 	"math"
@@ -10,8 +10,8 @@ import (
 
 // allowed returns the parts of some ranges of the map's inputs that the controller may use.
 func (c *chart) allowed(ranges []plot.Span) []plot.Span {
-	settings, parts := c.present.Controller, slices.Clone(ranges)
-	for i, input := range c.axes {
+	settings, parts := c.Present.Controller, slices.Clone(ranges)
+	for i, input := range c.Inputs {
 		if len(settings.Lower) > 0 {
 			parts[i].Lo = ranges[i].Clamp(settings.Lower[input])
 		}
@@ -71,13 +71,13 @@ func (c *chart) nameRanges() {
 // drawResolution dots the inputs that can be set, where they lie far enough apart to matter.
 func (c *chart) drawResolution() {
 	const leastSpacing = 9 // pixels
-	resolution, ranges := c.present.Controller.Resolution, c.allowed(c.ranges())
-	if len(resolution) == 0 || len(c.axes) != 2 {
+	resolution, ranges := c.Present.Controller.Resolution, c.allowed(c.ranges())
+	if len(resolution) == 0 || len(c.Inputs) != 2 {
 		return
 	}
 	var values [2][]float64
 	for i, length := range []float64{c.Plot.Plot.W, c.Plot.Plot.H} {
-		step := resolution[c.axes[i]]
+		step := resolution[c.Inputs[i]]
 		if !(step/c.ranges()[i].Size()*length >= leastSpacing) {
 			return
 		}

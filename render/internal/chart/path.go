@@ -1,21 +1,18 @@
-package render
+package chart
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
 )
 
-// Older steps are drawn as one plain line, and older rejections not at all.
-const (
-	detailedSteps    = 150
-	lastingRejection = 4
-)
+// lastingRejection is for how many updates a rejected trial stays on the map.
+const lastingRejection = 4
 
 func (c *chart) path(updates []sim.Update) (points []scene.Point) {
 	for i := range updates {
@@ -24,36 +21,10 @@ func (c *chart) path(updates []sim.Update) (points []scene.Point) {
 	return points
 }
 
-// A rivalPath is as much of another controller's run as is on show.
-type rivalPath struct {
-	kind    esc.Kind
-	updates []sim.Update
-}
-
-func rivalPaths(r *replay) (paths []rivalPath) {
-	for _, rival := range r.rivals {
-		t := rival.Trace()
-		if k := r.progressOf(t.Updates); k > 0 {
-			paths = append(paths, rivalPath{t.Scenario.Controller.Kind, t.Updates[:k]})
-		}
-	}
-	return paths
-}
-
-func colorOf(t *plot.Theme, kind esc.Kind) color.NRGBA {
-	switch kind {
-	case esc.Standard:
-		return t.Rival
-	case esc.Probing:
-		return t.Probing
-	}
-	return t.Accepted
-}
-
 // drawRivals draws each as a thin line that ends in a diamond, a shape that no sample has.
 func (c *chart) drawRivals() {
-	for _, rival := range c.rivals {
-		color, path, r := colorOf(c.Theme, rival.kind), c.path(rival.updates), 4.5*c.Weight
+	for _, rival := range c.Rivals {
+		color, path, r := playback.ColorOf(c.Theme, rival.Kind), c.path(rival.Updates), 4.5*c.Weight
 		head := path[len(path)-1]
 		left, top, right, bottom := plot.Pt(head.X-r, head.Y), plot.Pt(head.X, head.Y-r), plot.Pt(head.X+r, head.Y), plot.Pt(head.X, head.Y+r)
 		c.Draw(c.Stroke(plot.Faded(color, 0.55), 1), path...)
@@ -67,10 +38,10 @@ func (c *chart) drawRivals() {
 // nameRivals labels each rival at its head. Where another head or a landmark is there, it takes the
 // point of its path that is furthest from those and from the run's own path.
 func (c *chart) nameRivals() {
-	own := c.path(c.trace.Updates[max(c.view.Update-detailedSteps, 0):c.view.Update])
-	crowd := []scene.Point{c.place(c.present.Theta), c.place(c.trace.Scenario.Controller.Start)}
-	if c.present.Optimum != nil {
-		crowd = append(crowd, c.place(c.present.Optimum))
+	own := c.path(c.Path.Updates[max(c.Path.Shown-playback.DetailedSteps, 0):c.Path.Shown])
+	crowd := []scene.Point{c.place(c.Present.Theta), c.place(c.Path.Start)}
+	if c.Present.Optimum != nil {
+		crowd = append(crowd, c.place(c.Present.Optimum))
 	}
 	roomAt := func(spot scene.Point) float64 {
 		if !plot.Contains(c.Plot.Plot, spot) {
@@ -83,22 +54,22 @@ func (c *chart) nameRivals() {
 		return room
 	}
 	roomOffPath := func(spot scene.Point) float64 { return min(roomAt(spot), plot.DistanceToPath(spot, own)) }
-	for _, rival := range c.rivals {
-		path := c.path(rival.updates)
+	for _, rival := range c.Rivals {
+		path := c.path(rival.Updates)
 		best := path[len(path)-1]
 		if roomAt(best) < 1.6*c.Em {
-			for k := 1; k < min(len(path), 2*detailedSteps); k += 2 {
+			for k := 1; k < min(len(path), 2*playback.DetailedSteps); k += 2 {
 				if spot := plot.Toward(path[k-1], path[k], 0.5); roomOffPath(spot) > roomOffPath(best) {
 					best = spot
 				}
 			}
 		}
 		crowd = append(crowd, best)
-		color := colorOf(c.Theme, rival.kind)
-		if rival.kind == esc.Standard {
+		color := playback.ColorOf(c.Theme, rival.Kind)
+		if rival.Kind == esc.Standard {
 			color = c.Muted // its own grey is too pale to read
 		}
-		c.Annotate(c.Label(color, string(rival.kind), 0.5), best)
+		c.Annotate(c.Label(color, string(rival.Kind), 0.5), best)
 	}
 }
 
@@ -106,21 +77,19 @@ func previewPen(t *plot.Theme) plot.Pen { return t.Stroke(plot.Faded(t.Ink, 0.45
 
 // drawPaths draws the updates before the one on show, and a preview of those after it.
 func (c *chart) drawPaths() {
-	updates, k := c.trace.Updates, c.view.Update
-	previous := c.trace.Scenario.Controller.Start
-	if c.view.Game != nil {
-		for _, turn := range c.trace.Scenario.Events {
-			if turn.Shove != nil {
-				c.Draw(c.AcceptedStep(), c.place(previous), c.place(turn.Shove))
-				previous = turn.Shove
-			}
+	updates, k := c.Path.Updates, c.Path.Shown
+	previous := c.Path.Start
+	if c.Game != nil {
+		for _, to := range c.Game.Moves {
+			c.Draw(c.AcceptedStep(), c.place(previous), c.place(to))
+			previous = to
 		}
 		return
 	}
-	if c.view.Preview && c.view.Resting {
+	if c.Path.Preview && c.Resting {
 		c.Draw(previewPen(c.Theme), c.path(updates[k:])...)
 	}
-	first := max(k-1-detailedSteps, 0)
+	first := max(k-1-playback.DetailedSteps, 0)
 	if c.Draw(c.Stroke(c.Measured, 1), c.path(updates[:first])...); first > 0 {
 		previous = updates[first-1].Theta
 	}
@@ -129,16 +98,16 @@ func (c *chart) drawPaths() {
 		c.drawShove(previous, u.From)
 		previous = u.Theta
 		a, b := c.place(u.From), c.place(u.Theta)
-		if c.Mark(c.captions.step(a, b, u)); i == k-1 {
+		if c.Mark(c.Captions.Step(a, b, u)); i == k-1 {
 			break
 		}
-		if len(u.Trials) > 0 && u.Trials[0].Mu != u.Mu && k-i <= lastingRejection && len(c.axes) == 2 && !c.view.Plain {
+		if len(u.Trials) > 0 && u.Trials[0].Mu != u.Mu && k-i <= lastingRejection && len(c.Inputs) == 2 && !c.Plain {
 			c.Draw(c.Stroke(plot.Faded(c.Rejected, 0.4), 1).Dashed(4).Tipped(scene.CrossTip), b, c.place(u.Trials[0].Theta))
 		}
-		c.Draw(stepPen(c.Theme, u), a, b)
+		c.Draw(playback.StepPen(c.Theme, u), a, b)
 	}
-	if c.view.Resting {
-		c.drawShove(previous, c.present.Theta)
+	if c.Resting {
+		c.drawShove(previous, c.Present.Theta)
 	}
 }
 
@@ -150,44 +119,44 @@ func (c *chart) drawShove(from, to []float64) {
 
 // drawUpdate animates the update on show: what it tried, and the step that it took.
 func (c *chart) drawUpdate() {
-	d := c.shown
-	if d.update == nil {
+	d := c.Shown
+	if d.Record == nil {
 		return
 	}
-	if !c.view.Plain {
+	if !c.Plain {
 		c.drawRejections()
 	}
-	c.Draw(stepPen(c.Theme, d.update).Cued(d.moving.Cue(scene.Grow)), c.place(d.update.From), c.place(d.update.Theta))
+	c.Draw(playback.StepPen(c.Theme, d.Record).Cued(d.Moving.Cue(scene.Grow)), c.place(d.Record.From), c.place(d.Record.Theta))
 }
 
 func (c *chart) drawRejections() {
-	d, u := c.shown, c.shown.update
+	d, u := c.Shown, c.Shown.Record
 	origin := c.place(u.From)
-	if d.refusedDirection() {
+	if d.RefusedDirection() {
 		// Only the direction was judged, so its length is chosen to be seen.
-		ahead := c.place(along(u.From, u.Direction, 1e-3*d.sigma(0)/d.distance(u.From, along(u.From, u.Direction, 1))))
+		ahead := c.place(playback.Along(u.From, u.Direction, 1e-3*d.Sigma(0)/d.Distance(u.From, playback.Along(u.From, u.Direction, 1))))
 		if length := plot.Distance(origin, ahead); length > 0 {
-			c.Draw(c.RejectedStep().Cued(d.trying.Cue(scene.Grow)), origin, plot.Toward(origin, ahead, 46*c.Weight/length))
+			c.Draw(c.RejectedStep().Cued(d.Trying.Cue(scene.Grow)), origin, plot.Toward(origin, ahead, 46*c.Weight/length))
 		}
 	}
 	lastCross := plot.Pt(math.Inf(1), 0)
-	for i, a := range d.tried {
-		to, phases := c.place(a.to), d.trial(i)
-		if c.Mark(c.captions.attempt(to, i, a)); a.proved() {
+	for i, a := range d.Tried {
+		to, phases := c.place(a.To), d.Trial(i)
+		if c.Mark(c.Captions.Attempt(to, i, a)); a.Proved() {
 			continue
 		}
 		switch {
-		case i == 0 && a.mu > 0:
+		case i == 0 && a.Mu > 0:
 			c.Draw(c.RejectedStep().Cued(phases.Cue(scene.Grow)), origin, to)
-		case a.mu == 0:
+		case a.Mu == 0:
 			c.Draw(c.RejectedStep().Cued(phases.Only()), origin, to)
-			crossOut(c.Plot, to, plot.From(phases.Lo))
+			c.CrossOut(to, plot.From(phases.Lo))
 		default:
 			c.Draw(c.Ring(c.Rejected, 6).Cued(phases.Only()), to)
 			if plot.Distance(to, lastCross) < 7*c.Weight {
 				continue
 			}
-			crossOut(c.Plot, to, plot.From(phases.Lo))
+			c.CrossOut(to, plot.From(phases.Lo))
 		}
 		lastCross = to
 	}

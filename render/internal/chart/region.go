@@ -1,4 +1,4 @@
-package render
+package chart
 
 import (
 	"math"
@@ -14,8 +14,8 @@ import (
 // found to a third of that.
 const regionCell = 3.0
 
-// A region is a set of closed borders in pixels. It is nil if it is empty.
-type region [][]scene.Point
+// A Region is a set of closed borders in pixels. It is nil if it is empty.
+type Region [][]scene.Point
 
 // A lattice is a plane through the inputs, laid over a rectangle of pixels.
 type lattice struct {
@@ -30,7 +30,7 @@ func newLattice(through []float64, axes []int, ranges []plot.Span, box scene.Rec
 
 // where returns the region in which all fields on the plane are negative. On a line that is a set of
 // upright stripes.
-func (l lattice) where(fields ...[]float64) region {
+func (l lattice) where(fields ...[]float64) Region {
 	grid := outline.Grid{Columns: l.plane.Columns, Rows: l.plane.Rows, Box: l.box}
 	if grid.Rows == 1 {
 		grid.Rows, fields = 2, slices.Clone(fields)
@@ -42,20 +42,20 @@ func (l lattice) where(fields ...[]float64) region {
 }
 
 // fill paints a region, and edge draws its borders.
-func (r region) fill(p *plot.Plot, with plot.Pen) {
+func (r Region) fill(p *plot.Plot, with plot.Pen) {
 	if with.Kind, with.Clip = scene.Area, true; r != nil {
 		p.Free(with, outline.Joined(r)...)
 	}
 }
 
-func (r region) edge(p *plot.Plot, with plot.Pen) {
+func (r Region) edge(p *plot.Plot, with plot.Pen) {
 	with.Clip = true
 	for _, loop := range r {
 		p.Free(with, append(slices.Clip(loop), loop[0])...)
 	}
 }
 
-func (r region) bounds() scene.Rect {
+func (r Region) Bounds() scene.Rect {
 	across, down := plot.Spanning(), plot.Spanning()
 	for _, q := range slices.Concat(r...) {
 		across, down = across.With(q.X), down.With(q.Y)
@@ -65,7 +65,7 @@ func (r region) bounds() scene.Rect {
 
 // seenWholeFrom reports whether the region holds the straight way from a point to each of its own,
 // but for the blunt tip that a grid leaves beside that point.
-func (r region) seenWholeFrom(origin scene.Point) bool {
+func (r Region) seenWholeFrom(origin scene.Point) bool {
 	var clockwise, against float64
 	for _, loop := range r {
 		for i, a := range loop {
@@ -78,7 +78,7 @@ func (r region) seenWholeFrom(origin scene.Point) bool {
 }
 
 // innerEdge draws the borders but where they run along the sides of a box.
-func (r region) innerEdge(p *plot.Plot, with plot.Pen, box scene.Rect) {
+func (r Region) innerEdge(p *plot.Plot, with plot.Pen, box scene.Rect) {
 	inside := plot.Grown(box, -0.01)
 	for _, loop := range r {
 		var run []scene.Point
@@ -98,7 +98,7 @@ func (r region) innerEdge(p *plot.Plot, with plot.Pen, box scene.Rect) {
 }
 
 // crossings returns, in order, the x at which the borders cross the diagonal x + y = sum.
-func (r region) crossings(sum float64) (xs []float64) {
+func (r Region) crossings(sum float64) (xs []float64) {
 	for _, loop := range r {
 		for i, a := range loop {
 			b := loop[(i+1)%len(loop)]
@@ -111,13 +111,13 @@ func (r region) crossings(sum float64) (xs []float64) {
 	return xs
 }
 
-func (r region) contains(q scene.Point) bool {
+func (r Region) Contains(q scene.Point) bool {
 	before, _ := slices.BinarySearch(r.crossings(q.X+q.Y), q.X)
 	return before%2 == 1
 }
 
 // hatch rules the region with diagonals that lie some pixels apart along a row.
-func (r region) hatch(p *plot.Plot, with plot.Pen, spacing float64) {
+func (r Region) hatch(p *plot.Plot, with plot.Pen, spacing float64) {
 	area := p.Plot
 	for sum := area.X + area.Y + spacing/2; sum < area.X+area.Y+area.W+area.H; sum += spacing {
 		for ends := range slices.Chunk(r.crossings(sum), 2) {

@@ -1,20 +1,22 @@
-package render
+package chart
 
 import (
 	"math"
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/internal/profile"
 	"github.com/kbesc/kbesc/render/scene"
 )
 
 // freeCorner finds room for an inset in the corner where it covers least, and reports whether it
 // hides nothing that matters there. The bottom right is left to the page's buttons.
-func (c *chart) freeCorner(width, height float64, petal region, keepClear ...[]float64) (best scene.Rect, clear bool) {
+func (c *chart) freeCorner(width, height float64, petal Region, keepClear ...[]float64) (best scene.Rect, clear bool) {
 	area := plot.Grown(c.Plot.Plot, -6)
-	keepClear = append(keepClear, c.present.Theta, c.present.Optimum, c.awaited(), c.trace.Scenario.Controller.Start)
-	if u := c.shown.update; u != nil {
+	keepClear = append(keepClear, c.Present.Theta, c.Present.Optimum, c.Awaited, c.Path.Start)
+	if u := c.Shown.Record; u != nil {
 		keepClear = append(keepClear, u.From, u.Theta)
 	}
 	const vital = 1e6
@@ -22,7 +24,7 @@ func (c *chart) freeCorner(width, height float64, petal region, keepClear ...[]f
 	for _, corner := range [][2]float64{{0, 0}, {0, 1}, {1, 0}} {
 		room := scene.Rect{X: math.Round(area.X + corner[0]*(area.W-width)), Y: math.Round(area.Y + corner[1]*(area.H-height)), W: width, H: height}
 		cost := c.Clutter(room)
-		if petal != nil && plot.Overlap(room, petal.bounds()) {
+		if petal != nil && plot.Overlap(room, petal.Bounds()) {
 			cost += vital
 		}
 		for _, theta := range keepClear {
@@ -39,9 +41,9 @@ func (c *chart) freeCorner(width, height float64, petal region, keepClear ...[]f
 
 // drawLoupe magnifies what is too small to see on the map: the dither points, or a short certified
 // step in its provable region.
-func (c *chart) drawLoupe(petal region) {
-	d, u := c.shown, c.shown.update
-	if u == nil || c.view.Plain || len(c.axes) != 2 || min(c.Plot.Plot.W, c.Plot.Plot.H) < 14*c.Em {
+func (c *chart) drawLoupe(petal Region) {
+	d, u := c.Shown, c.Shown.Record
+	if u == nil || c.Plain || len(c.Inputs) != 2 || min(c.Plot.Plot.W, c.Plot.Plot.H) < 14*c.Em {
 		return
 	}
 	origin, spread := c.place(u.From), 0.0
@@ -50,7 +52,7 @@ func (c *chart) drawLoupe(petal region) {
 		for _, sample := range u.Samples {
 			spread = max(spread, plot.Distance(origin, c.place(sample.Theta)))
 		}
-	case d.certified() && (petal == nil || max(petal.bounds().W, petal.bounds().H) < 12):
+	case d.Certified() && (petal == nil || max(petal.Bounds().W, petal.Bounds().H) < 12):
 		spread = plot.Distance(origin, c.place(u.Theta))
 	}
 	if spread > 3.9*c.Weight || !(spread > 1e-6) {
@@ -72,67 +74,67 @@ func (c *chart) drawLoupe(petal region) {
 	c.Write(label, plot.Pt(centre.X, centre.Y+radius+0.8*c.Em))
 	c.Reserve(room)
 	c.Draw(c.Dot(c.Ground, radius/c.Weight), centre)
-	if d.certified() {
+	if d.Certified() {
 		c.drawProvableInLoupe(centre, radius, zoom)
-		c.Draw(c.AcceptedStep().Cued(d.moving.Cue(scene.Grow)), centre, magnified(u.Theta))
+		c.Draw(c.AcceptedStep().Cued(d.Moving.Cue(scene.Grow)), centre, magnified(u.Theta))
 	}
 	c.Draw(c.Ring(c.Tint(c.Muted, 0.4), radius/c.Weight), centre)
 	c.Draw(c.Dot(c.Ink, 1.2), centre)
 	for i, sample := range u.Samples {
-		c.Draw(c.Dot(c.Measured, 3).Cued(plot.From(d.hold(i).Hi)), magnified(sample.Theta))
-		if j := slices.IndexFunc(c.present.Samples, func(kept esc.Sample) bool { return kept.ID == sample.ID }); j >= 0 {
-			c.Mark(c.captions.sample(magnified(sample.Theta), c.present.Samples[j]))
+		c.Draw(c.Dot(c.Measured, 3).Cued(plot.From(d.Hold(i).Hi)), magnified(sample.Theta))
+		if j := slices.IndexFunc(c.Present.Samples, func(kept esc.Sample) bool { return kept.ID == sample.ID }); j >= 0 {
+			c.Mark(c.Captions.Sample(magnified(sample.Theta), c.Present.Samples[j]))
 		}
 	}
 }
 
 func (c *chart) drawProvableInLoupe(centre scene.Point, radius, zoom float64) {
-	m := c.shown.moment
-	if c.view.HideProvable {
+	m := c.Shown.Moment
+	if c.HideProvable {
 		return
 	}
 	ranges := []plot.Span{
-		plot.Around(m.Theta[c.axes[0]], 2*radius/zoom*c.X.Size()/c.Plot.Plot.W),
-		plot.Around(m.Theta[c.axes[1]], 2*radius/zoom*c.Y.Size()/c.Plot.Plot.H),
+		plot.Around(m.Theta[c.Inputs[0]], 2*radius/zoom*c.X.Size()/c.Plot.Plot.W),
+		plot.Around(m.Theta[c.Inputs[1]], 2*radius/zoom*c.Y.Size()/c.Plot.Plot.H),
 	}
-	l := newLattice(m.Theta, c.axes, ranges, scene.Rect{X: centre.X - radius, Y: centre.Y - radius, W: 2 * radius, H: 2 * radius}, regionCell/2)
+	l := newLattice(m.Theta, c.Inputs, ranges, scene.Rect{X: centre.X - radius, Y: centre.Y - radius, W: 2 * radius, H: 2 * radius}, regionCell/2)
 	allowed := c.allowed(ranges)
 	beyondLens := everywhere(func(theta []float64) float64 {
-		x, y := theta[c.axes[0]], theta[c.axes[1]]
+		x, y := theta[c.Inputs[0]], theta[c.Inputs[1]]
 		if !allowed[0].Contains(x) || !allowed[1].Contains(y) {
 			return math.NaN()
 		}
 		return math.Hypot(ranges[0].Part(x)-0.5, ranges[1].Part(y)-0.5) - 0.5
 	})(l.plane)
-	petal, _ := provedRegions(m, m.limits(c.captions.plant), l, beyondLens)
-	petal.fill(c.Plot, provableFill(c.Theme))
+	petal, _ := provedRegions(m, m.Limits(c.Captions.Plant), l, beyondLens)
+	petal.fill(c.Plot, ProvableFill(c.Theme))
 	petal.edge(c.Plot, provableEdge(c.Theme))
 }
 
 // drawPointed draws the move to the pointer. If it is not proved and no cross-section is on show, an
 // inset gives the function that spoils it.
 func (c *chart) drawPointed() {
-	d, move := c.pointed, c.pointed.tried[0]
-	from, to := c.place(d.Theta), c.place(move.to)
+	d, move := c.Pointed, c.Pointed.Tried[0]
+	from, to := c.place(d.Theta), c.place(move.To)
 	c.Draw(c.Ring(c.Ink, 3).Cued(plot.From(0)), from)
-	if move.proved() && d.veto() == nil {
+	if move.Proved() && d.Veto() == nil {
 		c.Draw(c.Stroke(c.Accepted, 1.4).Tipped(scene.ArrowTip).Cued(plot.From(0)), from, to)
 		c.AnnotateMark(c.Label(c.Accepted, "proved better", 0.5).Cued(plot.From(0)), to, 4, -1)
 		return
 	}
 	c.Draw(c.RejectedStep().Cued(plot.From(0)), from, to)
-	verdict, does, spoiler, level := "not proved", "and ends worse", d.belief().Decrease(d.Theta, move.to), math.NaN()
-	if veto := d.veto(); veto != nil {
-		l := d.limits(c.captions.plant)[veto.Constraint]
-		if verdict, does, spoiler, level = "not proved safe", "and has "+l.broken(), (esc.Bound{}), l.level(); l.belief != nil {
-			spoiler = l.belief.Excess(move.to)
+	verdict, does, spoiler, level := "not proved", "and ends worse", d.Belief().Decrease(d.Theta, move.To), math.NaN()
+	if veto := d.Veto(); veto != nil {
+		l := d.Limits(c.Captions.Plant)[veto.Constraint]
+		if verdict, does, spoiler, level = "not proved safe", "and has "+l.Broken(), (esc.Bound{}), l.Level(); l.Belief != nil {
+			spoiler = l.Belief.Excess(move.To)
 		}
 	}
 	switch {
-	case !spoiler.Solved || slices.ContainsFunc(c.view.Slots, func(s Slot) bool { return s.Name == "section" }):
-	case len(c.axes) == 1 && d.veto() == nil: // the map is itself a cross-section
-		whole := wholeInput(c.X.Span)
-		c.Draw(worstPen(c.Theme, false), whole.curve(c.Plot, whole.sample(spoiler.Worst))...)
+	case !spoiler.Solved || c.BesideSection:
+	case len(c.Inputs) == 1 && d.Veto() == nil: // the map is itself a cross-section
+		whole := profile.WholeInput(c.X.Span)
+		c.Draw(profile.WorstPen(c.Theme, false), whole.Curve(c.Plot, whole.Sample(spoiler.Worst))...)
 	default:
 		c.drawSpoiler(spoiler, does, level)
 	}
@@ -141,9 +143,9 @@ func (c *chart) drawPointed() {
 
 // drawSpoiler plots a worst function from θ to the pointer, against a limit's level unless that is NaN.
 func (c *chart) drawSpoiler(spoiler esc.Bound, does string, level float64) {
-	from, to := c.pointed.Theta, c.pointed.tried[0].to
-	line := cut{plot.Between(-0.15, 1.15), func(x float64) []float64 { return partWay(from, to, x) }}
-	w := newWorst(spoiler, line, 1, false)
+	from, to := c.Pointed.Theta, c.Pointed.Tried[0].To
+	line := profile.Cut{Extent: plot.Between(-0.15, 1.15), Point: func(x float64) []float64 { return playback.PartWay(from, to, x) }}
+	w := profile.NewWorst(spoiler, line, 1, false)
 	lines := []string{"this fits the samples,", does}
 	room, _ := c.freeCorner(math.Round(plot.TextWidth(lines[0], c.Em)+8), math.Round(min(7.5*c.Em, 0.5*c.Plot.Plot.H)), nil, to, from)
 	if room.H < 5*c.Em {
@@ -158,9 +160,9 @@ func (c *chart) drawSpoiler(spoiler esc.Bound, does string, level float64) {
 	c.Reserve(room)
 	_, area := plot.Rows(plot.Grown(room, -7), 2.4*c.Em)
 	inset := plot.Blank(c.Theme, area)
-	inset.X.Span, inset.Y.Span = line.extent, plot.Spanning(w.values...).With(level).Padded(0)
-	w.lasts, w.cue = true, onTop
-	inset.Level(limitLine(c.Theme).Cued(onTop), level)
-	w.drawOn(inset, line)
+	inset.X.Span, inset.Y.Span = line.Extent, plot.Spanning(w.Values...).With(level).Padded(0)
+	w.Lasts, w.Cue = true, onTop
+	inset.Level(c.LimitLine().Cued(onTop), level)
+	w.DrawOn(inset, line)
 	c.Shapes = append(c.Shapes, inset.Shapes...)
 }

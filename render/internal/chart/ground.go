@@ -1,0 +1,95 @@
+package chart
+
+import (
+	"slices"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
+	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/internal/profile"
+	"github.com/kbesc/kbesc/render/scene"
+	"github.com/kbesc/kbesc/sim"
+)
+
+// A Camera is the range of each input on the map.
+type Camera struct {
+	Ranges []plot.Span
+	// Round says that the inputs are of one kind and share a scale, so that a circle looks round.
+	Round bool
+}
+
+// fitted returns the ranges for a plot area.
+func (c Camera) fitted(area scene.Rect) []plot.Span {
+	ranges := slices.Clone(c.Ranges)
+	if c.Round {
+		perPixel := max(ranges[0].Size()/area.W, ranges[1].Size()/area.H)
+		ranges = []plot.Span{plot.Around(ranges[0].At(0.5), perPixel*area.W), plot.Around(ranges[1].At(0.5), perPixel*area.H)}
+	}
+	for i := range ranges {
+		ranges[i] = ranges[i].Padded(0)
+	}
+	return ranges
+}
+
+// legend lists the marks of the whole run, so that it keeps its size while the run plays.
+func (c *chart) legend(t *plot.Theme) []plot.Key {
+	kind := c.Present.Controller.Kind
+	keys := []plot.Key{t.SampleDot().Means("sample")}
+	add := func(when bool, pen plot.Pen, text string) {
+		if when {
+			keys = append(keys, pen.Means(text))
+		}
+	}
+	proves, playing := kind.Certifies() || c.Game != nil, c.Game == nil
+	add(proves && !c.HideProvable, plot.Fill(t.Tint(t.Accepted, 0.35)), "provably better")
+	safe := "proved safe"
+	if c.Present.Controller.Auto {
+		safe = "safe, by estimate"
+	}
+	add(c.provesLimits(), safeEdge(t), safe)
+	add(c.Violations.Ever, t.ViolationRing(), "broke a limit")
+	add(proves, t.AcceptedStep(), "certified")
+	add(playing && kind != esc.Probing, t.MeasuredStep(), "measured")
+	add(playing && proves && !c.Plain, t.RejectedStep(), "rejected")
+	add(playing && kind == esc.Probing && !c.Plain, t.Dot(plot.Faded(t.Probing, 0.45), 3.5), "worth measuring")
+	add(c.Path.Preview, previewPen(t), "to come")
+	ever := func(did func(sim.Update) bool) bool { return slices.ContainsFunc(c.Path.Updates, did) }
+	add(ever(func(u sim.Update) bool { return u.Kind == esc.RetreatUpdate }), t.RetreatStep(), "retreat")
+	forgets := ever(func(u sim.Update) bool { return len(u.Forgotten) > 0 })
+	add(forgets || c.Deletes, forgottenPen(t), "forgotten")
+	return keys
+}
+
+func (c *chart) drawContourGround(t *plot.Theme, box scene.Rect) {
+	c.Plot = plot.New(t, box, append(c.legend(t), plot.ColorBar)...)
+	ranges, inputs := c.Camera.fitted(c.Plot.Plot), c.Captions.Plant.Inputs
+	c.Axes(plot.Axis{Span: ranges[0], Title: playback.Titled(inputs[c.Inputs[0]])}, plot.Axis{Span: ranges[1], Title: playback.Titled(inputs[c.Inputs[1]])})
+	c.Layer.paintOn(c.Plot, planeThrough(c.Present.Theta, c.Inputs, ranges, c.Layer.side, c.Layer.side), c.Memo)
+}
+
+func (c *chart) drawCurveGround(t *plot.Theme, box scene.Rect) {
+	extent, plant, belief := c.Camera.fitted(box)[0], c.Captions.Plant, c.Layer.model
+	if belief == nil {
+		belief = c.Present.Certifier()
+	}
+	curves := profile.New(profile.WholeInput(extent), c.Present.Cost, belief)
+	c.Plot = plot.New(t, box, append(curves.Legend(t), c.legend(t)...)...)
+	heights := curves.Heights()
+	for _, sample := range c.Present.Samples {
+		if extent.Contains(sample.Theta[0]) {
+			heights = heights.With(sample.Y)
+		}
+	}
+	c.Axes(plot.Axis{Span: extent, Title: playback.Titled(plant.Inputs[0])}, plot.Axis{Span: heights.Padded(0.12), Title: playback.Titled(plant.Output)})
+	curves.DrawCurves(c.Plot)
+	curve, y := c.Present.Cost, c.Y
+	if curve == nil && belief != nil {
+		curve = belief.At
+	}
+	c.height = func(theta []float64) float64 {
+		if curve != nil && plot.Finite(curve(theta)) {
+			return y.Padded(-0.02).Clamp(curve(theta))
+		}
+		return y.At(0.5)
+	}
+}

@@ -1,0 +1,103 @@
+package playback
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/scene"
+	"github.com/kbesc/kbesc/sim"
+)
+
+// A Captioner words what is picked, in the plant's own names.
+type Captioner struct {
+	Plant sim.PlantInfo
+	Truth func(theta []float64) float64 // nil if hidden or unknown
+}
+
+func (c Captioner) Sample(at scene.Point, sample esc.Sample) plot.Mark {
+	return plot.Mark{A: at, B: at, Sample: sample.ID, Lines: func() []string {
+		lines := []string{fmt.Sprintf("Sample %d", sample.ID), c.Point(sample.Theta), stated(c.Plant.Output, sample.Y, 6)}
+		for i, output := range c.Plant.Constrained[:min(len(c.Plant.Constrained), len(sample.Constrained))] {
+			lines = append(lines, stated(output, sample.Constrained[i], 4))
+		}
+		if c.Truth != nil {
+			lines = append(lines, "off the truth by "+plot.Number(sample.Y-c.Truth(sample.Theta)))
+		}
+		return lines
+	}}
+}
+
+func (c Captioner) Failure(at scene.Point, sample sim.Sample) plot.Mark {
+	return plot.Mark{A: at, B: at, Lines: func() []string { return []string{fmt.Sprintf("Reading %d failed", sample.ID), c.Point(sample.Theta)} }}
+}
+
+func (c Captioner) Step(a, b scene.Point, u *sim.Update) plot.Mark {
+	return plot.Mark{A: a, B: b, Lines: func() []string {
+		what := map[esc.UpdateKind]string{esc.StandardUpdate: "measured step", esc.KernelUpdate: "certified step", esc.ProbeUpdate: "probe", esc.RetreatUpdate: "retreat"}[u.Kind]
+		if u.Mu > 0 {
+			what += ", μ = " + plot.Number(u.Mu)
+		}
+		lines := []string{fmt.Sprintf("Update %d: %s", u.Update, what), "to " + c.Point(u.Theta), fmt.Sprintf("%d measurements so far", u.Measurements)}
+		if a := u.Audit; a != nil && a.Cost != nil && a.CostBefore != nil && c.Truth != nil {
+			lines = append(lines, "true "+c.Plant.Output.Name+" "+plot.Digits(*a.CostBefore, 5)+" → "+plot.Digits(*a.Cost, 5))
+		}
+		return lines
+	}}
+}
+
+func (c Captioner) Attempt(at scene.Point, index int, a Attempt) plot.Mark {
+	return plot.Mark{A: at, B: at, Trial: index + 1, Lines: func() []string {
+		what := "Rejected"
+		if a.Taken {
+			what = "Accepted"
+		} else if a.Proved() {
+			what = "Passed over"
+		}
+		if a.Mu > 0 {
+			what += ": μ = " + plot.Number(a.Mu)
+		}
+		return []string{what, "to " + c.Point(a.To), "worst case " + plot.Number(a.Bound)}
+	}}
+}
+
+// Point writes inputs by their names, or as a tuple θ if they have none of their own.
+func (c Captioner) Point(theta []float64) string {
+	named := !strings.HasPrefix(c.Plant.Inputs[0].Name, "θ")
+	texts := make([]string, len(theta))
+	for i, v := range theta {
+		if texts[i] = plot.Digits(v, 5); named {
+			texts[i] = stated(c.Plant.Inputs[i], v, 5)
+		}
+	}
+	if named {
+		return strings.Join(texts, ", ")
+	}
+	return "θ = (" + strings.Join(texts, ", ") + ")"
+}
+
+func stated(q sim.Quantity, value float64, digits int) string {
+	return q.Name + " = " + Amount(q, value, digits)
+}
+
+func Amount(q sim.Quantity, value float64, digits int) string {
+	return strings.TrimSpace(plot.Digits(value, digits) + " " + q.Unit)
+}
+
+// Titled names a quantity with its unit.
+func Titled(q sim.Quantity) string {
+	if q.Unit == "" {
+		return q.Name
+	}
+	return q.Name + " (" + q.Unit + ")"
+}
+
+// ValueOf returns NaN for a reading that failed.
+func ValueOf(sample sim.Sample) float64 {
+	if sample.Failed {
+		return math.NaN()
+	}
+	return sample.Y
+}
