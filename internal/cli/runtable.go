@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -11,17 +10,11 @@ import (
 	"text/tabwriter"
 
 	"github.com/kbesc/kbesc/esc"
-	"github.com/kbesc/kbesc/internal/compare"
+	"github.com/kbesc/kbesc/internal/csvfile"
 	"github.com/kbesc/kbesc/sim"
 )
 
-// label is how a heading gives a name and its unit.
-func label(q sim.Quantity) string {
-	if q.Unit == "" {
-		return q.Name
-	}
-	return q.Name + " (" + q.Unit + ")"
-}
+var label = csvfile.Label
 
 // printRunTable writes a line for each update, and how the run ended. Inputs
 // that the user has named get a column each.
@@ -89,16 +82,6 @@ func digits(values []float64, precision int) []string {
 	return cells
 }
 
-// samples lists all that a run measured, in order.
-func samples(trace sim.Trace) (all []sim.Sample) {
-	for _, u := range trace.Updates {
-		all = append(append(all, u.Extra...), u.Samples...)
-	}
-	all = slices.Concat(all, trace.End.Extra, trace.End.Samples)
-	slices.SortFunc(all, func(a, b sim.Sample) int { return a.ID - b.ID })
-	return all
-}
-
 func printCounts(w io.Writer, trace sim.Trace) {
 	certified, failed, violations, audited := 0, 0, 0, false
 	for _, u := range trace.Updates {
@@ -109,7 +92,7 @@ func printCounts(w io.Writer, trace sim.Trace) {
 			violations, audited = violations+len(u.Audit.Violations), true
 		}
 	}
-	measured := samples(trace)
+	measured := csvfile.Samples(trace)
 	for _, s := range measured {
 		if s.Failed {
 			failed++
@@ -183,23 +166,5 @@ func printCaveats(w io.Writer, trace sim.Trace, inForce esc.Settings) {
 
 // printReadings writes the earlier samples and the run's as a table that --data reads.
 func printReadings(w io.Writer, trace sim.Trace) error {
-	plant := sim.Describe(trace.Scenario)
-	var head []string
-	for _, q := range slices.Concat(plant.Inputs, []sim.Quantity{plant.Output}, plant.Constrained) {
-		head = append(head, compare.AsText(label(q)))
-	}
-	readings := slices.Clone(trace.Scenario.Data)
-	for _, s := range samples(trace) {
-		readings = append(readings, sim.Reading{Theta: s.Theta, Y: s.Y, Constrained: s.Constrained, Failed: s.Failed})
-	}
-	rows := [][]string{head}
-	for _, r := range readings {
-		row := make([]string, len(head))
-		copy(row, digits(slices.Concat(r.Theta, []float64{r.Y}, r.Constrained), -1))
-		if r.Failed {
-			row[len(r.Theta)] = "failed"
-		}
-		rows = append(rows, row)
-	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return csvfile.Write(w, csvfile.Readings(trace))
 }

@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
@@ -10,26 +9,23 @@ import (
 	"strings"
 	"text/tabwriter"
 	"unicode"
+
+	"github.com/kbesc/kbesc/internal/csvfile"
 )
 
 // WriteCSV writes a row for each result. A number that does not exist is empty.
 func WriteCSV(w io.Writer, results []Result) error {
-	number := func(v float64) string {
-		if math.IsNaN(v) || math.IsInf(v, 0) {
-			return ""
-		}
-		return strconv.FormatFloat(v, 'g', -1, 64)
-	}
+	number := csvfile.Number
 	rows := [][]string{{"scenario", "controller", "reached", "measurements", "plantTime", "costIncurred", "falseCertificates", "finalGap", "failure",
 		"startGap", "certifiedSteps", "violations", "worstExcess"}}
 	peers := peerNames(results)
 	for _, peer := range peers {
-		rows[0] = append(rows[0], AsText(peer))
+		rows[0] = append(rows[0], csvfile.Text(peer))
 	}
 	for _, r := range results {
 		row := []string{
-			AsText(r.Problem), r.Method, strconv.FormatBool(r.Reached), strconv.Itoa(r.Measurements),
-			number(r.Time), number(r.Incurred), strconv.Itoa(r.FalseCertificates), number(r.Gap), AsText(r.Failure),
+			csvfile.Text(r.Problem), r.Method, strconv.FormatBool(r.Reached), strconv.Itoa(r.Measurements),
+			number(r.Time), number(r.Incurred), strconv.Itoa(r.FalseCertificates), number(r.Gap), csvfile.Text(r.Failure),
 			number(r.StartGap), strconv.Itoa(r.CertifiedSteps), strconv.Itoa(r.Violations), number(r.WorstExcess),
 		}
 		for _, peer := range peers {
@@ -37,15 +33,7 @@ func WriteCSV(w io.Writer, results []Result) error {
 		}
 		rows = append(rows, row)
 	}
-	return csv.NewWriter(w).WriteAll(rows)
-}
-
-// AsText keeps a spreadsheet from taking a cell for a formula.
-func AsText(cell string) string {
-	if trimmed := strings.TrimSpace(cell); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
-		return "'" + cell
-	}
-	return cell
+	return csvfile.Write(w, rows)
 }
 
 // Printable returns a problem's name without what would upset a terminal.

@@ -65,6 +65,7 @@ var runMethods = map[string]Method{
 	"load":    with((*Engine).load),
 	"advance": with((*Engine).advance),
 	"trace":   with((*Engine).trace),
+	"csv":     with((*Engine).samplesAsCSV),
 	"samples": with((*Engine).samples),
 	"suggest": with((*Engine).suggest),
 

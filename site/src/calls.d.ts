@@ -85,6 +85,10 @@ export interface Calls {
     request: TellRequest;
     reply: ControllerUpdate | null;
   };
+  csv: {
+    request: TraceRequest;
+    reply: string;
+  };
   figure: {
     request: FigureRequest;
     reply: string;

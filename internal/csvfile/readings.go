@@ -1,0 +1,52 @@
+package csvfile
+
+import (
+	"slices"
+
+	"github.com/kbesc/kbesc/sim"
+)
+
+// Label is how a heading gives a name and its unit.
+func Label(q sim.Quantity) string {
+	if q.Unit == "" {
+		return q.Name
+	}
+	return q.Name + " (" + q.Unit + ")"
+}
+
+// Samples lists all that a run has measured, in order.
+func Samples(trace sim.Trace) (all []sim.Sample) {
+	for _, u := range trace.Updates {
+		all = append(append(all, u.Extra...), u.Samples...)
+	}
+	if trace.End != nil {
+		all = slices.Concat(all, trace.End.Extra, trace.End.Samples)
+	}
+	slices.SortFunc(all, func(a, b sim.Sample) int { return a.ID - b.ID })
+	return all
+}
+
+// Readings returns a header, the earlier data and the run's samples, as a table that can be read again.
+func Readings(trace sim.Trace) [][]string {
+	plant := sim.Describe(trace.Scenario)
+	var head []string
+	for _, q := range slices.Concat(plant.Inputs, []sim.Quantity{plant.Output}, plant.Constrained) {
+		head = append(head, Text(Label(q)))
+	}
+	readings := slices.Clone(trace.Scenario.Data)
+	for _, s := range Samples(trace) {
+		readings = append(readings, sim.Reading{Theta: s.Theta, Y: s.Y, Constrained: s.Constrained, Failed: s.Failed})
+	}
+	rows := [][]string{head}
+	for _, r := range readings {
+		row := make([]string, len(head))
+		for i, v := range slices.Concat(r.Theta, []float64{r.Y}, r.Constrained) {
+			row[i] = Number(v)
+		}
+		if r.Failed {
+			row[len(r.Theta)] = "failed"
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
