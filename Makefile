@@ -5,7 +5,7 @@ NODE_TOOLS := node_modules/.package-lock.json
 HOST_TOOLS := site/hosts/node_modules/.package-lock.json
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: serve dist check test test-go test-wasm test-site test-hosts lint bench soak screenshot system-tools host-tools
+.PHONY: serve dist check test test-go test-wasm test-model test-site test-hosts lint bench soak screenshot system-tools host-tools
 
 serve:
 	go run . serve
@@ -14,10 +14,10 @@ dist:
 	go run . dist
 
 # For use between commits.
-check: lint
+check: lint test-model
 	go test -short ./...
 
-test: test-site test-go test-wasm
+test: test-model test-site test-go test-wasm
 
 test-go:
 	go test ./...
@@ -26,7 +26,12 @@ test-go:
 # The environment is emptied because Go's loader for Node has room for only a small one.
 test-wasm: system-tools
 	$(WASM) go test -exec "env -i PATH=$$(dirname "$$(command -v node)"):/usr/bin:/bin '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" \
-		$$(go list ./... | grep -Ev '/(render/stage|internal/sitebuild)$$')
+		$$(go list ./... | grep -Ev '/(render/stage|internal/sitebuild|site/test/model/build)$$')
+
+# The page's model with the real engine, but without a browser or a built site.
+test-model: system-tools
+	go run ./site/test/model/build
+	node --test --test-reporter=spec site/test/model/*.test.mjs
 
 test-site: system-tools $(NODE_TOOLS) dist
 	$(NODE_TEST) site/test/*.test.mjs
@@ -46,6 +51,7 @@ lint: $(NODE_TOOLS)
 	node internal/engine/declare/declare.mjs --check
 	npx eslint .
 	npx tsc
+	npx tsc -p site/src/model
 
 bench: system-tools $(NODE_TOOLS) dist
 	node internal/bench/solver/bench.mjs

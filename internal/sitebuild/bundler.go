@@ -7,8 +7,11 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/evanw/esbuild/pkg/api"
+	"github.com/kbesc/kbesc/sim"
 )
 
 // oldestBrowsers get the prefixes that their style sheets need. eslint.config.js has the same list.
@@ -19,27 +22,36 @@ type bundler struct {
 	root      string
 	goRuntime string
 	constants map[string]string
-	err       error
+	// readable keeps the names and the lines, for a test's stack.
+	readable bool
+	err      error
 }
 
 // goRuntimeWrapper gives wasm_exec.js an object to take for the global one, on which it defines Go,
 // fs, process and path. It names fs once without that object.
 const goRuntimeWrapper = "export function createGo(globalThis){let fs;%s;fs=globalThis.fs;return new globalThis.Go}"
 
-func newBundler(root string) (*bundler, error) {
-	goroot, err := goTool(root, "env", "GOROOT")
-	if err != nil {
+// newBundler returns one that gives the sources the catalogue of parameters, presets and lessons.
+func newBundler(root string, lessonTitles map[string]string) (*bundler, error) {
+	root, err := filepath.Abs(root)
+	goroot, toolErr := goTool(root, "env", "GOROOT")
+	if err := errors.Join(err, toolErr); err != nil {
 		return nil, err
 	}
 	// It must come from the toolchain that built the modules.
 	runtime, err := os.ReadFile(filepath.Join(goroot, "lib", "wasm", "wasm_exec.js"))
-	return &bundler{root: root, goRuntime: fmt.Sprintf(goRuntimeWrapper, runtime), constants: map[string]string{}}, err
+	presets, presetsErr := readPresets(root)
+	b := &bundler{root: root, goRuntime: fmt.Sprintf(goRuntimeWrapper, runtime), constants: map[string]string{}}
+	b.define("CATALOGUE.parameters", sim.Parameters())
+	b.define("CATALOGUE.presets", presets)
+	b.define("CATALOGUE.lessonTitles", lessonTitles)
+	return b, errors.Join(err, presetsErr)
 }
 
-// define gives the sources BUILD.name.
+// define gives the sources a constant.
 func (b *bundler) define(name string, value any) {
 	text, err := json.Marshal(value)
-	b.constants["BUILD."+name], b.err = string(text), errors.Join(b.err, err)
+	b.constants[name], b.err = string(text), errors.Join(b.err, err)
 }
 
 // sources are modules that lie in memory, by the name under which they are imported.
@@ -68,7 +80,7 @@ func (b *bundler) build(options api.BuildOptions, inMemory sources) sources {
 		return nil
 	}
 	options.AbsWorkingDir, options.Outdir, options.Bundle, options.Define = b.root, "out", true, b.constants
-	options.MinifyWhitespace, options.MinifyIdentifiers, options.MinifySyntax, options.LegalComments = true, true, true, api.LegalCommentsNone
+	options.MinifyWhitespace, options.MinifyIdentifiers, options.MinifySyntax, options.LegalComments = !b.readable, !b.readable, !b.readable, api.LegalCommentsNone
 	options.Charset = api.CharsetASCII // right whatever encoding a host declares
 	options.Plugins, options.Engines = []api.Plugin{inMemory.plugin()}, oldestBrowsers
 	// Safari 15 and 16 must be able to parse kbesc.js, to be told that they are too old.
@@ -79,9 +91,23 @@ func (b *bundler) build(options api.BuildOptions, inMemory sources) sources {
 	}
 	built := sources{}
 	for _, file := range result.OutputFiles {
-		built["./"+filepath.Base(file.Path)] = string(file.Contents)
+		name, _ := filepath.Rel(filepath.Join(b.root, "out"), file.Path)
+		built["./"+filepath.ToSlash(name)] = inASCII(string(file.Contents))
 	}
 	return built
+}
+
+// inASCII escapes what esbuild leaves as it is: the letters of a regular expression.
+func inASCII(script string) string {
+	var escaped strings.Builder
+	for _, unit := range utf16.Encode([]rune(script)) {
+		if unit < utf8.RuneSelf {
+			escaped.WriteByte(byte(unit))
+		} else {
+			fmt.Fprintf(&escaped, `\u%04x`, unit)
+		}
+	}
+	return escaped.String()
 }
 
 func (s sources) only() []byte {

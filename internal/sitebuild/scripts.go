@@ -13,14 +13,12 @@ import (
 
 	"github.com/evanw/esbuild/pkg/api"
 	"github.com/kbesc/kbesc/render"
-	"github.com/kbesc/kbesc/sim"
 )
 
 func (s site) addScripts(root string) error {
 	lessonTitles, err := s.addLessons(root)
-	presets, presetsErr := readPresets(root)
-	b, bundlerErr := newBundler(root)
-	if err := errors.Join(err, presetsErr, bundlerErr); err != nil {
+	b, bundlerErr := newBundler(root, lessonTitles)
+	if err := errors.Join(err, bundlerErr); err != nil {
 		return err
 	}
 	s["stage.js"] = b.bundle("runtime/stage-frame.ts", api.FormatIIFE)
@@ -31,15 +29,12 @@ func (s site) addScripts(root string) error {
 	s["browser.mjs"] = b.bundle("browser.ts", api.FormatESModule)
 	s["bundler/api.mjs"] = b.bundle("bundled-api.ts", api.FormatESModule)
 
-	b.define("workerSource", string(b.bundle("runtime/worker.ts", api.FormatIIFE)))
-	b.define("styles", themeStyles()+string(b.bundle("styles/index.css", api.FormatDefault))+string(b.bundle("styles/guest.css", api.FormatDefault)))
-	b.define("parameters", sim.Parameters())
-	b.define("presets", presets)
-	b.define("lessonTitles", lessonTitles)
-	b.define("modules", s.describeModules())
+	b.define("BUILD.workerSource", string(b.bundle("runtime/worker.ts", api.FormatIIFE)))
+	b.define("BUILD.styles", themeStyles()+string(b.bundle("styles/index.css", api.FormatDefault))+string(b.bundle("styles/guest.css", api.FormatDefault)))
+	b.define("BUILD.modules", s.describeModules())
 	first, extras := b.split("kbesc.ts", "extras.ts")
 	s["extras.js"] = handOver("extras.js", extras)
-	b.define("version", s.version())
+	b.define("BUILD.version", s.version())
 	// A classic script, which also works as a module, needs neither a MIME type nor CORS headers.
 	s["kbesc.js"] = fmt.Appendf(nil, "(()=>{%sif(browser.supported)%s})();\n", b.bundleForAnyBrowser("outdated.ts", "browser"), b.join(first))
 	s.addBundlerModules(extras)

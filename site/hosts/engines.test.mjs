@@ -9,7 +9,7 @@ import { assertNear, countStepColours, scratch } from "../test/suite.mjs";
 import { firefox, webkit } from "./drivers.mjs";
 
 const read = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
-const [link] = read("site/test/testdata/released-links.json");
+const [link] = read("site/test/testdata/c5fb5c9/links.json");
 
 for (const start of [webkit, firefox]) {
   describe(start.name, () => {

@@ -9,7 +9,7 @@ import { project, run, tools, withServer } from "./project.mjs";
 
 useBrowser();
 
-const [link] = JSON.parse(readFileSync(join(root, "site/test/testdata/released-links.json"), "utf8"));
+const [link] = JSON.parse(readFileSync(join(root, "site/test/testdata/c5fb5c9/links.json"), "utf8"));
 
 async function assertBuilt(page, origins, built, path) {
   await withSite(origins, { "/project/": built }, async ({ origin }) => {

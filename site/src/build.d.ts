@@ -6,9 +6,6 @@ declare const BUILD: {
   readonly version: string;
   readonly workerSource: string;
   readonly styles: string;
-  readonly parameters: readonly import("./model/catalogue").Parameter[];
-  readonly presets: Readonly<Record<string, import("./model/catalogue").Preset>>;
-  readonly lessonTitles: Readonly<Record<string, string>>;
 };
 
 /** Defined only in "kbesc/element": it imports a module that holds this file, and perhaps others. */

@@ -1,6 +1,7 @@
 // The package's entry point under a bundler. Every bundler follows an import, whereas some lose a file that is named by its URL.
+import { fromBase64 } from "./model/bytes";
 import { createApi } from "./runtime/api";
-import { fromBase64, unpack } from "./runtime/unpack";
+import { unpack } from "./runtime/unpack";
 
 export const { run, createController } = createApi(async () => {
   const { default: files } = await import("bundled-engine");

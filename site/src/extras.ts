@@ -4,16 +4,19 @@ import { createApi } from "./runtime/api";
 import { loadModule } from "./runtime/assets";
 import { scriptAddress } from "./runtime/brotli";
 
+export { openPlant } from "./model/plants";
 export { loadBrotli } from "./runtime/brotli";
-export { createControl, createKick, drawers, openPlant } from "./ui/drawers";
-export { createExperiment } from "./ui/experiment";
-export { openExport } from "./ui/export";
-export { acceptFiles } from "./ui/files";
-export { createGestures } from "./ui/gestures";
-export { openHelp } from "./ui/help";
-export { createLesson, openLessons } from "./ui/lesson";
-export { drawForPaper, prepareForPaper } from "./ui/paper";
-export { openShare } from "./ui/share";
+export { createGestures } from "./ui/board/gestures";
+export { createExperiment, openExperiment } from "./ui/experiment/experiment";
+export { openFile } from "./ui/experiment/files";
+export { createControl, createKick, drawers } from "./ui/laboratory/drawers";
+export { createLesson } from "./ui/lesson/lesson";
+export { openLessons } from "./ui/lesson/list";
+export { openExport } from "./ui/shell/export";
+export { acceptFiles } from "./ui/shell/files";
+export { openHelp } from "./ui/shell/help";
+export { drawForPaper, prepareForPaper } from "./ui/shell/paper";
+export { openShare } from "./ui/shell/share";
 
 export const api = createApi(() => loadModule("engine"));
 export const workerAddress = scriptAddress(BUILD.workerSource);

@@ -4,6 +4,7 @@ import { Figure } from "./figure";
 import type { Scenario, Trace, Update } from "./formats";
 import type * as Public from "./index";
 import type { Run } from "./model/runner";
+import { attributeNames } from "./model/saved/place";
 import { loadExtras } from "./runtime/assets";
 
 // An adopted sheet needs no 'unsafe-inline', and is parsed once for all figures.
@@ -11,8 +12,9 @@ const styles = new CSSStyleSheet();
 styles.replaceSync(BUILD.styles);
 
 class KbEsc extends HTMLElement implements KbEscElement {
-  static observedAttributes = ["scenario", "lesson", "panels", "controls", "theme", "view", "at", "page", "compact"];
+  static observedAttributes = [...attributeNames, "page", "compact"];
   readonly #figure = new Figure(this);
+  readonly #workspace = this.#figure.workspace;
   /** Calls take effect in the order in which they were made, even while loading. */
   #calls: Promise<unknown> = Promise.resolve();
   #pending = 0;
@@ -20,10 +22,10 @@ class KbEsc extends HTMLElement implements KbEscElement {
 
   constructor() {
     super();
-    const { lab, shell } = this.#figure;
+    const { lab } = this.#workspace;
     const root = this.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [styles];
-    root.append(shell.node);
+    root.append(this.#figure.shell.node);
     lab.player.completed.listen((update) => this.#announce(update));
     // It does not bubble, or it would reach window.onerror as if a script had crashed.
     lab.failed.listen((error) => this.dispatchEvent(Object.assign(new CustomEvent("error", { detail: error }), { message: error.message, error })));
@@ -46,10 +48,10 @@ class KbEsc extends HTMLElement implements KbEscElement {
   attributeChangedCallback(name: string, before: string | null, now: string | null): void {
     if (!this.#connected || before === now) return;
     if (["panels", "controls", "theme"].includes(name)) this.#figure.readAppearance();
-    else if (["page", "compact"].includes(name)) this.#figure.refresh();
-    else if (name === "view") this.#figure.readView();
-    else if (name === "scenario") this.#figure.assign();
-    else this.#figure.reload();
+    else if (["page", "compact"].includes(name)) this.#workspace.touch();
+    else if (name === "view") this.#workspace.opener.readView();
+    else if (name === "scenario") this.#workspace.opener.assign();
+    else this.#workspace.opener.reload();
   }
 
   get ready(): Promise<void> {
@@ -57,19 +59,19 @@ class KbEsc extends HTMLElement implements KbEscElement {
   }
 
   get scenario(): Scenario {
-    return structuredClone(this.#figure.scenario);
+    return structuredClone(this.#workspace.scenario);
   }
 
   /** Frameworks set a property where there is one, so a text is taken as the attribute. */
   set scenario(scenario: Scenario | string) {
     if (typeof scenario === "string") {
       this.setAttribute("scenario", scenario);
-      if (this.#figure.isScripted) this.#figure.assign();
-    } else this.#figure.assign(structuredClone(scenario ?? {}));
+      if (this.#workspace.opener.isScripted) this.#workspace.opener.assign();
+    } else this.#workspace.opener.assign(structuredClone(scenario ?? {}));
   }
 
   get view(): View {
-    return structuredClone(this.#figure.lab.view);
+    return structuredClone(this.#workspace.lab.view);
   }
 
   /** Going through the attribute, an equal object changes nothing. */
@@ -78,23 +80,23 @@ class KbEsc extends HTMLElement implements KbEscElement {
   }
 
   get position(): number {
-    return this.#figure.lab.player.position;
+    return this.#workspace.lab.player.position;
   }
 
   get playing(): boolean {
-    return this.#figure.lab.player.playing;
+    return this.#workspace.lab.player.playing;
   }
 
   play(): void {
-    void this.#promptly(() => this.#figure.lab.player.play());
+    void this.#promptly(() => this.#workspace.lab.player.play());
   }
 
   pause(): void {
-    void this.#promptly(() => this.#figure.lab.player.pause());
+    void this.#promptly(() => this.#workspace.lab.player.pause());
   }
 
   step(): Promise<Update | undefined> {
-    const { player } = this.#figure.lab;
+    const { player } = this.#workspace.lab;
     return this.#inTurn(() => {
       player.pause();
       if (player.position === player.last) return undefined;
@@ -105,16 +107,16 @@ class KbEsc extends HTMLElement implements KbEscElement {
 
   seek(update: number): Promise<void> {
     if (typeof update !== "number" || Number.isNaN(update)) return Promise.reject(new TypeError("seek needs the number of an update"));
-    return this.#promptly(() => this.#figure.lab.player.seek(update));
+    return this.#promptly(() => this.#workspace.lab.player.seek(update));
   }
 
   trace(): Promise<Trace> {
-    const { lab } = this.#figure;
-    return this.#inTurn(() => lab.session.runner.ask(lab.run as Run, "trace", {}));
+    const { lab } = this.#workspace;
+    return this.#inTurn(() => lab.runner.ask(lab.run as Run, "trace", {}));
   }
 
   #announce(number: number): Update | undefined {
-    const detail = structuredClone(this.#figure.lab.run?.updates[number - 1]);
+    const detail = structuredClone(this.#workspace.lab.run?.updates[number - 1]);
     if (detail) this.dispatchEvent(new CustomEvent("update", { detail, bubbles: true }));
     return detail;
   }
@@ -134,7 +136,7 @@ class KbEsc extends HTMLElement implements KbEscElement {
 
   /** Acts at once if nothing is waiting before it. */
   #promptly(act: () => void): Promise<void> {
-    return this.#inTurn(act, this.#pending === 0 && this.#figure.idle);
+    return this.#inTurn(act, this.#pending === 0 && this.#workspace.opener.idle);
   }
 }
 

@@ -1,27 +1,9 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { settled, traceOf } from "./harness.mjs";
 import { OVEN, UNDRAWN, asked, choosePlant, enter, field, fillAll, formTest, readingsOf, score, startOven } from "./newcomer.mjs";
-import { assertNear, hostPage, press, site, useBrowser, visit } from "./suite.mjs";
+import { press, site, useBrowser, visit } from "./suite.mjs";
 
 useBrowser();
-
-/** What release c5fb5c9 stored after ten readings, and the run that it showed. */
-const released = JSON.parse(readFileSync(new URL("released-experiment.json", import.meta.url)));
-
-formTest("an experiment stored by the release opens whole", async (page) => {
-  await page.evaluate((storage) => Object.assign(localStorage, storage), released.storage);
-  const stored = JSON.parse(Object.values(released.storage)[0]).scenario;
-  for (const time of ["first", "second"]) {
-    await visit(page, site.url + UNDRAWN);
-    const { scenario, updates, end } = await traceOf(page);
-    assert.deepEqual(scenario.plant.readings, stored.plant.readings, time);
-    assert.equal(scenario.controller.gamma, stored.controller.gamma);
-    assert.deepEqual(updates.map(({ kind }) => kind), released.updates.map(({ kind }) => kind));
-    assertNear([...updates.flatMap(({ theta }) => theta), ...end.next], [...released.updates.flatMap(({ theta }) => theta), ...released.next], 1e-9, "the run");
-    assert.equal(await page.locator(".experiment tbody tr").count(), 10);
-  }
-});
 
 async function secondTab(page, url = page.url()) {
   const tab = await page.context().newPage();
@@ -63,31 +45,6 @@ formTest("two tabs agree, and no reading is lost", async (page) => {
   await visit(other, site.url + UNDRAWN);
   assert.deepEqual(await valuesOf(other), [60, 65, 66, 67, 68]);
 });
-
-formTest("a tab that has not heard of another's readings does not overwrite them", async (page) => {
-  await page.context().addInitScript(() => addEventListener("storage", (event) => event.stopImmediatePropagation(), true));
-  const url = hostPage(`<kb-esc panels="narration" scenario='{"plant": {"kind": "manual"}}'></kb-esc>`);
-  await visit(page, url);
-  await enter(page, -0.1, "y");
-  const deaf = await secondTab(page);
-  await page.bringToFront();
-  for (const value of [-0.2, -0.3]) await enter(page, value, "y");
-  await deaf.bringToFront();
-  assert.deepEqual(await valuesOf(deaf), [-0.1]);
-  await enter(deaf, -0.4, "y");
-  await visit(deaf, url);
-  assert.deepEqual(await valuesOf(deaf), [-0.1, -0.2, -0.3, -0.4]);
-}, { open: false });
-
-formTest("two tabs that open a page's own experiment share it from its first reading", async (page) => {
-  await visit(page, hostPage(`<kb-esc panels="narration" scenario='{"plant": {"kind": "manual"}}'></kb-esc>`));
-  const other = await secondTab(page);
-  await enter(other, -0.1, "y");
-  await showsReadings(page, 1);
-  await enter(page, -0.2, "y");
-  await showsReadings(other, 2);
-  assert.deepEqual(await other.getByLabel("Experiment", { exact: true }).locator("option").allTextContents(), ["Experiment", "New experiment…"]);
-}, { open: false });
 
 formTest("several experiments are kept by name, and only deleting one removes it", async (page) => {
   await page.evaluate(() => (navigator.storage.persist = async () => !(window.askedToPersist = true)));

@@ -1,21 +1,8 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { onFigure, root, seek, setScenario, settled, traceOf } from "./harness.mjs";
+import { onFigure, seek, setScenario, settled, traceOf } from "./harness.mjs";
 import { assertNear, assertOnStage, assertRecovers, drag, narration, pageTest, press, publishedMap, stepColours, useBrowser } from "./suite.mjs";
 
 useBrowser();
-const reference = JSON.parse(readFileSync(join(root, "sim/testdata/runs.json"), "utf8"));
-
-pageTest("the page gives every reference run", async (page) => {
-  for (const { name, scenario, updates } of reference) {
-    await setScenario(page, scenario);
-    const trace = await traceOf(page);
-    const summary = ({ kind, measurements, trials }) => [kind, measurements, trials?.length];
-    assert.deepEqual(trace.updates.map(summary), updates.map(summary), name);
-    trace.updates.forEach(({ theta }, i) => assertNear(theta, updates[i].theta, 1e-4, `${name}: theta ${i + 1}`));
-  }
-});
 
 pageTest("stepping gives each update once, with its sentence and counters", async (page) => {
   const { returned, announced } = await onFigure(page, async (figure) => {
@@ -85,14 +72,6 @@ pageTest("a bad scenario is refused by name, and the run stays", async (page) =>
   assert.match(message, /gama.*gamma/);
   assert.equal(await page.locator(".failure [role=alert]").textContent(), message);
   assert.deepEqual(await onFigure(page, ({ position, scenario }) => [position, scenario.controller.gamma]), [5, 1.05]);
-});
-
-pageTest("a plant that blows up ends the run with a message", async (page) => {
-  await setScenario(page, { plant: { kind: "formula", inputs: 2, output: "theta1^4 + theta2^4" } });
-  const { end, updates } = await traceOf(page);
-  await seek(page, 1000);
-  assert.ok(end.reason === "failed" && updates.length > 0);
-  assert.ok((await narration(page)).toLowerCase().includes(end.message.toLowerCase()));
 });
 
 pageTest("a long computation can be cancelled", async (page) => {

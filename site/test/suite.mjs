@@ -9,6 +9,8 @@ import { after, before, test } from "node:test";
 import { PNG } from "pngjs";
 import { launch, openPage, root, serve, settled } from "./harness.mjs";
 
+export { assertNear } from "./near.mjs";
+
 export const site = {};
 export const scratch = mkdtempSync(join(tmpdir(), "kbesc-test-"));
 
@@ -129,11 +131,6 @@ export function countStepColours(data) {
 export async function assertOnStage(scope) {
   await scope.locator("iframe.drawn").first().waitFor({ state: "attached" });
   await scope.locator(".stand-in svg").first().waitFor({ state: "detached" });
-}
-
-export function assertNear(actual, expected, tolerance, what = "value") {
-  const [got, want] = [[actual].flat(), [expected].flat()];
-  assert.ok(got.length === want.length && got.every((value, i) => Math.abs(value - want[i]) <= tolerance), `${what} is ${got}, not within ${tolerance} of ${want}`);
 }
 
 /** Checks that a run ends within the error bound δ̄ of the best cost, at an optimum. */

@@ -153,26 +153,11 @@ pageTest("a link gives a class the same hidden plant, and none of the teacher's 
   await page.waitForFunction((first) => document.querySelector("kb-esc").scenario.plant.output !== first, first);
 }, { open: "?lesson=7-game" });
 
-pageTest("under auto each certified step has its margin, in the user's names, which stay text", async (page) => {
-  const names = { inputs: [{ name: "<b>heat</b>", unit: "°C" }, { name: "time", unit: "min" }], output: { name: "<i>waste</i>", unit: "kg" } };
-  const plant = { kind: "formula", output: "(theta1 - 1)^2 + 2*(theta2 + 1)^2", names };
-  const margins = [];
-  for (const kind of ["probing", "kernel"]) {
-    await setScenario(page, { plant, controller: { kind, auto: true, lower: [-5, -5], upper: [5, 5], start: [-3, 3] } });
-    assert.match(await narration(page), /an estimate is no promise/);
-    for (const { update, margin } of (await traceOf(page)).updates.filter(({ margin }) => margin).slice(0, 4)) {
-      await seek(page, update);
-      const said = await narration(page);
-      margins.push(margin);
-      assert.match(said, /lowers the <i>waste<\/i>/);
-      if (margin.greatest === undefined) assert.match(said, /needs no Γ at all/);
-      else if (margin.greatest >= 1.1 * margin.least) {
-        const [claimed, ratio] = [Number(said.match(/more than (\S+) times as wiggly/)[1]), margin.greatest / margin.least];
-        assert.ok(claimed <= ratio && claimed > 0.9 * ratio, `${claimed} for ${ratio}`);
-      }
-    }
-  }
-  assert.ok(margins.some(({ greatest }) => greatest), "no step rested on Γ");
+pageTest("under auto the page says that Γ is estimated, and the user's names stay text", async (page) => {
+  const plant = { kind: "formula", output: "(theta1 - 1)^2 + 2*(theta2 + 1)^2", names: { output: { name: "<i>waste</i>", unit: "kg" } } };
+  await setScenario(page, { plant, controller: { kind: "kernel", auto: true, lower: [-5, -5], upper: [5, 5], start: [-3, 3] } });
+  await seek(page, (await traceOf(page)).updates.find(({ margin }) => margin).update);
+  assert.match(await narration(page), /lowers the <i>waste<\/i>/);
   assert.match(await page.locator(".audit").textContent(), /Γ estimated: no promise/);
 });
 

@@ -3,8 +3,8 @@ import { estimateOf, isOpen, opened } from "./auto";
 import { type Parameter, parameters } from "./catalogue";
 import { branch, merged, rewrite, valueInForce, withValue } from "./edits";
 import { type Limit, withLimitAt } from "./limits";
-import { Player } from "./player";
-import type { Run } from "./runner";
+import { type Frames, Player } from "./player";
+import { type Engine, type Run, Runner } from "./runner";
 import { Cancelled, type Edit, Session } from "./session";
 import { Signal, asError } from "./signal";
 import { type View, defaultView } from "./view";
@@ -16,10 +16,11 @@ const LINGER_MS = 600;
 
 type Perturbation = Omit<ScenarioEvent, "afterUpdate">;
 
-/** Everything that a figure knows, and all that a person can do to it. The parts of the page only talk to this. */
+/** A run, the moment and the view of it on show, and all that a person can do to them. */
 export class Lab {
-  readonly session: Session = new Session(() => (this.player.atEnd && this.player.position > 0 ? Infinity : this.player.position));
-  readonly player: Player = new Player(() => this.session.run);
+  readonly runner: Runner;
+  readonly session: Session;
+  readonly player: Player;
   /** Anything changed but the phase. */
   readonly changed = new Signal();
   readonly failed = new Signal<Error>();
@@ -28,17 +29,28 @@ export class Lab {
   concealed = false;
   #linger?: ReturnType<typeof setTimeout>;
 
-  constructor() {
+  constructor(engine: Engine, frames: Frames) {
+    this.runner = new Runner(engine);
+    this.session = new Session(this.runner, () => this.#anchor() ?? this.player.position);
+    this.player = new Player(() => this.session.run, frames);
     this.session.replaced.listen(({ position }) => {
       const wanted = this.isExperiment ? Infinity : position;
       if (wanted !== undefined || this.player.position > this.player.last) this.player.seek(wanted ?? Infinity);
     });
-    this.session.progressed.listen(() => this.changed.emit());
+    this.session.progressed.listen(() => {
+      this.changed.emit();
+      this.player.catchUp();
+    });
     this.player.moved.listen(() => this.changed.emit());
   }
 
   get run(): Run | undefined {
     return this.session.run;
+  }
+
+  /** The latest scenario asked for, which may not have been checked yet. */
+  get draft(): Scenario {
+    return this.session.draft;
   }
 
   /** The record of the update on show. */
@@ -69,14 +81,14 @@ export class Lab {
   /** Whether a parameter is left to auto at the moment on show. */
   isOpen(path: string): boolean {
     // A plant may switch auto on by default, so the draft alone cannot tell.
-    return isOpen(this.session.draft, path, this.player.position) && !!this.valueOf("controller.auto");
+    return isOpen(this.draft, path, this.player.position) && !!this.valueOf("controller.auto");
   }
 
   /** A parameter's value at the moment on show. For one that is left to auto, that is its estimate. */
   valueOf(path: string): unknown {
     if (this.isOpen(path)) return estimateOf(this.estimates, path);
     const at = this.player.position;
-    return valueInForce(this.session.draft, path, at) ?? valueInForce(this.run?.scenario ?? {}, path, at);
+    return valueInForce(this.draft, path, at) ?? valueInForce(this.run?.scenario ?? {}, path, at);
   }
 
   /** The nearest inputs that the run may start from. */
@@ -96,7 +108,7 @@ export class Lab {
     this.player.speed = this.view.speed;
     if (this.session.everyController !== this.view.everyController) {
       this.session.everyController = this.view.everyController;
-      if (this.run) this.report(this.session.apply({ draft: this.session.draft, quiet: true, position: this.#anchor() }));
+      if (this.run) this.report(this.session.apply({ draft: this.draft, quiet: true, position: this.#anchor() }));
     }
     this.changed.emit();
   }
@@ -118,7 +130,7 @@ export class Lab {
   /** In the middle of a run a change is an event. At its start or end, the run is redrawn. */
   set({ path, live }: Pick<Parameter, "path" | "live">, value: unknown, gesture?: unknown): Promise<Error | undefined> {
     const { position, atEnd } = this.player;
-    if (!live || position === 0 || atEnd) return this.redraw(rewrite(this.session.draft, path, value, position), gesture);
+    if (!live || position === 0 || atEnd) return this.redraw(rewrite(this.draft, path, value, position), gesture);
     return this.#happen({ afterUpdate: this.#decidesAgain(path) ? position - 1 : position, set: withValue({}, path, value) }, gesture);
   }
 
@@ -129,13 +141,23 @@ export class Lab {
   /** Switches auto on or off for the whole run. The controller and its start stay, though their defaults differ. */
   switchAuto(on: boolean, changes: Changes = {}): Promise<Error | undefined> {
     const { kind, start } = this.run?.scenario.controller ?? {};
-    const draft = merged(this.session.draft, { controller: { kind, start, auto: false } });
+    const draft = merged(this.draft, { controller: { kind, start, auto: false } });
     return this.redraw(on ? opened(draft, changes) : draft).finally(() => this.look({ extent: undefined }));
   }
 
   /** Makes something happen after the update on show. */
   perturb(perturbation: Perturbation, gesture?: unknown): Promise<Error | undefined> {
     return this.#happen({ afterUpdate: this.player.position, ...perturbation }, gesture);
+  }
+
+  /** Resolves when nothing is left to compute. */
+  settled(): Promise<void> {
+    return this.session.settled();
+  }
+
+  /** Makes `settled` wait for work that may lead to an edit. That work must not wait for `settled`. */
+  preparing<T>(work: Promise<T>): Promise<T> {
+    return this.session.preparing(work);
   }
 
   /** Shows the failure of some work, if it fails. */
@@ -149,7 +171,7 @@ export class Lab {
   #decidesAgain(path: string): boolean {
     const { playing, position } = this.player;
     const group = parameters.find((parameter) => parameter.path === path)?.group;
-    return !playing && (group === "certificate" || group === "search") && !this.session.draft.events?.some(({ afterUpdate }) => afterUpdate === position);
+    return !playing && (group === "certificate" || group === "search") && !this.draft.events?.some(({ afterUpdate }) => afterUpdate === position);
   }
 
   /** A gesture may set samples at odds. Unless the scenario has chosen what to do then, the controller measures again. */
@@ -168,7 +190,7 @@ export class Lab {
     player.finishUpdate();
     clearTimeout(this.#linger);
     const aftermath = event.shove || event.set?.plant?.optimum ? AFTERMATH.long : AFTERMATH.short;
-    const draft = this.#lasting(this.#rechecking(branch(this.session.draft, event), event), aftermath);
+    const draft = this.#lasting(this.#rechecking(branch(this.draft, event), event), aftermath);
     return this.session.apply({ draft, gesture }).finally(() => {
       clearTimeout(this.#linger);
       this.#linger = setTimeout(() => player.suspend(this, false), LINGER_MS);

@@ -2,19 +2,31 @@
 import { parameters } from "./catalogue";
 import { figureNames } from "./view";
 
-const known = {
-  panels: ["score", "narration", ...figureNames],
-  controls: [
-    ...["play", "timeline", "drag", "measure", "view", "undo", "audit", "kick"],
-    ...["plant", "controller", "certificate", "data", "table"],
-    ...["title", "lessons", "share", "export", "theme", "fullscreen"],
-  ],
-};
+export const drawerNames = ["plant", "controller", "certificate", "data", "table"] as const;
+/** The controls that belong to the page, and which a lesson leaves as they were. */
+export const pageControls = ["title", "lessons", "share", "export", "theme", "fullscreen"] as const;
 
-const defaults = { panels: "all", controls: "play timeline drag view undo audit" };
+const lists = {
+  panels: ["score", "narration", ...figureNames],
+  controls: ["play", "timeline", "drag", "measure", "view", "undo", "audit", "kick", ...drawerNames, ...pageControls],
+} as const;
+
+export type DrawerName = (typeof drawerNames)[number];
+export type Panel = (typeof lists.panels)[number];
+export type ParameterPath = `${"plant" | "controller"}.${string}` | "updates" | "measurements";
+export type Control = (typeof lists.controls)[number] | ParameterPath;
+
+export interface Parts {
+  panels: ReadonlySet<Panel>;
+  controls: ReadonlySet<Control>;
+}
+
+const known: Record<keyof Parts, readonly string[]> = lists;
+
+export const defaults = { panels: "all", controls: "play timeline drag view undo audit" };
 
 /** Reads a list such as "map section", "all -scheme" or "none". A control may also be a parameter's path. */
-export function readParts(kind: keyof typeof known, list: string | null | undefined): Set<string> {
+export function readParts<Kind extends keyof Parts>(kind: Kind, list?: string): Parts[Kind] {
   const chosen = new Set<string>();
   const words = (list ?? defaults[kind]).split(/[\s,]+/).filter(Boolean);
   if (words[0]?.startsWith("-")) words.unshift(...defaults[kind].split(" "));
@@ -29,10 +41,10 @@ export function readParts(kind: keyof typeof known, list: string | null | undefi
       else chosen.delete(part);
     }
   }
-  return chosen;
+  return chosen as ReadonlySet<string> as Parts[Kind];
 }
 
-export function writeParts(kind: keyof typeof known, chosen: Set<string>): string {
+export function writeParts(kind: keyof Parts, chosen: ReadonlySet<string>): string {
   const missing = known[kind].filter((name) => !chosen.has(name));
   if (missing.length > known[kind].length / 2) return [...chosen].join(" ") || "none";
   return ["all", ...missing.map((name) => `-${name}`), ...[...chosen].filter((name) => !known[kind].includes(name))].join(" ");

@@ -9,6 +9,12 @@ export interface Timing {
   holdEnds: number[];
 }
 
+/** The screen's animation frames. A request's ID is never 0. */
+export interface Frames {
+  request(draw: (milliseconds: number) => void): number;
+  cancel(id: number): void;
+}
+
 /** The playback clock. It only chooses what to show: no number of a run depends on it. */
 export class Player {
   /** The position, or whether it plays, changed. */
@@ -32,7 +38,10 @@ export class Player {
   #frame = 0;
   #lastTime?: number;
 
-  constructor(private readonly run: () => Run | undefined) {}
+  constructor(
+    private readonly run: () => Run | undefined,
+    private readonly frames: Frames,
+  ) {}
 
   get last(): number {
     return this.run()?.updates.length ?? 0;
@@ -101,9 +110,9 @@ export class Player {
 
   #changed(): void {
     const running = (this.playing || this.phase < 1) && this.#suspendedBy.size === 0;
-    if (running) this.#frame ||= requestAnimationFrame(this.#tick);
+    if (running) this.#frame ||= this.frames.request(this.#tick);
     else {
-      cancelAnimationFrame(this.#frame);
+      this.frames.cancel(this.#frame);
       this.#frame = 0;
       this.#lastTime = undefined;
     }
@@ -114,7 +123,7 @@ export class Player {
     // A long gap, as in a background tab, must not skip what happened meanwhile.
     const seconds = Math.min(time - (this.#lastTime ?? time), 250) / 1000;
     this.#lastTime = time;
-    this.#frame = requestAnimationFrame(this.#tick);
+    this.#frame = this.frames.request(this.#tick);
     if (this.phase === 1) {
       this.#dwelt += seconds * this.speed;
       if (this.#dwelt < this.dwell(this.position)) return;

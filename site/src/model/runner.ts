@@ -1,10 +1,19 @@
 import type { LoadReply, Standing } from "../calls";
 import type { Scenario } from "../formats";
-import { EngineLost, type Method, type ReplyOf, type RequestOf } from "../runtime/answer";
-import { Engine } from "../runtime/engine";
+import { EngineLost, type Method, type ReplyOf, type RequestOf } from "./answer";
+import type { Signal } from "./signal";
 
 /** How long the engine computes before it answers, and so how soon a stale run can be dropped. */
 const SLICE_MS = 25;
+
+/** The Go engine, wherever it runs. It answers calls in their order. */
+export interface Engine {
+  /** A call has been under way for long enough to mention, or no longer is. */
+  readonly slowed: Signal<boolean>;
+  call<M extends Method>(method: M, request: RequestOf<M>, bytes?: Uint8Array): Promise<ReplyOf<M>>;
+  /** Fails the call under way, and those that wait their turn, or they would start the work again. */
+  cancel(reason: Error): void;
+}
 
 export type Racer = Standing;
 
@@ -22,8 +31,9 @@ export interface Run extends LoadReply {
 
 /** Computes runs in the engine. A run is a pure function of its scenario, so a lost one is computed again. */
 export class Runner {
-  readonly engine = new Engine();
   #lastId = 0;
+
+  constructor(readonly engine: Engine) {}
 
   /** Starts a run, with its first slice. The engine drops every other but the one to keep. */
   async load(draft: Scenario, everyController: boolean, keep?: Run): Promise<Run> {

@@ -1,7 +1,7 @@
 import type { Scenario } from "../formats";
-import { InputError } from "../runtime/answer";
+import { InputError } from "./answer";
 import { identified } from "./identity";
-import { type Run, Runner } from "./runner";
+import type { Run, Runner } from "./runner";
 import { Signal, asError } from "./signal";
 
 /** A stale run may finish within this time, or a moving slider would never show anything. */
@@ -22,7 +22,6 @@ export interface Edit {
 
 /** The scenario being edited, its history, and the last good run. */
 export class Session {
-  readonly runner = new Runner();
   /** A new run replaced the shown one. */
   readonly replaced = new Signal<Edit>();
   /** The shown run grew, or computing began or ended. */
@@ -39,7 +38,10 @@ export class Session {
   readonly #undo: Edit[] = [];
   readonly #redo: Edit[] = [];
 
-  constructor(private readonly position: () => number) {}
+  constructor(
+    private readonly runner: Runner,
+    private readonly position: () => number,
+  ) {}
 
   /** The latest scenario asked for, which may not have been checked yet. */
   get draft(): Scenario {

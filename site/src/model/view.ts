@@ -2,6 +2,11 @@
 
 export const layers = { truth: "True cost", model: "Model", difference: "Model’s error", band: "Width of the band" } as const;
 
+export type Layer = keyof typeof layers;
+
+export const themes = ["light", "dark", "projector"] as const;
+export type Theme = (typeof themes)[number];
+
 export const figureTitles = {
   map: "Map",
   apparatus: "Apparatus",
@@ -24,7 +29,7 @@ export const speeds = [0.25, 0.5, 1, 2, 4, 16];
 export type Extent = [number, number, number, number];
 
 export interface View {
-  layer: keyof typeof layers;
+  layer: Layer;
   hideTruth: boolean;
   hideProvable: boolean;
   /** The two inputs that the map shows, from 0. */
@@ -77,4 +82,15 @@ export function readView(given: unknown): View {
     if (!checks[name as keyof View](value)) throw new Error(`view.${name}: ${JSON.stringify(value)} is not allowed`);
   }
   return { ...defaultView, ...given };
+}
+
+/** The fields of a view that differ from the default. */
+export const writeView = (view: View): Partial<View> =>
+  Object.fromEntries(Object.entries(view).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(defaultView[name as keyof View])));
+
+/** Without a theme of its own, a figure follows the page around it. */
+export function readTheme(given = ""): Theme | undefined {
+  const theme = themes.find((name) => name === given);
+  if (theme || ["", "auto"].includes(given)) return theme;
+  throw new Error(`theme: there is no “${given}”. There are auto, light, dark and projector.`);
 }

@@ -1,7 +1,7 @@
 // The JavaScript API, over an engine on the calling thread.
 import type { Reading } from "../formats";
 import type * as Public from "../index";
-import { type Method, type ReplyOf, type RequestOf, encode, open } from "./answer";
+import { type Method, type ReplyOf, type RequestOf, encode, open } from "../model/answer";
 import { startEngine } from "./go-engine";
 
 type Call = <M extends Method>(method: M, request: RequestOf<M>) => ReplyOf<M>;

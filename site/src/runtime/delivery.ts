@@ -1,5 +1,5 @@
 // How a file gets from beside kbesc.js into the page: by fetch, as a script, inlined, or through a bundler.
-import { fromBase64 } from "./unpack";
+import { fromBase64 } from "../model/bytes";
 
 /** Files that a script or a module has handed over: bytes as base64, and code as a function. */
 export type Files = Record<string, string | ((sharedCode: unknown) => unknown)>;

@@ -1,7 +1,7 @@
+import { type Answer, EngineLost, type Method, type ReplyOf, type RequestOf, encode, open } from "../model/answer";
+import type { Engine } from "../model/runner";
 import { Signal } from "../model/signal";
-import { EngineLost, type Method, type ReplyOf, type RequestOf, encode, open } from "./answer";
 import { loadEngine } from "./assets";
-import type { Answer } from "./go-engine";
 import type { FromWorker, ToWorker } from "./worker";
 
 /** A worker that is free confirms a call at once. One that stays silent this long is dead. */
@@ -11,8 +11,7 @@ const SILENCE_MS = 5000;
 export const SLOW_MS = 400;
 
 /** The engine in a worker of its own, which starts when first called and again after any loss. */
-export class Engine {
-  /** A call has been under way for long enough to mention, or no longer is. */
+export class WorkerEngine implements Engine {
   readonly slowed = new Signal<boolean>();
   #worker?: Worker;
   #queue: Promise<unknown> = Promise.resolve();
@@ -34,7 +33,6 @@ export class Engine {
     this.#abort?.(reason);
   }
 
-  /** Like stop, but the calls that wait their turn fail too, or they would start the work again. */
   cancel(reason: Error): void {
     this.#calls.abort(reason);
     this.#calls = new AbortController();

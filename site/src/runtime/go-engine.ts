@@ -1,11 +1,6 @@
 // Starts the engine's Go program, in a worker, a page or Node.
 import { createGo } from "go-runtime";
-
-/** An engine's answer: JSON with a value or an error, and for a scene its packed shapes. */
-export interface Answer {
-  json: string;
-  bytes?: Uint8Array<ArrayBuffer>;
-}
+import type { Answer } from "../model/answer";
 
 export type EngineFunction = (method: string, json: string, bytes?: Uint8Array) => Answer;
 

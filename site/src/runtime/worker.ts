@@ -1,5 +1,6 @@
 // The worker's whole program: it passes calls to the engine, one at a time.
-import { type Answer, type EngineFunction, startEngine } from "./go-engine";
+import type { Answer } from "../model/answer";
+import { type EngineFunction, startEngine } from "./go-engine";
 
 export type ToWorker = { module: WebAssembly.Module } | { method: string; json: string; bytes?: Uint8Array };
 export type FromWorker = "heard" | Answer | { lost: string };

@@ -1,0 +1,42 @@
+import type { LogOutline } from "../calls";
+import { withRows } from "./experiment/setup";
+import { asError } from "./signal";
+import type { Slice } from "./slice";
+import { counted } from "./words/numbers";
+
+type Needs = Slice<"runner" | "run" | "draft" | "isExperiment" | "open" | "redraw" | "preparing", "notebook">;
+
+/** Asks a person which columns of a log are which. */
+type AskColumns = (log: LogOutline, content: Uint8Array, name: string) => void;
+
+/** Enough of a file to tell its kind, and so its limit. */
+const HEAD_BYTES = 64 << 10;
+
+const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
+
+async function read(context: Needs, file: Blob, ask: AskColumns, pick: boolean): Promise<string> {
+  const { lab, notebook } = context;
+  const { run } = lab;
+  if (!run) throw new Error("the figure has not loaded yet");
+  await lab.runner.call("size", { size: file.size }, await bytesOf(file.slice(0, HEAD_BYTES)));
+  const content = await bytesOf(file);
+  const name = file instanceof File ? file.name.replace(/\.[^.]*$/, "") : "";
+  const { scenario, data = [], log } = await lab.runner.ask(run, "read", { pick }, content);
+  if (log) {
+    ask({ ...log, fitting: pick ? undefined : log.fitting }, content, name);
+    return "";
+  }
+  const error = await (scenario ? lab.open(scenario) : lab.redraw(lab.isExperiment ? withRows(lab.draft, data) : { ...lab.draft, data }));
+  if (error) throw error;
+  if (scenario) notebook.keep(name);
+  return scenario ? "Opened the scenario." : `Read ${counted(data.length, "earlier sample")}.`;
+}
+
+/**
+ * Opens a scenario or a trace, makes a plain table the earlier data, or asks which columns of a log to use. With `pick`
+ * any table is the log of a new experiment. Returns what it did.
+ */
+export function readFile(context: Needs, file: Blob, ask: AskColumns, pick = false): Promise<string> {
+  const named = (cause: unknown) => Promise.reject(new Error((file instanceof File ? `${file.name}: ` : "") + asError(cause).message, { cause }));
+  return context.lab.preparing(read(context, file, ask, pick).catch(named));
+}

@@ -1,0 +1,24 @@
+import type { Scenario } from "../../formats";
+import { merged } from "../edits";
+import type { Slice } from "../slice";
+
+type Needs = Slice<"player" | "run" | "isExperiment" | "valueOf" | "open" | "perturb" | "report", "controls" | "lesson" | "openLesson">;
+
+export type Suggestion = [label: string, act: () => void];
+
+/** What to try once a run has ended. A figure suggests only what its own controls could do. */
+export function whatNext(context: Needs): Suggestion[] {
+  const { lab, controls } = context;
+  const { run } = lab;
+  if (!run || context.lesson || lab.isExperiment || !controls.has("play") || run.end?.reason === "failed") return [];
+  const thenPlay = (edit: () => Promise<Error | undefined>) => () => lab.report(edit().then((error) => error ?? lab.player.play()));
+  const [start, optimum] = [run.scenario.controller.start, lab.valueOf("plant.optimum") as number[] | undefined];
+  const halfway = optimum?.map((value, i) => Number(((value + (start?.[i] ?? value)) / 2).toPrecision(3)));
+  const probing = merged<Scenario>(run.draft, { controller: { kind: "probing" } });
+  const suggestions: (Suggestion | false | undefined)[] = [
+    controls.has("drag") && halfway && run.scenario.events.length === 0 && ["Move the optimum", thenPlay(() => lab.perturb({ set: { plant: { optimum: halfway } } }))],
+    controls.has("controller") && run.scenario.controller.kind !== "probing" && ["Try the probing controller", thenPlay(() => lab.open(probing))],
+    controls.has("lessons") && ["Be the controller yourself", () => context.openLesson("7-game")],
+  ];
+  return suggestions.filter((suggestion) => !!suggestion);
+}

@@ -1,0 +1,27 @@
+import type { Files } from "../model/saved/sources";
+import type { Surroundings } from "../model/surroundings";
+import { loadBytes } from "./assets";
+import { browserStores } from "./storage";
+
+export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+const files: Files = {
+  async fetch(url) {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return response.arrayBuffer();
+  },
+  lessons: () => loadBytes("lessons.json.gz"),
+};
+
+/** What the browser gives the model of an element. */
+export const surroundingsOf = (host: HTMLElement): Omit<Surroundings, "engine" | "showPoster" | "drawn"> => ({
+  files,
+  frames: { request: (draw) => requestAnimationFrame(draw), cancel: (id) => cancelAnimationFrame(id) },
+  stores: browserStores(() => host.id),
+  attribute: (name) => host.getAttribute(name) ?? undefined,
+  setAttribute: (name, value) => host.setAttribute(name, value),
+  hash: () => (host.hasAttribute("page") ? location.hash : ""),
+  dropHash: () => history.replaceState(null, "", location.pathname + location.search),
+  prefersStill: () => reducedMotion.matches,
+});

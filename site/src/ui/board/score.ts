@@ -1,0 +1,51 @@
+import { controllerNames } from "../../model/catalogue";
+import type { Slice } from "../../model/slice";
+import { type Lane, noteOf, scoreOf } from "../../model/words/score";
+import { type Part, changeDetector, checkbox, h, setText } from "../widgets/dom";
+
+type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment" | "look", "introduction" | "game" | "panels" | "controls">;
+
+function createLane(kind: Lane["kind"]) {
+  const [count, pale, solid, mark, words] = [h("b"), h("i", { class: "spent" }), h("i"), new Text(), h("span")];
+  const note = h("span", { class: "note" }, mark, words);
+  return {
+    node: h("div", { class: `lane ${kind}` }, h("span", {}, kind === "you" ? "You" : controllerNames[kind]), count, h("div", { class: "track", "aria-hidden": "true" }, pale, solid), note),
+    show(lane: Lane, most: number) {
+      const [sign, text] = noteOf(lane);
+      setText(count, String(lane.count));
+      setText(mark, sign);
+      setText(words, text);
+      note.className = `note ${lane.verdict ?? ""}`;
+      pale.style.width = `${(100 * lane.pale) / most}%`;
+      solid.style.width = `${(100 * lane.count) / most}%`;
+    },
+  };
+}
+
+/** The race: how many measurements each controller needs to stay within one tolerance of the best. */
+export function createScore(context: Needs): Part {
+  const { lab, game } = context;
+  const all = checkbox("Race all three", (everyController) => lab.look({ everyController }));
+  const [goal, paper, list] = [h("p", { class: "goal quiet" }), h("p", { class: "paper quiet" }), h("div", { class: "lanes" })];
+  const node = h("div", { class: "score" }, h("h2", {}, "Measurements"), all.node, goal, list, paper);
+  const kindsChanged = changeDetector();
+  let rows: ReturnType<typeof createLane>[] = [];
+
+  function refresh(): void {
+    node.hidden = !context.panels.has("score");
+    if (node.hidden) return;
+    const { lanes, most, ...words } = scoreOf(context);
+    if (kindsChanged(lanes.map(({ kind }) => kind).join())) {
+      rows = lanes.map(({ kind }) => createLane(kind));
+      list.replaceChildren(...rows.map((row) => row.node));
+    }
+    lanes.forEach((lane, i) => rows[i]?.show(lane, most));
+    setText(goal, words.goal);
+    setText(paper, words.paper);
+    all.node.hidden = !context.controls.has("view") || lab.isExperiment || game.on;
+    all.box.checked = lab.view.everyController;
+  }
+
+  lab.player.ticked.listen(refresh);
+  return { node, refresh };
+}

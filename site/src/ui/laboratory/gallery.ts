@@ -1,0 +1,36 @@
+import { parameters } from "../../model/catalogue";
+import type { Slice } from "../../model/slice";
+import { capitalised } from "../../model/words/wording";
+import { type Part, changeDetector, h } from "../widgets/dom";
+import { parseSvg } from "../widgets/svg";
+
+type Needs = Slice<"runner" | "run" | "report", "controls" | "theme">;
+
+/** The plants as a row of cards. The engine draws them, so they cost the first picture nothing. */
+export function createGallery(context: Needs, choose: (kind: string) => void): Part {
+  const { lab } = context;
+  const kinds = parameters.find(({ path }) => path === "plant.kind")?.choices ?? [];
+  const cards = kinds.map(({ value: kind, label }) => {
+    const drawing = h("span", { "aria-hidden": "true" });
+    const title = capitalised(label.replace(/ \(.*\)$/, ""));
+    const onclick = () => choose(kind);
+    return { kind, drawing, node: h("button", { type: "button", class: "card", onclick }, drawing, title) };
+  });
+  const node = h("div", { class: "gallery", role: "group", "aria-label": "Choose a plant" }, ...cards.map((card) => card.node));
+  const themeChanged = changeDetector();
+
+  async function draw(): Promise<void> {
+    const drawn = await lab.runner.call("cards", { theme: context.theme });
+    for (const { kind, svg } of drawn.cards) cards.find((card) => card.kind === kind)?.drawing.replaceChildren(parseSvg(svg));
+  }
+
+  return {
+    node,
+    refresh() {
+      node.hidden = !context.controls.has("plant");
+      if (node.hidden) return;
+      for (const card of cards) card.node.ariaPressed = String(card.kind === lab.run?.scenario.plant.kind);
+      if (lab.run && themeChanged(context.theme)) lab.report(draw());
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import type { Update } from "../../formats";
+import type { Slice } from "../../model/slice";
+import { describeEnd, describeFalseCertificate } from "../../model/words/narration";
+import { counted, show, showPoint } from "../../model/words/numbers";
+import { type Part, button, changeDetector, h } from "../widgets/dom";
+import { type Cell, PagedTable } from "../widgets/table";
+import { setExplained, term } from "../widgets/terms";
+
+type Needs = Slice<"player" | "view" | "run" | "isExperiment">;
+
+const kinds = { standard: "measured", kernel: "certified", probe: "probe", retreat: "retreat" };
+
+/** The run as a table, with the audit of its certified steps. */
+export function createUpdates({ lab }: Needs): Part {
+  const summary = h("p");
+  const conclusion = h("p", { class: "help" });
+  const table = new PagedTable("Every update", ["No.", "Step", h("span", {}, "Inputs ", term("θ")), "Measure­ments", "True change"]);
+  const changed = changeDetector();
+
+  function row(update: Update): Cell[] {
+    const { cost, costBefore, falseCertificate } = update.audit ?? {};
+    const change = cost === undefined || costBefore === undefined || lab.view.hideTruth ? "unknown" : show(cost - costBefore, 2);
+    return [
+      button(String(update.update), () => lab.player.seek(update.update), { class: "link", "aria-label": `Go to update ${update.update}` }),
+      h("span", { class: update.kind }, kinds[update.kind], update.mu ? `, μ ${show(update.mu)}` : ""),
+      showPoint(update.theta, 3),
+      String(update.measurements),
+      falseCertificate ? h("strong", { class: "alarm" }, `${change}: false certificate`) : change,
+    ];
+  }
+
+  function summarise(updates: Update[]): string {
+    const certified = counted(updates.filter(({ kind }) => kind === "kernel").length, "certified step");
+    const wrong = updates.filter(({ audit }) => audit?.falseCertificate);
+    if (lab.isExperiment) return `${certified}. The true cost is unknown here, so they cannot be audited.`;
+    if (!wrong[0]) return `${certified}; held against the true cost, none made it worse.`;
+    return `${certified}, ${wrong.length} of them false. ${describeFalseCertificate(wrong[0])}`;
+  }
+
+  return {
+    node: h("div", {}, summary, conclusion, table.node),
+    refresh() {
+      const { run, player, view } = lab;
+      if (!run || !changed(run, run.updates.length, player.position, view.hideTruth)) return;
+      setExplained(summary, summarise(run.updates));
+      setExplained(conclusion, run.end ? describeEnd(run.end) : "");
+      table.show(run.updates.length, (i) => row(run.updates[i] as Update), player.position - 1);
+    },
+  };
+}

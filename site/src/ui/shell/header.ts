@@ -1,0 +1,35 @@
+import { pageControls } from "../../model/parts";
+import type { Slice } from "../../model/slice";
+import { type Part, button, h, iconButton, select } from "../widgets/dom";
+import { toggleFullScreen } from "./keys";
+
+type Needs = Slice<"report", "controls" | "chosenTheme" | "chooseTheme">;
+
+export type Dialog = "lessons" | "help" | "share" | "export";
+
+/** One line on what this is, and the actions on the figure as a whole. */
+export function createHeader(context: Needs, host: HTMLElement, open: (dialog: Dialog) => void): Part {
+  const opener = (label: string, dialog: Dialog) => button(label, () => open(dialog));
+  const theme = select("Theme", [["auto", "Auto theme"], ["light", "Light"], ["dark", "Dark"], ["projector", "Projector"]], (value) => context.chooseTheme(value));
+  const items = {
+    title: h("h1", {}, h("b", {}, "kbesc"), h("span", {}, " Measuring is costly. This controller skips it when it can prove a step is good.")),
+    lessons: opener("Lessons", "lessons"),
+    help: opener("Help", "help"),
+    share: opener("Share", "share"),
+    export: opener("Export", "export"),
+    theme,
+    fullscreen: iconButton("screen", "Full screen", () => context.lab.report(toggleFullScreen(host))),
+  };
+  const { title, ...actions } = items;
+  const node = h("div", { class: "header" }, title, h("div", { class: "row" }, ...Object.values(actions)));
+  return {
+    node,
+    refresh() {
+      for (const name of pageControls) items[name].hidden = !context.controls.has(name);
+      items.help.hidden = items.lessons.hidden;
+      items.fullscreen.hidden ||= !document.fullscreenEnabled;
+      node.hidden = Object.values(items).every(({ hidden }) => hidden);
+      theme.value = context.chosenTheme ?? "auto";
+    },
+  };
+}

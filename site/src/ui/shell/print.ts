@@ -1,0 +1,32 @@
+// On paper a figure is a sheet of its own: still, light, in vectors and without controls.
+import type { Slice } from "../../model/slice";
+import type { FigureName } from "../../model/view";
+import { extras } from "../../runtime/assets";
+import type { Picture } from "../board/picture";
+import { h } from "../widgets/dom";
+
+type Needs = Slice<"player" | "view" | "run", "opener">;
+
+function createSheet(context: Needs, root: HTMLElement, picture: Picture): HTMLElement {
+  const { run, player, view } = context.lab;
+  const shown = (selector: string) => [...root.querySelectorAll<HTMLElement>(`.board ${selector}`)].filter((node) => !node.closest("[hidden], .unseen"));
+  const copies = (selector: string) => (run ? shown(selector).map((node) => node.cloneNode(true)) : []);
+  const moment = run ? { scenario: run.draft, position: player.position } : context.opener.awaited;
+  const drawn = moment && extras?.drawForPaper(moment, view.everyController, picture.request().view, shown("[data-figure]").map(({ dataset }) => dataset.figure as FigureName));
+  const lesser = root.querySelector(".stand-in > svg") ?? root.querySelector(".poster > svg");
+  const pictures = drawn ?? lesser?.cloneNode(true) ?? h("p", { class: "missing" }, "This figure has not been computed. Scroll to it, and print again.");
+  return h("div", { class: "sheet", "data-theme": "light" }, ...copies(".score"), pictures, ...copies(".narration"));
+}
+
+/** Lays a sheet before the figure while the page is printed. */
+export function printAsSheet(context: Needs, root: HTMLElement, picture: Picture, signal: AbortSignal): void {
+  let sheet: HTMLElement | undefined;
+  const lay = () => root.before((sheet ??= createSheet(context, root, picture)));
+  const remove = () => void (sheet = void sheet?.remove());
+  addEventListener("beforeprint", () => (remove(), lay()), { signal });
+  addEventListener("afterprint", remove, { signal });
+  // Tools that make a PDF or a preview may only switch the medium.
+  const paper = matchMedia("print");
+  paper.addEventListener("change", () => (paper.matches ? lay() : remove()), { signal });
+  signal.addEventListener("abort", remove);
+}

@@ -1,0 +1,58 @@
+import { presetOf } from "../../model/catalogue";
+import { defaults } from "../../model/parts";
+import { writeLink } from "../../model/saved/link";
+import { takePlace, toAttributes } from "../../model/saved/place";
+import { asError } from "../../model/signal";
+import type { Slice } from "../../model/slice";
+import { base, isBundled } from "../../runtime/delivery";
+import { openDialog } from "../widgets/dialog";
+import { checkbox, h, svg } from "../widgets/dom";
+import { copyable } from "../widgets/save";
+
+type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lessonSource" | "chosenTheme">;
+
+function qrImage(rows: string[]): SVGElement {
+  const [margin, size] = [4, rows.length + 8];
+  const runs = rows.flatMap((row, y) => Array.from(row.matchAll(/1+/g), ({ index, 0: run }) => `M${index + margin} ${y + margin}h${run.length}v1h-${run.length}z`));
+  const attributes = { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": "QR code of the link", "shape-rendering": "crispEdges" };
+  return svg("svg", attributes, svg("rect", { width: size, height: size, fill: "#fff" }), svg("path", { d: runs.join(""), fill: "#000" }));
+}
+
+const quoted = (text: string) => `'${text.replaceAll("&", "&amp;").replaceAll("'", "&#39;").replaceAll("<", "&lt;")}'`;
+
+/** The address of a picture of the run: a preset's poster, or else the map itself. */
+async function pictureOf({ lab }: Needs): Promise<string> {
+  const preset = !isBundled && !lab.view.hideTruth && presetOf(lab.draft);
+  if (preset || !lab.run) return new URL(`posters/${preset || "published"}.svg`, base).href;
+  const image = await lab.runner.ask(lab.run, "figure", { name: "map", view: { ...lab.view, theme: "light", update: lab.player.position } });
+  return `data:image/svg+xml,${image.replaceAll(/[%#<>&'\n]/g, (mark) => `%${mark.charCodeAt(0).toString(16).padStart(2, "0")}`)}`;
+}
+
+/** Offers the present state as a link, as a QR code and as HTML. */
+export function openShare(context: Needs, parent: HTMLElement, isPage: boolean): void {
+  const { lab } = context;
+  const [link, snippet] = [copyable("Link", 2), copyable("Embed in a page", 4)];
+  const code = h("div");
+  const plain = checkbox("Hide the settings from whoever opens it", () => lab.report(fill()));
+  const page = isPage ? new URL(location.pathname, location.href) : new URL("index.html", base);
+  // A bundler takes in the element, but not the page that opens links.
+  const hasPage = isPage || !isBundled;
+  const local = page.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(page.hostname);
+
+  async function fill(): Promise<void> {
+    await lab.settled();
+    const place = { ...takePlace(context), ...(plain.box.checked && { controls: defaults.controls }) };
+    link.field.value = page.href + (await writeLink(place));
+    const tag = `<kb-esc ${toAttributes(place).map(([name, value]) => `${name}=${quoted(value)}`).join(" ")}>`;
+    // The children show wherever the script cannot run.
+    const picture = `<img alt='A run of extremum seeking, on a map of the cost' loading='lazy' src=${quoted(await pictureOf(context))}>`;
+    const script = isBundled ? "" : `<script src=${quoted(new URL("kbesc.js", base).href)}></script>\n`;
+    snippet.field.value = `${script}${tag}\n  ${hasPage ? `<a href=${quoted(link.field.value)}>Open the live figure<br>${picture}</a>` : picture}\n</kb-esc>`;
+    const rows = await lab.runner.call("qr", link.field.value).catch(asError);
+    code.replaceChildren(rows instanceof Error ? h("p", { class: "help" }, "This link is too long for a QR code. Share the link itself, or export the scenario.") : qrImage(rows));
+  }
+
+  const warning = h("p", { class: "help", hidden: !local }, "This address works only on this computer. Put the site on a host to share it with others.");
+  openDialog(parent, "Share this run", ...(hasPage ? [code, warning, plain.node, link.node] : [plain.node]), snippet.node);
+  lab.report(fill());
+}

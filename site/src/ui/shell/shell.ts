@@ -1,0 +1,90 @@
+import type { Workspace } from "../../model/workspace";
+import { type Extras, extras, loadExtras } from "../../runtime/assets";
+import { type Board, type Shape, createBoard } from "../board/board";
+import type { Actions } from "../laboratory/actions";
+import { createAdvice } from "../laboratory/advice";
+import { createDrawers } from "../laboratory/drawer-row";
+import { createGallery } from "../laboratory/gallery";
+import { createPinned, hasPinned } from "../laboratory/pinned";
+import { type Part, changeDetector, group, h } from "../widgets/dom";
+import { later } from "../widgets/later";
+import { explainTerms } from "../widgets/terms";
+import { type Dialog, createHeader } from "./header";
+import { isFullScreen } from "./keys";
+import { createStatus } from "./status";
+
+/** The widths at which layout.css puts the column beside the board, and the height below which a window is low. */
+const [WIDE, WIDE_IF_LOW, LOW] = [1000, 620, 500];
+/** Two figures side by side need this many ems, as in board.css. */
+const TWO_FIGURES = 42;
+
+export interface Shell extends Part {
+  board: Board;
+}
+
+/** Puts the screens together. It alone sees the whole workspace, and knows the ways from one screen to another. */
+export function createShell(workspace: Workspace, host: HTMLElement): Shell {
+  const { lab, introduction, attempt } = workspace;
+  const node = h("div", { class: "root" });
+  const withExtras = (act: (extras: Extras) => unknown) => lab.report(loadExtras().then(act));
+  const dialogs: Record<Dialog, (extras: Extras) => void> = {
+    lessons: ({ openLessons }) => openLessons(workspace, node),
+    help: ({ openHelp }) => openHelp(workspace, node),
+    share: ({ openShare }) => openShare(workspace, node, host.hasAttribute("page")),
+    export: ({ openExport }) => openExport(workspace, node),
+  };
+  const actions: Actions = {
+    openPlant: (kind) => withExtras(({ openExperiment, openPlant }) => (kind === "manual" ? openExperiment(workspace, node) : openPlant(workspace, kind))),
+    // Only what has come with the extras can take a file.
+    openFile: (file) => (extras as Extras).openFile(workspace, node, file),
+  };
+  const header = createHeader(workspace, host, (dialog) => withExtras(dialogs[dialog]));
+  const board = createBoard(workspace);
+  const status = createStatus(workspace, createAdvice(workspace));
+  const pinned = createPinned(workspace, actions);
+  const lesson = later(({ createLesson }) => createLesson(workspace, pinned.node, node, () => withExtras(dialogs.share)));
+  const experiment = later(({ createExperiment }) => createExperiment(workspace, node));
+  const guide = group(h("div", { class: "guide" }, lesson.node, pinned.node, experiment.node), [lesson, pinned, experiment]);
+  const { row, drawer, openDrawer } = createDrawers(workspace, actions);
+  const gallery = createGallery(workspace, (kind) => {
+    actions.openPlant(kind);
+    if (kind === "formula") withExtras(() => openDrawer("plant"));
+  });
+  const aside = h("div", { class: "aside" }, guide.node, drawer.node);
+  node.append(h("div", { class: "frame" }, header.node, h("div", { class: "work" }, board.node, status.node), row.node, gallery.node, aside));
+  const extrasCame = changeDetector();
+  const dropStaleNote = explainTerms(node);
+  const drawerChanged = changeDetector();
+
+  function shape(): Shape {
+    const width = node.clientWidth;
+    const low = (host.hasAttribute("page") || isFullScreen(host)) && innerHeight < LOW && width >= WIDE_IF_LOW;
+    node.classList.toggle("low", low);
+    if (host.hasAttribute("compact")) return "solo";
+    const narrow = board.node.clientWidth < TWO_FIGURES * parseFloat(getComputedStyle(board.node).fontSize);
+    // The introduction speaks of its plots, so they must not lie below the screen.
+    if (introduction.active && introduction.allows("section") && (low || narrow)) return "solo";
+    if (low) return aside.hidden ? "low" : "solo";
+    return (width < WIDE ? workspace.lesson && attempt.trying : narrow) ? "solo" : "spread";
+  }
+
+  return {
+    node,
+    board,
+    refresh() {
+      node.dataset.theme = workspace.theme;
+      if (extrasCame(extras)) extras?.acceptFiles(node, () => workspace.controls.has("data"), (file) => lab.report(actions.openFile(file)));
+      const guided = !!workspace.lesson || lab.isExperiment;
+      guide.node.hidden = !guided && !hasPinned(workspace);
+      guide.node.classList.toggle("leading", guided);
+      for (const part of [header, guide, drawer, row, gallery, status]) part.refresh();
+      aside.hidden = guide.node.hidden && drawer.node.hidden;
+      board.shape = shape();
+      for (const [name, on] of Object.entries({ guided: !!workspace.lesson, solo: board.shape === "solo", trying: !!workspace.lesson && attempt.trying, introducing: introduction.active })) node.classList.toggle(name, on);
+      board.refresh();
+      // A drawer that covers half of a phone leaves the other half to the map.
+      if (drawerChanged(drawer.node.hidden) && !drawer.node.hidden && getComputedStyle(drawer.node).position === "sticky") board.node.querySelector(".map")?.scrollIntoView();
+      dropStaleNote();
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import { PAGE, openFigure, seek, settled, traceOf } from "./world.mjs";
+
+const folder = new URL("../../lessons/", import.meta.url);
+const lessons = Object.fromEntries(readdirSync(folder).map((file) => [file.replace(".json", ""), JSON.parse(readFileSync(new URL(file, folder), "utf8"))]));
+
+test("the released lessons keep their names", () => {
+  for (const name of ["1-dither", "2-model", "3-worst", "4-published", "5-promise", "6-probing", "7-game", "8-limit"]) assert.ok(lessons[name], name);
+});
+
+for (const [name, lesson] of Object.entries(lessons).filter(([, { game }]) => !game)) {
+  test(`each try of “${lesson.title}” leads to the answer that it claims`, async () => {
+    const figure = await openFigure({ ...PAGE, lesson: name });
+    const { attempt } = figure;
+    seek(figure);
+    assert.equal(attempt.outcome, undefined, "the answer waits for a prediction");
+    attempt.predict(lesson.outcomes.find(({ confirms }) => confirms).confirms);
+    for (const { label, scenario, leadsTo } of lesson.tries) {
+      assert.equal(await attempt.tryOut(scenario), undefined);
+      assert.equal(attempt.outcome, undefined, "the answer waits for the run");
+      seek(figure);
+      const { outcome } = attempt;
+      assert.equal(outcome.name, leadsTo, `${label}: ${outcome.text}`);
+      assert.doesNotMatch(attempt.verdict(outcome) + outcome.text, /[{}]|\bnone\b(?!\.)|NaN|The answer is/);
+    }
+    assert.ok(lesson.tries.some(({ leadsTo }) => lesson.outcomes.find(({ name }) => name === leadsTo).confirms), "no try answers the question");
+  });
+}
+
+test("what the lessons state before their runs is so", async () => {
+  const cost = ([a, b]) => -Math.exp(-((a - 3) ** 2 + (b - 1) ** 2) / 50);
+  const { updates } = await traceOf(await openFigure());
+  const [longest] = updates[2].trials;
+  assert.ok(longest.mu === 50 && cost(longest.theta) < cost(updates[2].from), "lesson 3: the longest step is a good one");
+  const close = updates[updates.findLastIndex(({ audit }) => audit.V > 0.0025) + 1].measurements;
+  assert.match(lessons["6-probing"].question, new RegExp(`needs ${close} measurements`));
+  assert.equal((await traceOf(await openFigure({ scenario: { controller: { kind: "standard" } } }))).updates[24].measurements, 100);
+});
+
+test("lesson 2's narrow kernel keeps the promise on the norm", async () => {
+  const narrow = lessons["2-model"].tries[1];
+  const { scenario, updates } = await traceOf(await openFigure({ scenario: narrow.scenario }));
+  assert.ok(narrow.label.includes(`Γ = ${scenario.controller.gamma}`) && updates[0].audit.normWithinBound !== false);
+});
+
+test("a mistake in a teacher's lesson is named", async () => {
+  const { failures } = await openFigure({ lesson: { ...lessons["1-dither"], outcomes: [{ text: "{measurments}" }] } });
+  assert.match(failures[0], /outcomes\[0\].*unknown fact “measurments”/);
+  assert.match((await openFigure({ lesson: "gone.json" })).failures[0], /Could not load the lesson gone.json: .*404/);
+});
+
+test("another lesson begins afresh, and leaving returns to the figure's own scenario", async () => {
+  const figure = await openFigure({ ...PAGE, scenario: { updates: 3 } });
+  await figure.opener.openLesson("1-dither");
+  await settled(figure);
+  figure.attempt.predict(2);
+  await figure.opener.openLesson("3-worst");
+  await settled(figure);
+  assert.deepEqual([figure.attempt.prediction, figure.controls.has("share"), figure.controls.has("plant")], [0, true, false]);
+  await figure.opener.openLesson();
+  assert.deepEqual([figure.lesson, figure.scenario.updates, figure.controls.has("plant")], [undefined, 3, true]);
+});
