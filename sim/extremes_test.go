@@ -25,7 +25,7 @@ func TestExtremeSettingsRun(t *testing.T) {
 func checkExtremeSettings(t *testing.T, kind kernel.Kind) {
 	var settable []sim.Parameter
 	for _, p := range sim.Parameters() {
-		if p.Live && p.Path != "plant.cloud" && p.Path != "controller.kernel.kind" {
+		if p.Live && p.Path != "plant.cloud" && p.Path != "plant.wet" && p.Path != "controller.kernel.kind" {
 			settable = append(settable, p)
 		}
 	}

@@ -65,6 +65,8 @@ type PlantSettings struct {
 	Constrained []ConstrainedOutput `json:"constrained,omitempty"`
 	// Cloud is the part of the sunlight that the solar panel loses.
 	Cloud float64 `json:"cloud,omitempty"`
+	// Wet is how wet the road is under the braking wheel, from 0 to 1.
+	Wet float64 `json:"wet,omitempty"`
 	// Noise is the half-width of the uniform noise on each reading.
 	Noise float64 `json:"noise"`
 	Seed  int64   `json:"seed"`
@@ -171,7 +173,7 @@ func (s *Scenario) eventOrder() []int {
 }
 
 func (p PlantSettings) spec() plant.Spec {
-	spec := plant.Spec{Kind: p.Kind, Optimum: p.Optimum, Inputs: p.Inputs, Output: p.Output, Cloud: p.Cloud, Names: p.Names.inputs(), System: p.system}
+	spec := plant.Spec{Kind: p.Kind, Optimum: p.Optimum, Inputs: p.Inputs, Output: p.Output, Cloud: p.Cloud, Wet: p.Wet, Names: p.Names.inputs(), System: p.system}
 	for _, state := range p.States {
 		spec.States = append(spec.States, plant.State{Rate: state.Rate, Initial: state.Initial})
 	}

@@ -75,6 +75,7 @@ func (p PlantSettings) build() (*plant.Plant, error) {
 	return built, within("", cmp.Or(
 		check("plant.optimum", built.Spec().Optimum),
 		check("plant.cloud", p.Cloud),
+		check("plant.wet", p.Wet),
 		check("plant.noise", p.Noise),
 		check("plant.seed", float64(p.Seed)),
 		check("plant.drift", p.Drift),
@@ -99,7 +100,7 @@ func (p PlantSettings) checkManual() error {
 		given bool
 	}{
 		{"optimum", len(p.Optimum) > 0}, {"output", p.Output != ""}, {"states", len(p.States) > 0},
-		{"cloud", p.Cloud != 0}, {"noise", p.Noise != 0}, {"drift", p.drifts()},
+		{"cloud", p.Cloud != 0}, {"wet", p.Wet != 0}, {"noise", p.Noise != 0}, {"drift", p.drifts()},
 	} {
 		if field.given {
 			return errorf("plant."+field.name, "a manual plant is not simulated, so it has none")

@@ -16,6 +16,12 @@ type preset struct {
 	Scenario json.RawMessage `json:"scenario"`
 }
 
+// upsets are the presets in which a plant meets its typical perturbation.
+var upsets = map[string]struct{ name, title string }{
+	"solar":   {"cloud", "A cloud passes the solar panel"},
+	"braking": {"wet", "The road turns wet under the braking wheel"},
+}
+
 // readPresets returns those of site/presets.json, and one for each other plant under the name of its kind.
 func readPresets(root string) (presets map[string]preset, err error) {
 	text, err := os.ReadFile(filepath.Join(root, "site", "presets.json"))
@@ -29,8 +35,8 @@ func readPresets(root string) (presets map[string]preset, err error) {
 		if _, given := presets[plant.Kind]; !given {
 			presets[plant.Kind] = preset{plant.Title, fmt.Appendf(nil, `{"plant":{"kind":%q}}`, plant.Kind)}
 		}
-		if plant.Kind == "solar" {
-			presets["cloud"] = preset{"A cloud passes the solar panel", fmt.Appendf(nil, `{"plant":{"kind":%q},"events":%s}`, plant.Kind, plant.Events)}
+		if upset, has := upsets[plant.Kind]; has {
+			presets[upset.name] = preset{upset.title, fmt.Appendf(nil, `{"plant":{"kind":%q},"events":%s}`, plant.Kind, plant.Events)}
 		}
 	}
 	return presets, nil

@@ -421,6 +421,7 @@ export interface PlantSettings {
     | "williamsOtto"
     | "williamsOttoConstrained"
     | "solar"
+    | "braking"
     | "absorber"
     | "valley"
     | "wells"
@@ -440,6 +441,8 @@ export interface PlantSettings {
   constrained?: ConstrainedOutput[];
   /** The part of the sunlight that the panel loses. */
   cloud?: number;
+  /** From dry asphalt at 0 to wet at 1, where the tyre grips less, and best at less slip. */
+  wet?: number;
   /** Each reading is off by a uniformly random amount, at most this. */
   noise?: number;
   /** The same seed gives the same noise. */

@@ -47,6 +47,7 @@ var kinds = []kind{
 	williamsOttoKind,
 	williamsOttoConstrainedKind,
 	solarKind,
+	brakingKind,
 	absorberKind,
 	valleyKind,
 	wellsKind,

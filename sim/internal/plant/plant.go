@@ -23,7 +23,7 @@ const (
 type Spec struct {
 	Kind string `json:"kind"`
 	// Optimum displaces a gallery plant so that its optimum lies there (for the
-	// solar panel, under a clear sky). A formula plant ignores it.
+	// solar panel, under a clear sky; for the wheel, on a dry road). A formula plant ignores it.
 	Optimum []float64 `json:"optimum,omitempty"`
 	// Inputs, Output and States define a formula plant.
 	Inputs int     `json:"inputs,omitempty"`
@@ -31,6 +31,8 @@ type Spec struct {
 	States []State `json:"states,omitempty"`
 	// Cloud is the part of the sunlight that the solar panel loses, from 0 to 1.
 	Cloud float64 `json:"cloud,omitempty"`
+	// Wet is how wet the road is under the braking wheel, from 0 to 1.
+	Wet float64 `json:"wet,omitempty"`
 	// Names are those by which formulas may call the inputs.
 	Names []string `json:"-"`
 	// Constrained are the formulas of further outputs.
@@ -131,7 +133,7 @@ func New(spec Spec) (*Plant, error) {
 	if err := p.attachGauges(k.Inputs); err != nil {
 		return nil, err
 	}
-	p.id = fmt.Sprintf("%s %d %q %#v %v %q %q", spec.Kind, m.inputs, spec.Output, spec.States, spec.Cloud, spec.Names, spec.Constrained)
+	p.id = fmt.Sprintf("%s %d %q %#v %v %v %q %q", spec.Kind, m.inputs, spec.Output, spec.States, spec.Cloud, spec.Wet, spec.Names, spec.Constrained)
 	if spec.System != nil {
 		p.id += fmt.Sprint(" ", ownPlants.Add(1))
 	}
