@@ -44,6 +44,10 @@ type stageValues [stages]float64
 // A Solver integrates one system after another of a fixed size without
 // allocating. Its results depend only on the arguments since the last Start.
 type Solver struct {
+	// Typical, if not nil, has for each component a size below which its error is
+	// absolute, or 0 if that is not known. It suits a signal that swings through zero.
+	Typical []float64
+
 	f         Rates
 	tolerance float64
 	steps     int
@@ -178,11 +182,11 @@ func (s *Solver) accept(h float64) {
 // linearise sets the rate, the error weights and the Jacobian at the state.
 func (s *Solver) linearise() error {
 	n, largest := len(s.x), 0.0
-	for _, v := range s.x {
-		if v = math.Abs(v); !(v <= largest) {
-			if largest = v; !(v < huge) {
-				return ErrBlowUp
-			}
+	for j, v := range s.x {
+		if v = math.Abs(v); !(v < huge) {
+			return ErrBlowUp
+		} else if v > largest && !s.hasTypical(j) {
+			largest = v
 		}
 	}
 	s.f(s.rate, s.x)
@@ -192,6 +196,9 @@ func (s *Solver) linearise() error {
 	copy(s.point, s.x)
 	for j, v := range s.x {
 		size := math.Abs(v) + tiny + dwarfed*largest
+		if s.hasTypical(j) {
+			size = math.Abs(v) + s.Typical[j]
+		}
 		s.weight[j] = 1 / (s.tolerance * size)
 		// At the edge of a rate's domain only one side has a difference. With
 		// neither, the column is zero: Newton's method needs no exact matrix.
@@ -210,6 +217,8 @@ func (s *Solver) linearise() error {
 	}
 	return nil
 }
+
+func (s *Solver) hasTypical(j int) bool { return s.Typical != nil && s.Typical[j] > 0 }
 
 // firstStep guesses a step from the fastest relaxation and relative change.
 func (s *Solver) firstStep(end float64) float64 {
