@@ -24,8 +24,11 @@ func newBumps(r *replay) figure {
 		return excuse("This figure needs a plant with one input")
 	}
 	f := bumpsFigure{r.present, r.captioner(), wholeRun(r, 0), plot.Spanning()}
-	if chosen := chosenRanges(r.view.Extent, 2); chosen != nil {
-		f.x, f.y = chosen[0], chosen[1]
+	if x, ok := chosenRange(r.view.Extent, 0); ok {
+		f.x = x
+	}
+	if y, ok := chosenRange(r.view.Extent, 1); ok {
+		f.y = y
 	}
 	f.captions.Truth = nil
 	return f

@@ -2,7 +2,6 @@ package render
 
 import (
 	"math"
-	"slices"
 
 	"github.com/kbesc/kbesc/render/internal/chart"
 	"github.com/kbesc/kbesc/render/internal/plot"
@@ -12,12 +11,16 @@ import (
 
 func newCamera(r *replay) chart.Camera {
 	axes := r.axes()
-	ranges := chosenRanges(r.view.Extent, len(axes))
-	zoomed := ranges != nil
-	if !zoomed {
-		for _, input := range axes {
-			ranges = append(ranges, wholeRun(r, input))
+	var ranges []plot.Span
+	zoomed := false
+	for i, input := range axes {
+		span, ok := chosenRange(r.view.Extent, i)
+		if ok {
+			zoomed = true
+		} else {
+			span = wholeRun(r, input)
 		}
+		ranges = append(ranges, span)
 	}
 	if k := r.view.Update; r.view.Follow && k > 0 {
 		now, before := following(ranges, axes, &r.trace.Updates[k-1], zoomed), following(ranges, axes, &r.trace.Updates[max(k-2, 0)], zoomed)
@@ -28,18 +31,15 @@ func newCamera(r *replay) chart.Camera {
 	}
 	first := r.moment(1)
 	alike := len(axes) == 2 && r.plant.Inputs[axes[0]].Unit == r.plant.Inputs[axes[1]].Unit && first.Scale(axes[0]) == first.Scale(axes[1])
-	return chart.Camera{Ranges: ranges, Round: alike && (!framesRanges(r) || r.view.Game != nil)}
+	return chart.Camera{Ranges: ranges, Round: alike && !r.view.Exact && (!framesRanges(r) || r.view.Game != nil)}
 }
 
-func chosenRanges(e *[4]float64, count int) []plot.Span {
-	if e == nil {
-		return nil
+// chosenRange returns the ends that a view gives to its first or second axis, if they make a range.
+func chosenRange(extent *[4]float64, axis int) (span plot.Span, ok bool) {
+	if extent != nil {
+		span = plot.Between(extent[2*axis], extent[2*axis+1])
 	}
-	ranges := []plot.Span{plot.Between(e[0], e[1]), plot.Between(e[2], e[3])}[:count]
-	if slices.ContainsFunc(ranges, func(r plot.Span) bool { return !(r.Size() > 0 && r.Size() < 1e40) }) {
-		return nil
-	}
-	return ranges
+	return span, span.Size() > 0 && span.Size() < 1e40
 }
 
 // framesRanges reports whether the map shows just the inputs' ranges, as it does for a user's own problem.

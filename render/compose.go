@@ -37,6 +37,7 @@ var figures = []struct {
 	{"scheme", newScheme},
 	{"apparatus", newApparatus},
 	{"kernel", newBumps},
+	{"models", newModels},
 }
 
 // FigureNames lists the figures that a slot may hold.
@@ -67,6 +68,7 @@ type excuse string
 func (e excuse) draw(on sheet) []*plot.Plot {
 	p := plot.Blank(on.Theme, on.box)
 	p.Note(string(e))
+	on.layout.Lacking = string(e)
 	return []*plot.Plot{p}
 }
 

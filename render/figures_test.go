@@ -75,3 +75,19 @@ func TestTheConvergencePlotStatesTheToleranceAndWhatEachNeeded(t *testing.T) {
 		}
 	}
 }
+
+// The paper's Figure 5 has updates 3, 5 and 7, each from a circle to a square on its own model.
+func TestTheModelsFigureIsThePapers(t *testing.T) {
+	run := finished(t, `{}`)
+	f := newModels(replayOf(run, View{Update: 25, Resting: true})).(modelsFigure)
+	steps := f.stepsInCut()
+	if len(steps) != 3 {
+		t.Fatalf("the steps are %v", steps)
+	}
+	for i, step := range steps {
+		m, end := f.models[step.model], f.Point(step.to)
+		if m.Update.Update != 3+2*i || math.Hypot(end[0]-m.Theta[0], end[1]-m.Theta[1]) > 0.02 || m.belief.At(end) != run.Moment(3+2*i).Belief().At(end) {
+			t.Errorf("update %d ends at %v, and is drawn at %v", m.Update.Update, m.Theta, end)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -9,12 +10,15 @@ import (
 	"github.com/kbesc/kbesc/sim"
 )
 
-// An inputsFigure shows each input on the map in a plot of its own, with its best value.
-type inputsFigure []seriesFigure
+// An inputsFigure shows each input in a plot of its own, with its best value.
+type inputsFigure struct {
+	each  []seriesFigure
+	first []int // those to show if there is no room for all
+}
 
 func newInputs(r *replay) figure {
-	var f inputsFigure
-	for _, input := range r.axes() {
+	f := inputsFigure{first: r.axes()}
+	for input := range r.plant.Inputs {
 		all := r.race(func(run *sim.Loop) func(int) float64 {
 			t := run.Trace()
 			return func(update int) float64 {
@@ -33,30 +37,36 @@ func newInputs(r *replay) figure {
 				return math.NaN()
 			}))
 		}
-		f = append(f, newSeriesFigure(r, playback.Titled(r.plant.Inputs[input]), all))
+		f.each = append(f.each, newSeriesFigure(r, playback.Titled(r.plant.Inputs[input]), all))
 	}
 	return f
 }
 
-// draw leaves out the second input where two plots would be too small to read.
+// draw sets the plots in columns under one legend, and leaves out those that would be too small to read.
 func (f inputsFigure) draw(on sheet) []*plot.Plot {
-	first, second := plot.Rows(on.box, (on.box.H+1.4*on.Em)/2)
-	stacked := on.box.H >= 21*on.Em
-	if len(f) == 1 || (!stacked && on.box.W < 36*on.Em) {
-		return f[0].draw(on)
+	legend, box := plot.Legend(on.Theme, on.box, f.each[0].legend(on.Theme)...)
+	grid := plot.NewStacks(on.Theme, box, len(f.each))
+	if grid.Cells < len(f.each) {
+		on.layout.Lacking = fmt.Sprintf("At this size only %d of the %d inputs can be read", grid.Cells, len(f.each))
 	}
-	// Two plots share one legend: the upper has it all, or the left its first half.
-	inFirst := len(f[0].all)
-	if !stacked {
-		first, second = plot.Columns(on.box, on.box.W/2)
-		inFirst = (inFirst + 1) / 2
-	}
-	for j := range f[0].all {
-		if j < inFirst {
-			f[1].all[j].name = ""
-		} else {
-			f[0].all[j].name = ""
+	shown := slices.Clone(f.first)
+	for input := range f.each {
+		if !slices.Contains(shown, input) {
+			shown = append(shown, input)
 		}
 	}
-	return append(f[0].draw(on.within(first)), f[1].draw(on.within(second))...)
+	plots := []*plot.Plot{legend}
+	for i, input := range slices.Sorted(slices.Values(shown[:grid.Cells])) {
+		cell, lowest := grid.Cell(i)
+		p := plot.New(on.Theme, cell)
+		x, y := f.each[input].axes()
+		if !lowest {
+			p.ShareXAxis()
+			x.Title = ""
+		}
+		p.Axes(x, y)
+		f.each[input].drawSeries(p)
+		plots = append(plots, p)
+	}
+	return plots
 }

@@ -136,6 +136,14 @@ func (r *replay) axes() []int {
 	return axes[:]
 }
 
+// distanceTitle adds to an axis's title the unit of the controller's distances, where that has a name.
+func (r *replay) distanceTitle(title string) string {
+	if given := &r.trace.Scenario.Controller; given.Auto && len(given.Scale) == 0 {
+		return title + ", in ranges"
+	}
+	return title
+}
+
 func orNaN(v *float64) float64 {
 	if v == nil {
 		return math.NaN()

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
@@ -17,12 +15,11 @@ import (
 // A section is the cross-section along the line that an update searched, or toward a point.
 type section struct {
 	playback.Decision
-	profile.Cut
+	profile.Line
 	captions playback.Captioner
 	title    string
-	unit     []float64 // the line's direction, of length 1 in the controller's units
-	chosen   int       // the attempt that explains the update, or −1
-	singled  bool      // it is pointed at, so that no other is shown
+	chosen   int  // the attempt that explains the update, or −1
+	singled  bool // it is pointed at, so that no other is shown
 
 	limits    []playback.Limit
 	heldRange *[2]float64 // of the first limit's plot, while it is dragged
@@ -33,9 +30,7 @@ func newSection(r *replay) figure {
 	if pointed, ok := r.pointed(); ok {
 		c.Decision, c.title = pointed, "distance toward the pointer"
 	}
-	if r.trace.Scenario.Controller.Auto && len(r.trace.Scenario.Controller.Scale) == 0 {
-		c.title += ", in ranges"
-	}
+	c.title = r.distanceTitle(c.title)
 	if c.Cost == nil && c.Certifier() == nil && len(c.Kept())+c.Holds == 0 {
 		return excuse(c.WhyNoModel())
 	}
@@ -72,14 +67,10 @@ func (c *section) aim(u *sim.Update) {
 			targets = append(targets, u.Probe.Theta)
 		}
 	}
-	origin, unit := c.Theta, make([]float64, len(c.Theta))
-	unit[0] = c.Scale(0)
-	reach := 0.0
+	toward, reach := c.Theta, 0.0
 	for _, target := range slices.Backward(targets) {
-		if length := c.Distance(origin, target); length > 0 && plot.Finite(length) {
-			floats.SubTo(unit, target, origin)
-			floats.Scale(1/length, unit)
-			reach = max(reach, length)
+		if length := c.Distance(c.Theta, target); length > 0 && plot.Finite(length) {
+			toward, reach = target, max(reach, length)
 		}
 	}
 	// A short step is shown with some of its surroundings, but must stay in sight.
@@ -88,16 +79,8 @@ func (c *section) aim(u *sim.Update) {
 	} else {
 		reach = max(reach, min(surroundings, 4*reach))
 	}
-	c.unit, c.Cut = unit, profile.Cut{Extent: plot.Between(-0.6*reach, 1.12*reach), Point: func(x float64) []float64 { return playback.Along(origin, unit, x) }}
-}
-
-// project returns where a point lies along the line, and whether it is close enough to count as on it.
-func (c section) project(theta []float64) (x float64, near bool) {
-	for i := range theta {
-		x += (theta[i] - c.Theta[i]) / c.Scale(i) * c.unit[i] / c.Scale(i)
-	}
-	length := c.Distance(theta, c.Theta)
-	return x, length*length-x*x <= math.Pow(0.01*c.Extent.Size(), 2) && c.Extent.Contains(x)
+	c.Line = profile.Toward(c.Units, c.Theta, toward)
+	c.Extent = plot.Between(-0.6*reach, 1.12*reach)
 }
 
 // A sampleOnLine is a sample with its place along the line. The update's own come with a cue.
@@ -109,7 +92,7 @@ type sampleOnLine struct {
 
 func (c section) samplesOnLine() (all []sampleOnLine) {
 	add := func(sample esc.Sample, cue scene.Cue) {
-		if x, near := c.project(sample.Theta); near {
+		if x, near := c.Project(sample.Theta); near {
 			all = append(all, sampleOnLine{sample, x, cue})
 		}
 	}
@@ -189,7 +172,7 @@ func (c section) drawSteps(p *plot.Plot) {
 	onLane := func(x float64) scene.Point { return plot.Pt(p.At(x, 0).X, p.Plot.Y+p.Plot.H-0.7*p.Em) }
 	lastCross := math.Inf(1)
 	for i, a := range c.Tried {
-		if x, near := c.project(a.To); near {
+		if x, near := c.Project(a.To); near {
 			p.Mark(c.captions.Attempt(onLane(x), i, a))
 			if !a.Proved() && math.Abs(onLane(x).X-lastCross) > 7*p.Weight {
 				p.CrossOut(onLane(x), plot.From(c.Trial(i).Lo))
@@ -200,7 +183,7 @@ func (c section) drawSteps(p *plot.Plot) {
 	if c.RefusedDirection() {
 		p.Draw(p.RejectedStep().Cued(c.Trying.Cue(scene.Grow)), onLane(0), onLane(0.5*c.Extent.Hi))
 	} else if u := c.Record; u != nil {
-		if x, near := c.project(u.Theta); near && x != 0 {
+		if x, near := c.Project(u.Theta); near && x != 0 {
 			p.Draw(playback.StepPen(p.Theme, u).Cued(c.Moving.Cue(scene.Grow)), onLane(0), onLane(x))
 		}
 	}

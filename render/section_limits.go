@@ -58,7 +58,7 @@ func (c section) drawLimit(on sheet, l playback.Limit, title string) *plot.Plot 
 	heights := curves.Heights().With(l.Level())
 	var spoiler *profile.Worst
 	if veto := c.Veto(); veto != nil && veto.Constraint == l.Index && l.Belief != nil {
-		if x, near := c.project(veto.Theta); near {
+		if x, near := c.Project(veto.Theta); near {
 			if b := l.Belief.Excess(veto.Theta); b.Solved {
 				spoiler = new(profile.NewWorst(b, c.Cut, x, false))
 				heights = heights.With(spoiler.After)

@@ -26,7 +26,7 @@ func (c section) worstFunctions() (all []profile.Worst) {
 	// A line search that ends in success still keeps its first refusal on show, for contrast.
 	contrast := !c.singled && len(c.Tried) > 1 && c.Tried[0].Mu > 0
 	for i, a := range c.Tried {
-		x, near := c.project(a.To)
+		x, near := c.Project(a.To)
 		// Two refusals would say the same twice.
 		lasts := (i == 0 && contrast) || (i == c.chosen && (a.Proved() || !contrast))
 		if !near || !(lasts || (!c.singled && i%stride == 0)) {

@@ -71,18 +71,27 @@ func (f seriesFigure) abscissa(s series, update int) float64 {
 	return float64(s.updates[update-1].Measurements)
 }
 
+func (f seriesFigure) legend(t *plot.Theme) (keys []plot.Key) {
+	for _, s := range f.all {
+		keys = append(keys, s.pen(t).Means(s.name))
+	}
+	return keys
+}
+
 // frame draws the legend and the axes.
 func (f seriesFigure) frame(on sheet) *plot.Plot {
-	x, y := plot.Axis{Span: plot.Between(0, 1), Title: "measurements", Whole: true}, f.y
+	p := on.newPlot(f.legend(on.Theme)...)
+	p.Axes(f.axes())
+	return p
+}
+
+func (f seriesFigure) axes() (x, y plot.Axis) {
+	x, y = plot.Axis{Span: plot.Between(0, 1), Title: "measurements", Whole: true}, f.y
 	if f.byUpdates {
 		x.Title = "updates"
 	}
-	var legend []plot.Key
 	for _, s := range f.all {
 		x.Span, y.Span = x.With(f.abscissa(s, len(s.updates))), y.With(s.values...)
-		if s.name != "" {
-			legend = append(legend, s.pen(on.Theme).Means(s.name))
-		}
 	}
 	if f.xEnd > 0 {
 		x.Hi = min(x.Hi, f.xEnd)
@@ -97,9 +106,7 @@ func (f seriesFigure) frame(on sheet) *plot.Plot {
 	} else {
 		y.Span, y.Log = y.Padded(0.08), false
 	}
-	p := on.newPlot(legend...)
-	p.Axes(x, y)
-	return p
+	return x, y
 }
 
 func (f seriesFigure) draw(on sheet) []*plot.Plot {

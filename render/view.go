@@ -25,6 +25,9 @@ type View struct {
 	// Point is an input to which a move is tried, in place of the controller's trials.
 	Point []float64 `json:"point,omitempty"`
 
+	// Models are the updates whose models that figure shows; none leaves the choice to it.
+	Models []int `json:"-"`
+
 	Layer     string `json:"layer"` // truth, model, difference or band
 	HideTruth bool   `json:"hideTruth"`
 	// HideProvable leaves out the region that is provably better than θ.
@@ -35,6 +38,8 @@ type View struct {
 	Against string `json:"against"` // measurements or updates
 	// Extent is the left, right, bottom and top of the map or the kernel figure; nil fits the run.
 	Extent *[4]float64 `json:"extent"`
+	// Exact keeps the map to Extent, though a circle then looks oval.
+	Exact bool `json:"-"`
 	// LimitRange holds the bottom and top of a plot still while the limit with the index Limit is dragged.
 	Limit      int         `json:"limit,omitempty"`
 	LimitRange *[2]float64 `json:"limitRange,omitempty"`
@@ -62,6 +67,8 @@ type Layout struct {
 	Map    *MapLayout    `json:"map,omitempty"`
 	Kernel *KernelLayout `json:"kernel,omitempty"`
 	Limits []LimitLayout `json:"limits,omitempty"`
+	// Lacking says why a figure shows nothing, or not all that it should.
+	Lacking string `json:"-"`
 }
 
 // A MapLayout relates pixels on the map to inputs.

@@ -7,16 +7,17 @@ import (
 
 	"github.com/golang/freetype/truetype"
 	"github.com/hajimehoshi/ebiten/v2"
-	"github.com/kbesc/kbesc/render/scene"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/math/fixed"
+
+	"github.com/kbesc/kbesc/internal/lettering"
+	"github.com/kbesc/kbesc/render/scene"
 )
 
 const (
 	sheetSize = 1024
 	subpixels = 3 // horizontal positions of a glyph within a pixel, for even spacing
-	overbar   = '\u0304'
 )
 
 // An atlas keeps the glyphs that freetype has rasterised on one sheet. It stands in for
@@ -86,18 +87,6 @@ func (a *atlas) glyph(key glyphKey) glyph {
 	return g
 }
 
-// substitute gives the glyph that stands for a rune, with its size and drop as parts of the text's
-// size. The font has no combining overbar, and its subscripts are too small to read in a label.
-func substitute(r rune) (shown rune, size, drop float64) {
-	switch {
-	case r >= '₀' && r <= '₉':
-		return '0' + r - '₀', 0.75, 0.2
-	case r == overbar:
-		return '¯', 1, -0.08
-	}
-	return r, 1, 0
-}
-
 // set adds a text's glyphs to a mesh.
 func (a *atlas) set(m *mesh, s scene.Shape, scale float64) {
 	type placed struct {
@@ -107,9 +96,9 @@ func (a *atlas) set(m *mesh, s scene.Shape, scale float64) {
 	var run []placed
 	size, width := s.Size*scale, 0.0
 	for _, r := range s.Text {
-		shown, part, drop := substitute(r)
+		shown, part, drop := lettering.Substitute(r)
 		p := placed{glyphKey{r: shown, size: size * part}, width, (scene.Baseline + drop) * size}
-		if r == overbar && len(run) > 0 {
+		if r == lettering.Overbar && len(run) > 0 {
 			p.x = run[len(run)-1].x
 		} else {
 			width += a.glyph(p.key).advance

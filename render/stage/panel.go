@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
+
 	"github.com/kbesc/kbesc/render/scene"
 )
 

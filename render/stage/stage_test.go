@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kbesc/kbesc/render/internal/outline"
+	"github.com/kbesc/kbesc/internal/outline"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
 )

@@ -4,23 +4,19 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kbesc/kbesc/render/internal/outline"
+	"github.com/kbesc/kbesc/internal/outline"
 	"github.com/kbesc/kbesc/render/scene"
 )
 
 // writeField paints, from the lowest level up, the region at or above each level.
 func writeField(b *strings.Builder, f *scene.Field, plot scene.Rect) {
-	grid, negated := outline.Grid{Columns: f.Columns, Rows: f.Rows, Box: plot}, make([]float64, len(f.Levels))
-	for i, level := range f.Levels {
-		negated[i] = -float64(level)
-	}
-	for k, c := range f.Colors {
+	for k, loops := range outline.OfBands(f, plot) {
 		var d strings.Builder
-		for _, loop := range grid.Below(1e-9-float64(k), negated) {
+		for _, loop := range loops {
 			d.WriteString(path(loop) + "Z")
 		}
 		if d.Len() > 0 {
-			fmt.Fprintf(b, `<path d="%s" fill-rule="evenodd"%s%s stroke-width="0.8"/>`+"\n", d.String(), paint("fill", c), paint("stroke", f.Line))
+			fmt.Fprintf(b, `<path d="%s" fill-rule="evenodd"%s%s stroke-width="%g"/>`+"\n", d.String(), paint("fill", f.Colors[k]), paint("stroke", f.Line), outline.IsoLine)
 		}
 	}
 }

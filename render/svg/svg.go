@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kbesc/kbesc/internal/outline"
 	"github.com/kbesc/kbesc/render/scene"
 )
 
@@ -61,14 +62,7 @@ func writeShape(b *strings.Builder, s scene.Shape) {
 		}
 		fmt.Fprintf(b, `<path d="%s" fill="none"%s stroke-width="%s"%s/>`, path(s.Points), paint("stroke", s.Color), number(s.Size), dash)
 	case scene.Strip:
-		var outline []scene.Point
-		for i := 0; i < len(s.Points); i += 2 {
-			outline = append(outline, s.Points[i])
-		}
-		for i := len(s.Points) - 1 - len(s.Points)%2; i > 0; i -= 2 {
-			outline = append(outline, s.Points[i])
-		}
-		fmt.Fprintf(b, `<path d="%sZ"%s/>`, path(outline), paint("fill", s.Color))
+		fmt.Fprintf(b, `<path d="%sZ"%s/>`, path(outline.OfStrip(s.Points)), paint("fill", s.Color))
 	case scene.Area:
 		fmt.Fprintf(b, `<path d="%sZ" fill-rule="evenodd"%s/>`, path(s.Points), paint("fill", s.Color))
 	case scene.Dots:

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
-	"github.com/kbesc/kbesc/render/internal/outline"
+	"github.com/kbesc/kbesc/internal/outline"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 )

@@ -99,3 +99,9 @@ func ClipSegment(a, b scene.Point, r scene.Rect) (from, to scene.Point, visible 
 	from, to = Toward(a, b, enter), Toward(a, b, leave)
 	return from, to, enter <= leave && Contains(Grown(r, 1), from) && Contains(Grown(r, 1), to)
 }
+
+// Whole returns the rectangle of two spans of pixels, with its sides on whole pixels.
+func Whole(across, down Span) scene.Rect {
+	x, y := math.Round(across.Lo), math.Round(down.Lo)
+	return scene.Rect{X: x, Y: y, W: math.Round(across.Hi) - x, H: math.Round(down.Hi) - y}
+}

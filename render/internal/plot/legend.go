@@ -1,6 +1,10 @@
 package plot
 
-import "github.com/kbesc/kbesc/render/scene"
+import (
+	"math"
+
+	"github.com/kbesc/kbesc/render/scene"
+)
 
 // A Key is one entry of a legend. One without a pen only keeps room, as wide as its text.
 type Key struct {
@@ -71,4 +75,13 @@ func (p *Plot) legend(keys []Key, indent float64) {
 		}
 		p.Write(p.Label(p.Muted, k.Text, 0).Fitted(p.Box.X+p.Box.W-end-4), Pt(end+4, y))
 	}
+}
+
+// Legend draws one that several plots share, at the top of their box, and returns the rest of that.
+func Legend(t *Theme, box scene.Rect, keys ...Key) (legend *Plot, rest scene.Rect) {
+	legend = Blank(t, box)
+	legend.legend(keys, leftMargin*t.Em)
+	legend.Box, rest = Rows(box, math.Ceil(legend.top))
+	legend.Plot = legend.Box
+	return legend, rest
 }

@@ -35,11 +35,14 @@ type Word struct {
 	Room scene.Rect
 }
 
+// The room for the axes, in ems.
+const leftMargin, bottomMargin = 4.9, 2.9
+
 // New draws the legend at the top of a box and sets the plot area below it. The margins are
 // fixed, so that the area stays put while tick labels change.
 func New(t *Theme, box scene.Rect, legend ...Key) *Plot {
 	p := Blank(t, box)
-	left, bottom := 4.9*t.Em, 2.9*t.Em
+	left, bottom := leftMargin*t.Em, bottomMargin*t.Em
 	p.legend(legend, left)
 	top := p.top + 0.6*t.Em
 	p.Plot = scene.Rect{X: box.X + left, Y: box.Y + top, W: max(box.W-left-t.Em, 1), H: max(box.H-top-bottom, 1)}
