@@ -148,7 +148,10 @@ func (r *Result) countViolations(loop *sim.Loop, start sim.Moment, untold bool) 
 // judge scores a finished run. Its start is that of the problem as it was given.
 func judge(loop *sim.Loop, p Problem, start sim.Moment, tolerance float64) Result {
 	trace := loop.Trace()
-	goal := score.Find(start)
+	if p.FindGoal == nil {
+		p.FindGoal = score.Find
+	}
+	goal := p.FindGoal(start)
 	if p.Best != nil {
 		goal.Best = *p.Best
 	}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/kbesc/kbesc/internal/score"
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -25,6 +26,8 @@ type Problem struct {
 	Peers map[string]*int
 	// CobylaViolations is the recorded number of COBYLA's measurements that broke a limit.
 	CobylaViolations *int
+	// FindGoal, if not nil, stands in for [score.Find], so that many runs can share a goal.
+	FindGoal func(start sim.Moment) score.Goal
 }
 
 // Limited reports whether the problem starts with a limit on an output.

@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestSweepCommand(t *testing.T) {
+	for _, c := range []struct {
+		args, input string
+		status      int
+		want        string // on standard output, or on standard error if it fails
+	}{
+		{"--vary controller.delta=0.001,0.01 --controllers standard --csv", "", 0, "0.001,1,standard,68,0.0025,true,680,"},
+		{"--vary controller.delta=0.001,0.01 --controllers standard --csv", "", 0, "0.01,1,standard,68,0.0025,true,680,"},
+		{"- --vary controller.gamma=1.05 --controllers kernel --tolerance 1.5e-4 --csv", "{}", 0, "1.05,1,kernel,44,0.00015,"},
+		{"--vary controller.gamma=1.05 --controllers kernel,standard", "", 0, "kernel      1 of 1   24                   65%"},
+		{"--seeds 2 --controllers probing --csv -", `{"plant":{"seed":7}}`, 0, "\n8,probing,"},
+		{"--vary controller.muMin=1,100 --controllers kernel", "", 0, "1 run failed"},
+		{"", "", 2, "--vary: say what"},
+		{"--vary controller.gamma", "", 2, "PATH=VALUES"},
+		{"--vary gamma=1,2", "", 2, `--vary: gamma: unknown field; the nearest known one is "controller.gamma"`},
+		{"--vary controller.gamma=1:2:1000 --vary controller.wait=1:2:1000", "", 2, "1000 values × 1000 values"},
+		{"--vary controller.gamma=1 --seeds 0", "", 2, "--seeds"},
+		{"--vary controller.gamma=1 --controllers newton", "", 2, `--controllers: "newton"`},
+		{"--vary controller.gamma=1 --tolerance -1", "", 2, "--tolerance"},
+		{"--vary controller.gamma=1 --show saving --controllers kernel", "", 2, "needs standard"},
+		{"--vary controller.gamma=1 -", `{"plant":{"kind":"manual"}}`, 2, "manual plant"},
+	} {
+		status, out, errs := runMain(c.input, strings.Fields("sweep "+c.args)...)
+		if c.status != 0 {
+			out, errs = errs, out
+		}
+		if status != c.status || !strings.Contains(out, c.want) || errs != "" {
+			t.Errorf("sweep %s: status %d\n%s\n%s", c.args, status, out, errs)
+		}
+	}
+}
