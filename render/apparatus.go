@@ -17,19 +17,20 @@ import (
 // meter. Below them the output is traced as it settles, or a certified step leaps over the wait.
 type apparatus struct {
 	playback.Timing
-	plant sim.PlantInfo
-	knobs []int
-	poses []drawing.Pose // evenly through the holds and the move
-	waves []sim.Wave     // the holds to trace
-	last  float64        // the latest reading before those, or NaN
-	read  []sim.Sample   // the readings that end them
-	idle  bool           // nothing has been read
-	free  bool           // the step was certified
+	plant   sim.PlantInfo
+	knobs   []int
+	outputs plot.Span      // of all readings
+	poses   []drawing.Pose // evenly through the holds and the move
+	waves   []sim.Wave     // the holds to trace
+	last    float64        // the latest reading before those, or NaN
+	read    []sim.Sample   // the readings that end them
+	idle    bool           // nothing has been read
+	free    bool           // the step was certified
 }
 
 func newApparatus(r *replay) figure {
 	k := r.view.Update
-	f := apparatus{Timing: r.shown.Timing, plant: r.plant, knobs: r.axes(), last: math.NaN(), free: r.shown.Certified()}
+	f := apparatus{Timing: r.shown.Timing, plant: r.plant, knobs: r.axes(), outputs: r.captioner().Output, last: math.NaN(), free: r.shown.Certified()}
 	readings := r.readings(k)
 	if r.view.Game != nil { // the player's turns come before the first update
 		turns := r.trace.Scenario.Events
@@ -128,11 +129,13 @@ func (f apparatus) nameMeter(p *plot.Plot, box scene.Rect) (pivot scene.Point, r
 	value, cue := f.last, plot.From(0)
 	write := func() {
 		if plot.Finite(value) {
-			label := p.Label(p.Ink, playback.Amount(f.plant.Output, value, 4), 0.5)
+			label := p.Label(p.Ink, playback.Amount(f.plant.Output, f.outputs.Digits(value, 4)), 0.5)
 			if label.Fitted(box.W).Text != label.Text {
-				label.Text = plot.Digits(value, 2)
+				label.Text = f.outputs.Digits(value, 2)
 			}
-			p.Write(label.Fitted(box.W).Cued(cue), plot.Pt(pivot.X, pivot.Y+2.15*p.Em))
+			if fitted := label.Fitted(box.W); fitted.Text == label.Text { // a cut number is another number
+				p.Write(fitted.Cued(cue), plot.Pt(pivot.X, pivot.Y+2.15*p.Em))
+			}
 		}
 	}
 	for i, sample := range f.read {

@@ -31,14 +31,7 @@ func newMotion(r *replay, f apparatus, earlier []sim.Wave) motion {
 	for input := range p.from {
 		p.inputs = append(p.inputs, home(r, input).With(r.trace.Scenario.Controller.Start[input]).Padded(0))
 	}
-	p.outputs = plot.Spanning(f.last)
-	for _, sample := range r.readings(len(r.trace.Updates)) {
-		p.outputs = p.outputs.With(playback.ValueOf(sample))
-	}
-	for _, sample := range r.present.Samples {
-		p.outputs = p.outputs.With(sample.Y)
-	}
-	p.outputs = p.outputs.Padded(0.15)
+	p.outputs = f.outputs.With(f.last).Padded(0.15)
 	if n := len(earlier); n > 0 && len(earlier[n-1].States) > 0 {
 		p.state = earlier[n-1].States[len(earlier[n-1].States)-1]
 	}

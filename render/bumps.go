@@ -112,9 +112,10 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 // drawNormMeter shows how much of Γ the model uses up.
 func drawNormMeter(on sheet, norm, gamma float64) *plot.Plot {
 	p, color := plot.Blank(on.Theme, on.box), on.Model
-	text := "norm " + plot.Digits(norm, 2) + " of Γ = " + plot.Number(gamma)
+	written := "norm " + plot.Spanning(norm, gamma).Digits(norm, 2)
+	text := written + " of Γ = " + plot.Spanning(norm, gamma).Digits(gamma, 3)
 	if norm > gamma {
-		color, text = on.Rejected, "norm "+plot.Digits(norm, 2)+" > Γ: nothing fits"
+		color, text = on.Rejected, written+" > Γ: nothing fits"
 	}
 	if !plot.Finite(norm) {
 		text = "no function fits"

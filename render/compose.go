@@ -100,6 +100,7 @@ func (c *Composer) Compose(run *sim.Loop, rivals []*sim.Loop, view View) (scene.
 			return scene.Scene{}, Layout{}, fmt.Errorf("unknown figure %q; there are %s", slot.Name, strings.Join(FigureNames(), ", "))
 		}
 		for _, p := range figures[i].of(r).draw(sheet{theme, slot.Box, &layout}) {
+			p.Finish()
 			composed.Panels, c.marks, c.words = append(composed.Panels, p.Panel), append(c.marks, p.Marks...), append(c.words, p.Words...)
 			if p.X.Size() > 0 {
 				layout.Plots = append(layout.Plots, Slot{slot.Name, p.Plot})

@@ -19,6 +19,7 @@ type convergenceFigure struct {
 	tolerance float64
 	courses   []score.Course
 	reached   []int // for each series, the update from which it stays within; −1 if there is none
+	lanes     int   // how many of the series go beyond a limit
 }
 
 func newConvergence(r *replay) figure {
@@ -53,6 +54,14 @@ func newConvergence(r *replay) figure {
 			return course.Points[update].Gap
 		}
 	})
+	for i := range all {
+		if f.firstUnsafe(i) >= 0 {
+			for _, at := range f.courses[i].Points {
+				all[i].beyond = append(all[i].beyond, at.Unsafe)
+			}
+			all[i].lane, f.lanes = f.lanes, f.lanes+1
+		}
+	}
 	f.seriesFigure = newSeriesFigure(r, playback.Titled(sim.Quantity{Name: "gap to the best", Unit: r.plant.Output.Unit}), all)
 	f.y.Span, f.y.Log = plot.Spanning(f.tolerance/2), true
 	f.xEnd = f.raceEnd()
@@ -88,34 +97,40 @@ func (r *replay) goal() score.Goal {
 }
 
 func (f convergenceFigure) draw(on sheet) []*plot.Plot {
-	p := f.frame(on)
+	legend := f.legend(on.Theme)
+	if f.lanes > 0 {
+		legend = append(legend, on.ForbiddenFill().Means("beyond a limit"))
+	}
+	p := on.newPlot(legend...)
+	if f.lanes > 0 {
+		p.Headroom = min((float64(f.lanes)+0.4)*laneHeight*p.Em, p.Plot.H/2)
+		lanes, _ := plot.Rows(p.Plot, p.Headroom)
+		p.Draw(p.ForbiddenFill(), plot.Corners(lanes)...)
+	}
+	p.Axes(f.axes())
 	p.Shade(plot.Fill(plot.Faded(p.Muted, 0.07)), p.X.Span, plot.Between(p.Y.Lo, f.tolerance))
 	p.Level(p.Hairline(p.Tint(p.Muted, 0.55)), f.tolerance)
 	f.drawSeries(p)
-	label := p.Label(p.Muted, "within "+playback.Amount(f.captions.Plant.Output, f.tolerance, 2), 0.5)
-	p.AnnotateMark(label, p.At(p.X.Hi, f.tolerance), -3, -1)
-	warned := false
-	for i := len(f.all) - 1; i >= 0; i-- {
-		s, update := f.all[i], f.reached[i]
-		if k := f.firstUnsafe(i); k > 0 && k <= s.shown {
-			at, cue := plot.Pt(f.point(p, s, k).X, f.point(p, s, k-1).Y), plot.From(0)
-			p.Draw(p.ViolationRing().Cued(cue), at)
-			if !warned {
-				p.AnnotateMark(p.Label(p.Rejected, s.name+" breaks a limit", 0.5).Cued(cue), at, 2, 1)
-			}
-			warned = true
-		}
-		if update <= 0 || update > s.shown {
-			continue
-		}
-		ring := p.Ring(s.pen(p.Theme).Color, 4.5)
+	cued := func(pen plot.Pen, update int) plot.Pen {
 		if update == f.update {
-			ring = ring.Cued(plot.From(f.Moving.Hi))
+			return pen.Cued(plot.From(f.Moving.Hi))
 		}
-		at := p.At(f.abscissa(s, update), f.tolerance)
-		p.Draw(ring, at)
-		p.AnnotateMark(p.Label(p.Ink, plot.ToStep(f.abscissa(s, update), 1), 0.5).Cued(ring.Cue), at, 2, 1)
+		return pen
 	}
+	for i, s := range f.all {
+		if k := f.firstUnsafe(i); k > 0 && k <= s.shown {
+			p.Draw(cued(p.ViolationRing(), k), f.point(p, s, k))
+		}
+	}
+	for i, s := range slices.Backward(f.all) {
+		if k := f.reached[i]; k > 0 && k <= s.shown {
+			at := p.At(f.abscissa(s, k), f.tolerance)
+			p.Draw(cued(p.Ring(s.pen(p.Theme).Color, 4.5), k), at)
+			p.AnnotateMark(cued(p.Label(p.Ink, plot.ToStep(f.abscissa(s, k), 1), 0.5), k), at, 2, 1)
+		}
+	}
+	within := "within " + playback.Amount(f.captions.Plant.Output, plot.Digits(f.tolerance, 2))
+	p.AnnotateLevel(p.Label(p.Muted, within, 0.5), p.At(p.X.Hi, f.tolerance), -1)
 	return []*plot.Plot{p}
 }
 

@@ -2,13 +2,17 @@ package render
 
 import (
 	"fmt"
+	"image/color"
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kbesc/kbesc/render/internal/drawing"
 	"github.com/kbesc/kbesc/render/internal/playback"
+	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -88,6 +92,42 @@ func TestTheModelsFigureIsThePapers(t *testing.T) {
 		m, end := f.models[step.model], f.Point(step.to)
 		if m.Update.Update != 3+2*i || math.Hypot(end[0]-m.Theta[0], end[1]-m.Theta[1]) > 0.02 || m.belief.At(end) != run.Moment(3+2*i).Belief().At(end) {
 			t.Errorf("update %d ends at %v, and is drawn at %v", m.Update.Update, m.Theta, end)
+		}
+	}
+}
+
+func TestAViolationIsMarkedOnTheCurveOfWhoMadeIt(t *testing.T) {
+	run := finished(t, strings.Replace(heated, `"measurements":8`, `"measurements":28`, 1))
+	composed, _, _ := new(Composer).Compose(run, rivalsOf(t, run)[:1], View{Update: 99, Resting: true, Slots: slots(470, 260, "convergence")})
+	p := composed.Panels[0]
+	i := slices.IndexFunc(p.Shapes, func(s scene.Shape) bool { return s.Ring == light.ViolationRing().Ring })
+	if i < 0 || !slices.Contains(wordsOf(composed), "beyond a limit") {
+		t.Fatalf("no violation is marked among %q", wordsOf(composed))
+	}
+	distanceTo := func(c color.NRGBA) float64 {
+		least := math.Inf(1)
+		for _, line := range inPlot(p, c, scene.NoTip) {
+			least = min(least, plot.DistanceToPath(p.Shapes[i].Points[0], line.Points))
+		}
+		return least
+	}
+	if rival, own := distanceTo(light.Rival), distanceTo(light.Probing); rival > 0.1 || own < 10 {
+		t.Errorf("the ring is %.1f px from the standard controller's curve, and %.1f from the run's own", rival, own)
+	}
+}
+
+func TestNumbersTakeTheirDigitsFromTheirRange(t *testing.T) {
+	run := finished(t, `{"plant":{"kind":"formula","output":"5000.25+(f-240000.5)^2","constrained":[{"name":"g","output":"f"}]},"measurements":4,
+		"data":[{"theta":[240000],"y":5000.5,"constrained":[240000]}],"controller":{"auto":true,"start":[240000.25],"lower":[240000],"upper":[240001],"constraints":[{"atMost":240000.875}]}}`)
+	var c Composer
+	composed, _, _ := c.Compose(run, nil, View{Update: 1, Resting: true, Slots: slots(600, 400, "map", "section", "apparatus")})
+	words := wordsOf(composed)
+	for _, mark := range c.marks {
+		words = append(words, mark.Lines()...)
+	}
+	for _, want := range []string{"f = 240000.25", "g = 240000.25", "= 5000.3125", "limit 240000.875"} {
+		if !strings.Contains(strings.Join(words, "\n"), want) {
+			t.Errorf("no %q among %q", want, words)
 		}
 	}
 }

@@ -103,6 +103,12 @@ func labelsOf(p scene.Panel, phase float64) []scene.Shape {
 
 func labelFaults(font *truetype.Font, p scene.Panel, phase float64) (faults []string) {
 	labels := labelsOf(p, phase)
+	lasting := p
+	lasting.Shapes = slices.DeleteFunc(slices.Clone(p.Shapes), func(s scene.Shape) bool { return s.Cue.Until > 0 || s.Cue.Motion == scene.Morph })
+	for i := range lasting.Shapes {
+		lasting.Shapes[i].Tip = scene.NoTip
+	}
+	shapes := append(lasting.StillShapes(), lasting.MovingAt(phase)...)
 	for i, s := range labels {
 		ink, room := inkBox(font, s), plot.Grown(p.Box, 0.5)
 		if s.Clip {
@@ -110,6 +116,9 @@ func labelFaults(font *truetype.Font, p scene.Panel, phase float64) (faults []st
 		}
 		if corners := plot.Corners(ink); !plot.Contains(room, corners[0]) || !plot.Contains(room, corners[3]) {
 			faults = append(faults, fmt.Sprintf("%q is cut", s.Text))
+		}
+		if line := strikingLine(shapes, ink, s); line != nil {
+			faults = append(faults, fmt.Sprintf("%q is struck through by a line of the colour %v", s.Text, line.Color))
 		}
 		if s.Size < 8 {
 			faults = append(faults, fmt.Sprintf("%q is only %.1f px", s.Text, s.Size))
@@ -121,6 +130,25 @@ func labelFaults(font *truetype.Font, p scene.Panel, phase float64) (faults []st
 		}
 	}
 	return faults
+}
+
+// strikingLine returns a line that shows through a label in the plot area, for want of a patch between them.
+func strikingLine(shapes []scene.Shape, ink scene.Rect, label scene.Shape) (line *scene.Shape) {
+	middle := plot.Pt(ink.X+ink.W/2, ink.Y+ink.H/2)
+	for k, s := range shapes {
+		switch {
+		case !label.Clip || !s.Clip:
+		case s.Kind == scene.Strip && len(s.Points) == 4 && s.Color.A > 200 && plot.Distance(plot.Toward(s.Points[0], s.Points[3], 0.5), middle) < 3:
+			line = nil
+		case s.Kind == scene.Line:
+			for i := 1; i < len(s.Points); i++ {
+				if _, _, crosses := plot.ClipSegment(s.Points[i-1], s.Points[i], plot.Grown(ink, -1.5)); crosses {
+					line = &shapes[k]
+				}
+			}
+		}
+	}
+	return line
 }
 
 // axisFaults asks for room to read a plot, and for a title and two ticks on each axis that it does not share.

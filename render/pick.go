@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
@@ -53,5 +54,27 @@ func (c *Composer) Pick(x, y, radius float64) *Pick {
 }
 
 func (r *replay) captioner() playback.Captioner {
-	return playback.Captioner{Plant: r.plant, Truth: r.present.Cost}
+	c := playback.Captioner{Plant: r.plant, Truth: r.present.Cost, Output: plot.Spanning()}
+	for input := range r.plant.Inputs {
+		c.Inputs = append(c.Inputs, home(r, input))
+	}
+	c.Constrained = slices.Repeat([]plot.Span{plot.Spanning()}, len(r.plant.Constrained))
+	for i, constraint := range r.present.Controller.Constraints {
+		if i < len(c.Constrained) {
+			c.Constrained[i] = plot.Spanning(playback.Limit{Constraint: constraint}.Level())
+		}
+	}
+	note := func(y float64, constrained []float64) {
+		c.Output = c.Output.With(y)
+		for i := range c.Constrained {
+			c.Constrained[i] = c.Constrained[i].With(playback.Element(constrained, i))
+		}
+	}
+	for _, sample := range r.readings(len(r.trace.Updates)) {
+		note(playback.ValueOf(sample), sample.Constrained)
+	}
+	for _, sample := range r.present.Samples {
+		note(sample.Y, sample.Constrained)
+	}
+	return c
 }

@@ -92,6 +92,6 @@ func (c section) drawLimit(on sheet, l playback.Limit, title string) *plot.Plot 
 		p.Draw(p.Dot(p.Rejected, 3.4).Cued(cue), end)
 		p.Annotate(p.Label(p.Rejected, "this one breaks it", 0.5).Cued(cue), end)
 	}
-	p.AnnotateMark(p.Label(p.Rejected, "limit "+plot.Number(l.Level()), 0.5), p.At(c.Extent.Lo, l.Level()), -3, side)
+	p.AnnotateLevel(p.Label(p.Rejected, "limit "+plot.Given(l.Level()), 0.5), p.At(c.Extent.Lo, l.Level()), side)
 	return p
 }

@@ -18,7 +18,14 @@ type series struct {
 	values  []float64
 	shown   int  // how many of the updates are on show
 	own     bool // it belongs to the run on show, so its certified steps are marked
+	// Where beyond is set, the run is beyond a limit, and the series lies in its own lane above the y axis.
+	beyond []bool
+	lane   int
 }
+
+const laneHeight = 0.8 // ems
+
+func (s series) isBeyond(update int) bool { return s.beyond != nil && s.beyond[update] }
 
 func (r *replay) series(run *sim.Loop, name string, pen func(*plot.Theme) plot.Pen, after func(update int) float64) series {
 	updates := run.Trace().Updates
@@ -78,13 +85,6 @@ func (f seriesFigure) legend(t *plot.Theme) (keys []plot.Key) {
 	return keys
 }
 
-// frame draws the legend and the axes.
-func (f seriesFigure) frame(on sheet) *plot.Plot {
-	p := on.newPlot(f.legend(on.Theme)...)
-	p.Axes(f.axes())
-	return p
-}
-
 func (f seriesFigure) axes() (x, y plot.Axis) {
 	x, y = plot.Axis{Span: plot.Between(0, 1), Title: "measurements", Whole: true}, f.y
 	if f.byUpdates {
@@ -110,13 +110,18 @@ func (f seriesFigure) axes() (x, y plot.Axis) {
 }
 
 func (f seriesFigure) draw(on sheet) []*plot.Plot {
-	p := f.frame(on)
+	p := on.newPlot(f.legend(on.Theme)...)
+	p.Axes(f.axes())
 	f.drawSeries(p)
 	return []*plot.Plot{p}
 }
 
 func (f seriesFigure) point(p *plot.Plot, s series, update int) scene.Point {
-	return p.At(f.abscissa(s, update), max(s.values[update], p.Y.Lo))
+	at := p.At(f.abscissa(s, update), max(s.values[update], p.Y.Lo))
+	if s.isBeyond(update) {
+		at.Y = p.Plot.Y + (float64(s.lane)+0.7)*laneHeight*p.Em
+	}
+	return at
 }
 
 func (f seriesFigure) drawSeries(p *plot.Plot) {
@@ -124,7 +129,7 @@ func (f seriesFigure) drawSeries(p *plot.Plot) {
 		pen, k := s.pen(p.Theme), s.shown
 		points := make([]scene.Point, len(s.values))
 		for i, v := range s.values {
-			if points[i] = f.point(p, s, i); i > 0 && !plot.Finite(v) {
+			if points[i] = f.point(p, s, i); i > 0 && !plot.Finite(v) && !s.isBeyond(i) {
 				points[i] = points[i-1]
 			}
 		}

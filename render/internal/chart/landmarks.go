@@ -100,7 +100,7 @@ func (c *chart) nameLandmarks() {
 			name("you", c.Present.Theta, 1)
 		}
 		if newest := samples[len(samples)-1]; !c.Game.Revealed {
-			name("read "+plot.Number(newest.Y), newest.Theta, -1)
+			name("read "+c.Captions.Output.Digits(newest.Y, 3), newest.Theta, -1)
 		}
 	}
 	if veto := c.Shown.Veto(); veto != nil && c.Pointed == nil {

@@ -15,13 +15,16 @@ import (
 type Captioner struct {
 	Plant sim.PlantInfo
 	Truth func(theta []float64) float64 // nil if hidden or unknown
+	// Numbers take their digits from the span of each input, and of the readings of each output.
+	Inputs, Constrained []plot.Span
+	Output              plot.Span
 }
 
 func (c Captioner) Sample(at scene.Point, sample esc.Sample) plot.Mark {
 	return plot.Mark{A: at, B: at, Sample: sample.ID, Lines: func() []string {
-		lines := []string{fmt.Sprintf("Sample %d", sample.ID), c.Point(sample.Theta), stated(c.Plant.Output, sample.Y, 6)}
+		lines := []string{fmt.Sprintf("Sample %d", sample.ID), c.Point(sample.Theta), stated(c.Plant.Output, c.Output.Digits(sample.Y, 6))}
 		for i, output := range c.Plant.Constrained[:min(len(c.Plant.Constrained), len(sample.Constrained))] {
-			lines = append(lines, stated(output, sample.Constrained[i], 4))
+			lines = append(lines, stated(output, c.Constrained[i].Digits(sample.Constrained[i], 4)))
 		}
 		if c.Truth != nil {
 			lines = append(lines, "off the truth by "+plot.Number(sample.Y-c.Truth(sample.Theta)))
@@ -42,7 +45,8 @@ func (c Captioner) Step(a, b scene.Point, u *sim.Update) plot.Mark {
 		}
 		lines := []string{fmt.Sprintf("Update %d: %s", u.Update, what), "to " + c.Point(u.Theta), fmt.Sprintf("%d measurements so far", u.Measurements)}
 		if a := u.Audit; a != nil && a.Cost != nil && a.CostBefore != nil && c.Truth != nil {
-			lines = append(lines, "true "+c.Plant.Output.Name+" "+plot.Digits(*a.CostBefore, 5)+" → "+plot.Digits(*a.Cost, 5))
+			change := plot.Spanning(*a.CostBefore, *a.Cost)
+			lines = append(lines, "true "+c.Plant.Output.Name+" "+change.Digits(*a.CostBefore, 3)+" → "+change.Digits(*a.Cost, 3))
 		}
 		return lines
 	}}
@@ -68,8 +72,8 @@ func (c Captioner) Point(theta []float64) string {
 	named := !strings.HasPrefix(c.Plant.Inputs[0].Name, "θ")
 	texts := make([]string, len(theta))
 	for i, v := range theta {
-		if texts[i] = plot.Digits(v, 5); named {
-			texts[i] = stated(c.Plant.Inputs[i], v, 5)
+		if texts[i] = c.Inputs[i].Digits(v, 5); named {
+			texts[i] = stated(c.Plant.Inputs[i], texts[i])
 		}
 	}
 	if named {
@@ -78,13 +82,10 @@ func (c Captioner) Point(theta []float64) string {
 	return "θ = (" + strings.Join(texts, ", ") + ")"
 }
 
-func stated(q sim.Quantity, value float64, digits int) string {
-	return q.Name + " = " + Amount(q, value, digits)
-}
+func stated(q sim.Quantity, number string) string { return q.Name + " = " + Amount(q, number) }
 
-func Amount(q sim.Quantity, value float64, digits int) string {
-	return strings.TrimSpace(plot.Digits(value, digits) + " " + q.Unit)
-}
+// Amount gives a number its unit.
+func Amount(q sim.Quantity, number string) string { return strings.TrimSpace(number + " " + q.Unit) }
 
 // Titled names a quantity with its unit.
 func Titled(q sim.Quantity) string {

@@ -56,7 +56,7 @@ func (l Limit) Broken() string {
 	if l.AtLeast != nil {
 		side = " < "
 	}
-	return l.Output.Name + side + plot.Number(l.Level())
+	return l.Output.Name + side + plot.Given(l.Level())
 }
 
 func (l Limit) ProvedAt(theta []float64) bool {

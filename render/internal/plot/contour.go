@@ -49,7 +49,7 @@ func NewContour(values []float64, deepLow bool, further ...float64) *Contour {
 	if median := fromDeep(extent.Part(sorted[len(sorted)/2])); median < lopsided {
 		// log(1 + kx)/log(1 + k) is ½ at the median for this k.
 		k := (1 - 2*median) / math.Pow(max(median, 1e-6), 2)
-		c.uneven, c.bands, c.low, c.high = true, colorBands-2, Digits(extent.Lo, 2), Digits(extent.Hi, 2)
+		c.uneven, c.bands, c.low, c.high = true, colorBands-2, extent.Digits(extent.Lo, 2), extent.Digits(extent.Hi, 2)
 		level = func(v float64) float64 {
 			return float64(c.bands) * fromDeep(math.Log1p(k*max(fromDeep(extent.Part(v)), 0))/math.Log1p(k))
 		}

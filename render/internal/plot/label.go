@@ -68,7 +68,7 @@ func (p *Plot) WriteOnCard(label Pen, at scene.Point) bool {
 	if !p.fits(label, at) || slices.ContainsFunc(p.Shapes, covers) {
 		return false
 	}
-	p.Draw(Fill(Faded(p.Ground, 0.8)), Corners(card)...)
+	p.Draw(p.card(), Corners(card)...)
 	return p.Write(label, at)
 }
 
@@ -98,6 +98,29 @@ func (p *Plot) AnnotateMark(label Pen, at scene.Point, radius, side float64) {
 			best = broken
 		}
 	}
+	p.set(best)
+}
+
+// AnnotateLevel names a level line, at its clearest stretch, and rather near a point of it than not.
+func (p *Plot) AnnotateLevel(label Pen, at scene.Point, side float64) {
+	if !Contains(Grown(p.Plot, 1), at) {
+		return
+	}
+	const stretches = 8
+	label.Clip, label.Anchor = true, 0.5
+	best := placing{cost: math.Inf(1)}
+	for i := range stretches + 1 {
+		spot := Pt(p.Plot.X+p.Plot.W*float64(i)/stretches, at.Y)
+		place := p.bestPlace(label, []string{label.Text}, spot, -3, side)
+		// A label that has left its line would seem to name another.
+		if place.cost += Distance(spot, at)/p.Plot.W + 0.2*math.Abs(place.room.Y+place.room.H/2-at.Y); place.cost < best.cost {
+			best = place
+		}
+	}
+	p.set(best)
+}
+
+func (p *Plot) set(best placing) {
 	for i, line := range best.lines {
 		p.Write(line, Pt(best.room.X+best.room.W/2, best.room.Y+best.room.H*(float64(i)+0.5)/float64(len(best.lines))))
 	}
@@ -131,6 +154,9 @@ func (p *Plot) bestPlace(label Pen, texts []string, at scene.Point, radius, side
 			}
 			if Contains(Grown(room, radius+2), at) {
 				cost += 50
+			}
+			if p.struck(room) {
+				cost += 4
 			}
 			if cost += p.Clutter(room); cost < best.cost-1e-6 {
 				best = placing{lines, room, cost}
@@ -169,3 +195,46 @@ func (p *Plot) Clutter(room scene.Rect) (weight float64) {
 	}
 	return weight
 }
+
+// struck reports whether a lasting line runs through the letters in a label's room.
+func (p *Plot) struck(room scene.Rect) bool {
+	letters := Grown(room, -1)
+	for k := range p.Shapes {
+		s := &p.Shapes[k]
+		if s.Kind != scene.Line || !s.Clip || s.Cue.Until > 0 || s.Cue.Motion == scene.Morph {
+			continue
+		}
+		for i := 1; i < len(s.Points); i++ {
+			a, b := s.Points[i-1], s.Points[i]
+			if max(a.X, b.X) < letters.X || min(a.X, b.X) > letters.X+letters.W {
+				continue
+			}
+			if _, _, visible := ClipSegment(a, b, letters); visible {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Finish lifts each label that found no place clear of the lines above them, onto a patch of ground.
+func (p *Plot) Finish() {
+	var lifted []scene.Shape
+	kept := make([]scene.Shape, 0, len(p.Shapes))
+	for k, s := range p.Shapes {
+		onCard := k > 0 && p.Shapes[k-1].Color == p.card().Color
+		if s.Kind != scene.Text || !s.Clip || onCard || !p.struck(textBox(Pen(s), s.Points[0])) {
+			kept = append(kept, s)
+			continue
+		}
+		if s.Cue.Motion == scene.Still { // or a moving line would pass over it
+			s.Cue = From(0)
+		}
+		card := p.card().Cued(s.Cue)
+		card.Clip, card.Points = true, Corners(textBox(Pen(s), s.Points[0]))
+		lifted = append(lifted, scene.Shape(card), s)
+	}
+	p.Shapes = append(kept, lifted...)
+}
+
+func (p *Plot) card() Pen { return Fill(Faded(p.Ground, 0.85)) }

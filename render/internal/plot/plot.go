@@ -13,6 +13,8 @@ type Plot struct {
 	scene.Panel
 	*Theme
 	X, Y Axis
+	// Headroom is the height at the top of the plot area that lies beyond the y axis.
+	Headroom float64
 	// Marks and Words are what a pointer can pick.
 	Marks []Mark
 	Words []Word
@@ -59,7 +61,7 @@ func (p *Plot) ShareXAxis() { p.Plot.H = max(p.Box.Y+p.Box.H-p.Plot.Y-0.6*p.Em, 
 
 // At returns the pixel of a pair of values.
 func (p *Plot) At(x, y float64) scene.Point {
-	return Pt(p.Plot.X+p.X.Part(x)*p.Plot.W, p.Plot.Y+(1-p.Y.Part(y))*p.Plot.H)
+	return Pt(p.Plot.X+p.X.Part(x)*p.Plot.W, p.Plot.Y+p.Headroom+(1-p.Y.Part(y))*(p.Plot.H-p.Headroom))
 }
 
 // Free adds a mark anywhere in the box.

@@ -19,6 +19,18 @@ func Digits(v float64, n int) string {
 	return typeset(strconv.FormatFloat(v, 'g', n, 64))
 }
 
+// Given writes a value that someone chose, such as a limit, as they did.
+func Given(v float64) string { return Digits(v, 10) }
+
+// Digits writes a value to n digits, and to more if the span's size begins at a later one: 2400.5
+// keeps its half between 2400 and 2401.
+func (s Span) Digits(v float64, n int) string {
+	if later := math.Floor(math.Log10(math.Abs(v))) - math.Floor(math.Log10(s.Size())); later > 0 && Finite(later) {
+		n = min(n+int(later), 15)
+	}
+	return Digits(v, n)
+}
+
 // ToStep writes a value with just the digits that tell steps of this size apart.
 func ToStep(v, step float64) string {
 	place := math.Floor(math.Log10(step) + 1e-9)
