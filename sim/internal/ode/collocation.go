@@ -2,6 +2,9 @@ package ode
 
 import "math"
 
+// Loops over the five stages are written out here, since in WebAssembly a turn of a loop costs
+// more than the arithmetic in it. internal/bench/study shows the gain.
+
 const (
 	maxNewton = 12
 	// newtonTolerance is the error left by the iteration, as a part of the
@@ -56,55 +59,52 @@ func (s *Solver) predict(h float64) {
 		return
 	}
 	ratio := h / s.lastH
+	u0, u1, u2, u3, u4 := 1+ratio*nodes[0], 1+ratio*nodes[1], 1+ratio*nodes[2], 1+ratio*nodes[3], 1+ratio*nodes[4]
 	for i := range s.z {
-		z, taken := &s.z[i], s.x[i]-s.lastX[i]
-		for k := range z {
-			z[k] = interpolate(&s.differences[i], 1+ratio*nodes[k]) - taken
-		}
-		transform(&s.w[i], &toEigenbasis, z)
+		z, d, taken := &s.z[i], &s.differences[i], s.x[i]-s.lastX[i]
+		z[0], z[1], z[2] = interpolate(d, u0)-taken, interpolate(d, u1)-taken, interpolate(d, u2)-taken
+		z[3], z[4] = interpolate(d, u3)-taken, interpolate(d, u4)-taken
+		w, m := &s.w[i], &toEigenbasis
+		w[0], w[1], w[2], w[3], w[4] = dot(&m[0], z), dot(&m[1], z), dot(&m[2], z), dot(&m[3], z), dot(&m[4], z)
 	}
 }
 
 // iterate makes one simplified Newton correction and returns its size in
 // tolerances.
 func (s *Solver) iterate(perH float64) float64 {
-	x := s.x
-	z, w, work := s.z[:len(x)], s.w[:len(x)], s.work[:len(x)]
-	point, slope := s.point[:len(x)], s.slope[:len(x)]
-	for k := range stages {
-		for i, v := range x {
-			point[i] = v + z[i][k]
-		}
-		s.f(slope, point)
-		for i, v := range slope {
-			work[i][k] = v
-		}
+	at := s.atStages[:len(s.x)*stages]
+	for i, v := range s.x {
+		z, n := &s.z[i], len(s.x)
+		at[i], at[n+i], at[2*n+i], at[3*n+i], at[4*n+i] = v+z[0], v+z[1], v+z[2], v+z[3], v+z[4]
 	}
-	for i := range work {
-		r, w := &work[i], &w[i]
-		transform(r, &toEigenbasis, r)
-		r[0] -= realEigenvalue * perH * w[0]
-		for p := range pairs {
-			a, b := real(pairEigenvalues[p])*perH, imag(pairEigenvalues[p])*perH
-			r[2*p+1] -= a*w[2*p+1] - b*w[2*p+2]
-			r[2*p+2] -= b*w[2*p+1] + a*w[2*p+2]
-		}
+	s.f(s.slopes[0], s.points[0])
+	s.f(s.slopes[1], s.points[1])
+	s.f(s.slopes[2], s.points[2])
+	s.f(s.slopes[3], s.points[3])
+	s.f(s.slopes[4], s.points[4])
+
+	a1, b1 := real(pairEigenvalues[0])*perH, imag(pairEigenvalues[0])*perH
+	a2, b2 := real(pairEigenvalues[1])*perH, imag(pairEigenvalues[1])*perH
+	for i := range s.work {
+		r, w, m := &s.work[i], &s.w[i], &toEigenbasis
+		f := stageValues{s.slopes[0][i], s.slopes[1][i], s.slopes[2][i], s.slopes[3][i], s.slopes[4][i]}
+		r[0] = dot(&m[0], &f) - realEigenvalue*perH*w[0]
+		r[1] = dot(&m[1], &f) - (a1*w[1] - b1*w[2])
+		r[2] = dot(&m[2], &f) - (b1*w[1] + a1*w[2])
+		r[3] = dot(&m[3], &f) - (a2*w[3] - b2*w[4])
+		r[4] = dot(&m[4], &f) - (b2*w[3] + a2*w[4])
 	}
-	s.realSystem.solveReal(work)
-	for p := range s.pairSystems {
-		s.pairSystems[p].solve(work, 2*p+1)
-	}
+	s.realSystem.solveReal(s.work)
+	s.pairSystems[0].solve(s.work, 1)
+	s.pairSystems[1].solve(s.work, 3)
+
 	sum := 0.0
-	for i := range work {
-		var change stageValues
-		transform(&change, &fromEigenbasis, &work[i])
-		squares := 0.0
-		for k := range stages {
-			w[i][k] += work[i][k]
-			z[i][k] += change[k]
-			squares += change[k] * change[k]
-		}
-		sum += squares * s.weight[i] * s.weight[i]
+	for i := range s.work {
+		r, w, z, m := &s.work[i], &s.w[i], &s.z[i], &fromEigenbasis
+		c0, c1, c2, c3, c4 := dot(&m[0], r), dot(&m[1], r), dot(&m[2], r), dot(&m[3], r), dot(&m[4], r)
+		w[0], w[1], w[2], w[3], w[4] = w[0]+r[0], w[1]+r[1], w[2]+r[2], w[3]+r[3], w[4]+r[4]
+		z[0], z[1], z[2], z[3], z[4] = z[0]+c0, z[1]+c1, z[2]+c2, z[3]+c3, z[4]+c4
+		sum += (c0*c0 + c1*c1 + c2*c2 + c3*c3 + c4*c4) * s.weight[i] * s.weight[i]
 	}
 	return math.Sqrt(sum / stages)
 }
@@ -127,11 +127,7 @@ func (s *Solver) estimateError(h float64, refine bool) (estimate, moved float64)
 
 func (s *Solver) filterDefect(h float64, rate []float64) (estimate, moved float64) {
 	for i := range s.z {
-		slope := 0.0
-		for k := range stages {
-			slope += startSlope[k] * s.z[i][k]
-		}
-		s.work[i][0] = rate[i] - slope/h
+		s.work[i][0] = rate[i] - dot(&startSlope, &s.z[i])/h
 	}
 	s.realSystem.solveReal(s.work)
 	for i, weight := range s.weight {
@@ -147,16 +143,8 @@ func (s *Solver) filterDefect(h float64, rate []float64) (estimate, moved float6
 	return math.Sqrt(estimate), moved
 }
 
-// transform sets dst = m·src. They may be the same.
-func transform(dst *stageValues, m *[stages][stages]float64, src *stageValues) {
-	v := *src
-	for k := range m {
-		sum := 0.0
-		for j := range stages {
-			sum += m[k][j] * v[j]
-		}
-		dst[k] = sum
-	}
+func dot(a *[stages]float64, b *stageValues) float64 {
+	return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] + a[3]*b[3] + a[4]*b[4]
 }
 
 // perGap[j][k] is 1/(nodes[k] − nodes[k−j−1]), with a node 0 before the first.
@@ -173,24 +161,15 @@ var perGap = func() (r [stages]stageValues) {
 // divide sets d to the divided differences of the polynomial through (0, 0)
 // and (nodes[k], z[k]).
 func divide(d, z *stageValues) {
-	*d = *z
-	for j := range stages {
-		for k := stages - 1; k > j; k-- {
-			d[k] = (d[k] - d[k-1]) * perGap[j][k]
-		}
-		if j == 0 {
-			d[0] *= perGap[0][0]
-		} else {
-			d[j] = (d[j] - d[j-1]) * perGap[j][j]
-		}
-	}
+	g := &perGap
+	d0, d1, d2, d3, d4 := z[0]*g[0][0], (z[1]-z[0])*g[0][1], (z[2]-z[1])*g[0][2], (z[3]-z[2])*g[0][3], (z[4]-z[3])*g[0][4]
+	d1, d2, d3, d4 = (d1-d0)*g[1][1], (d2-d1)*g[1][2], (d3-d2)*g[1][3], (d4-d3)*g[1][4]
+	d2, d3, d4 = (d2-d1)*g[2][2], (d3-d2)*g[2][3], (d4-d3)*g[2][4]
+	d3, d4 = (d3-d2)*g[3][3], (d4-d3)*g[3][4]
+	d[0], d[1], d[2], d[3], d[4] = d0, d1, d2, d3, (d4-d3)*g[4][4]
 }
 
 // interpolate evaluates the polynomial with divided differences d at u.
 func interpolate(d *stageValues, u float64) float64 {
-	v := d[stages-1]
-	for k := stages - 2; k >= 0; k-- {
-		v = v*(u-nodes[k]) + d[k]
-	}
-	return v * u
+	return ((((d[4]*(u-nodes[3])+d[3])*(u-nodes[2])+d[2])*(u-nodes[1])+d[1])*(u-nodes[0]) + d[0]) * u
 }

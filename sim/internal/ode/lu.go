@@ -4,6 +4,8 @@ import "math"
 
 // The systems here have a handful of unknowns and half of them are complex,
 // which gonum's LAPACK does not factor, so the elimination is written out.
+// Most plants have two states, for which the same arithmetic is also written
+// without loops: in WebAssembly they would take most of its time.
 
 // shifted has the LU factors of λI − J for a real n×n matrix J and a complex
 // λ. Real and imaginary parts are kept apart, and pivots as reciprocals, since
@@ -20,6 +22,13 @@ func newShifted(n int) shifted {
 
 // factor reports whether λI − J, with λ = a + ib, is regular.
 func (m *shifted) factor(a, b float64, jacobian []float64) bool {
+	if m.n == 2 {
+		return m.factorTwo(a, b, (*[4]float64)(jacobian))
+	}
+	return m.factorAny(a, b, jacobian)
+}
+
+func (m *shifted) factorAny(a, b float64, jacobian []float64) bool {
 	n, re, im := m.n, m.re, m.im
 	for i, v := range jacobian {
 		re[i], im[i] = -v, 0
@@ -45,10 +54,7 @@ func (m *shifted) factor(a, b float64, jacobian []float64) bool {
 				im[k*n+j], im[p*n+j] = im[p*n+j], im[k*n+j]
 			}
 		}
-		// Dividing by size first keeps the squares in range.
-		pr, pi := re[k*n+k]/size, im[k*n+k]/size
-		d := 1 / ((pr*pr + pi*pi) * size)
-		pr, pi = pr*d, -pi*d
+		pr, pi := reciprocal(re[k*n+k], im[k*n+k], size)
 		re[k*n+k], im[k*n+k] = pr, pi
 		for i := k + 1; i < n; i++ {
 			lr := re[i*n+k]*pr - im[i*n+k]*pi
@@ -66,6 +72,34 @@ func (m *shifted) factor(a, b float64, jacobian []float64) bool {
 	return true
 }
 
+func (m *shifted) factorTwo(a, b float64, j *[4]float64) bool {
+	r0, r1, r2, r3, i0, i1, i2, i3 := -j[0]+a, -j[1], -j[2], -j[3]+a, b, 0.0, 0.0, b
+	size := math.Abs(r0) + math.Abs(i0)
+	if m.pivot[0], m.pivot[1] = 0, 1; math.Abs(r2) > size {
+		m.pivot[0], size = 1, math.Abs(r2)
+		r0, r1, r2, r3, i0, i1, i2, i3 = r2, r3, r0, r1, i2, i3, i0, i1
+	}
+	if !(size > 0 && size <= math.MaxFloat64) {
+		return false
+	}
+	r0, i0 = reciprocal(r0, i0, size)
+	if r2, i2 = r2*r0-i2*i0, r2*i0+i2*r0; r2 != 0 || i2 != 0 {
+		r3, i3 = r3-(r2*r1-i2*i1), i3-(r2*i1+i2*r1)
+	}
+	size = math.Abs(r3) + math.Abs(i3)
+	r3, i3 = reciprocal(r3, i3, size)
+	re, im := m.re[:4], m.im[:4]
+	re[0], re[1], re[2], re[3], im[0], im[1], im[2], im[3] = r0, r1, r2, r3, i0, i1, i2, i3
+	return size > 0 && size <= math.MaxFloat64
+}
+
+// reciprocal divides by the number's size first, which keeps the squares in range.
+func reciprocal(re, im, size float64) (float64, float64) {
+	re, im = re/size, im/size
+	d := 1 / ((re*re + im*im) * size)
+	return re * d, -im * d
+}
+
 // negative reports whether the determinant is, for a real λ. Then J has an
 // eigenvalue above λ.
 func (m *shifted) negative() bool {
@@ -80,6 +114,15 @@ func (m *shifted) negative() bool {
 // right-hand side, with the solution.
 func (m *shifted) solve(v []stageValues, c int) {
 	n, re, im := m.n, m.re, m.im
+	if n == 2 {
+		re, im, first, second := re[:4], im[:4], &v[m.pivot[0]], &v[1-m.pivot[0]]
+		ar, ai := first[c], first[c+1]
+		br, bi := second[c]-(re[2]*ar-im[2]*ai), second[c+1]-(re[2]*ai+im[2]*ar)
+		br, bi = br*re[3]-bi*im[3], br*im[3]+bi*re[3]
+		ar, ai = ar-(re[1]*br-im[1]*bi), ai-(re[1]*bi+im[1]*br)
+		v[0][c], v[0][c+1], v[1][c], v[1][c+1] = ar*re[0]-ai*im[0], ar*im[0]+ai*re[0], br, bi
+		return
+	}
 	for k, p := range m.pivot {
 		xr, xi := v[p][c], v[p][c+1]
 		v[p][c], v[p][c+1] = v[k][c], v[k][c+1]
@@ -105,6 +148,12 @@ func (m *shifted) solve(v []stageValues, c int) {
 // solveReal overwrites column 0 of v with the solution, for a real λ.
 func (m *shifted) solveReal(v []stageValues) {
 	n, re := m.n, m.re
+	if n == 2 {
+		re, a := re[:4], v[m.pivot[0]][0]
+		b := (v[1-m.pivot[0]][0] - re[2]*a) * re[3]
+		v[0][0], v[1][0] = (a-re[1]*b)*re[0], b
+		return
+	}
 	for k, p := range m.pivot {
 		x := v[p][0]
 		v[p][0] = v[k][0]

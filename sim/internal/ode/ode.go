@@ -64,8 +64,11 @@ type Solver struct {
 
 	z, w, work   []stageValues // stage increments, the same in the eigenbasis, scratch
 	point, slope []float64     // scratch
-	realSystem   shifted
-	pairSystems  [pairs]shifted
+	// The state and the rate at each stage. The states lie one after another in atStages.
+	points, slopes [stages][]float64
+	atStages       []float64
+	realSystem     shifted
+	pairSystems    [pairs]shifted
 }
 
 // New returns a Solver for systems of n > 0 states.
@@ -76,6 +79,10 @@ func New(n int) *Solver {
 		x: vector(), rate: vector(), weight: vector(), lastX: vector(), point: vector(), slope: vector(),
 		z: staged(), w: staged(), work: staged(), differences: staged(),
 		jacobian: make([]float64, n*n), realSystem: newShifted(n),
+	}
+	s.atStages = make([]float64, stages*n)
+	for k := range stages {
+		s.points[k], s.slopes[k] = s.atStages[k*n:][:n:n], vector()
 	}
 	for i := range s.pairSystems {
 		s.pairSystems[i] = newShifted(n)
