@@ -2,12 +2,13 @@ package esc
 
 import (
 	"errors"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/kbesc/kbesc/esc/internal/acquisition"
+	"github.com/kbesc/kbesc/esc/internal/certify"
+	"github.com/kbesc/kbesc/esc/internal/inforce"
+	"github.com/kbesc/kbesc/esc/internal/method"
+	"github.com/kbesc/kbesc/esc/internal/record"
+	"github.com/kbesc/kbesc/esc/internal/screen"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -16,22 +17,23 @@ import (
 // units and sign, while bounds concern the minimised cost f = ±(y − Offset).
 // It is not safe for concurrent use.
 type Belief struct {
-	settings *Settings
+	model    *certify.Model
+	settings *inforce.Settings
 	theta    []float64
-	samples  []Sample
-	costs    []kernel.Sample // the samples as the model sees them
-	model    *kernel.Model
+	time     float64
+	failures []Sample
+	probing  choice  // that a probing controller would make
+	ceiling  float64 // of a constraint
 
-	time        float64
-	ceiling     float64   // of a constraint
-	constraints []*Belief // fitted when first needed
-
-	probeScore acquisition.Score // set when first needed
+	// These are worked out when first needed.
+	constraints []*Belief
+	probeScore  func(offset []float64) float64
 }
 
 // NewBelief fits the model that a controller with these settings, at theta,
 // would fit to these samples at this time. Like the controller it first forgets
-// what it must. If there is no model, the error says why.
+// what it must. Failed samples bear only on [Belief.ProbeScore]. If there is no
+// model, the error says why.
 func NewBelief(settings Settings, theta []float64, samples []Sample, time float64) (*Belief, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
@@ -40,108 +42,45 @@ func NewBelief(settings Settings, theta []float64, samples []Sample, time float6
 		return nil, err
 	}
 	settings = settings.Clone()
-	samples = succeeded(samples)
-	samples = samples[settings.surplus(samples):]
-	if settings.Auto && settings.estimates == nil {
-		settings = settings.With(settings.estimate(samples, time))
+	b, given := &Belief{theta: theta, time: time}, settings.given()
+	for _, sample := range samples {
+		if sample.Failed {
+			b.failures = append(b.failures, sample)
+		}
 	}
-	belief, decision := fit(&settings, theta, samples, time, settings.Forget == ForgetOnConflict)
-	if belief == nil {
-		return nil, errors.New("no model: " + string(decision.Rejection))
-	}
-	return belief, nil
-}
-
-// fit fits the model (26), and records it. With dropOldest it first forgets what
-// it must to end a conflict. Without a model that agrees with some samples it
-// returns nil, and the reason in the decision.
-func fit(s *Settings, theta []float64, samples []Sample, now float64, dropOldest bool) (*Belief, Decision) {
-	costs := s.costs(samples, now)
-	var (
-		d     Decision
-		model *kernel.Model
-		err   error
-	)
-	if dropOldest {
-		model, d.Conflicting, err = kernel.FitNewest(s.kernel(), costs, s.Gamma)
+	b.probing = settings.choose(Probing, len(b.failures) > 0)
+	samples = record.Succeeded(samples)
+	samples = samples[given.Values.Surplus(samples):]
+	if settings.estimates == nil {
+		b.settings = given.Resolve(samples, time)
 	} else {
-		model, err = kernel.Fit(s.kernel(), costs, s.Gamma)
+		b.settings = given.With(settings.estimates)
 	}
-	d.Forgotten = ids(samples[:d.Conflicting])
-	b := &Belief{settings: s, theta: theta, samples: samples[d.Conflicting:], costs: costs[d.Conflicting:], model: model, time: now}
-	switch {
-	case len(costs) == 0:
-		d.Rejection = NoData
-	case len(b.costs) == 0: // the newest sample alone is beyond Γ
-		d.Rejection = Conflict
-	case err != nil || model.Status() == kernel.Undecided:
-		d.Rejection = Undecided
-	case model.Status() == kernel.Conflict:
-		d.Rejection, d.ModelNorm, d.ModelWeights = Conflict, finite(model.Norm()), b.terms(model.Weights())
-	default:
-		d.ModelNorm, d.ModelWeights, d.ModelGradient = finite(model.Norm()), b.terms(model.Weights()), b.Gradient(theta)
-		return b, d
+	var why Decision
+	if b.model, why = certify.Fit(&b.settings.Output, theta, samples, time, settings.Forget == ForgetOnConflict); b.model == nil {
+		return nil, errors.New("no model: " + string(why.Rejection))
 	}
-	return nil, d
-}
-
-// costs returns the samples as the model sees them at this time.
-func (s *Settings) costs(samples []Sample, now float64) []kernel.Sample {
-	costs := make([]kernel.Sample, len(samples))
-	for i, sample := range samples {
-		costs[i] = kernel.Sample{Theta: sample.Theta, Y: s.cost(sample.Y), Delta: s.Delta + s.slack() + s.DriftRate*(now-sample.Time)}
-	}
-	return costs
-}
-
-// surplus counts the oldest samples that are too many to keep.
-func (s *Settings) surplus(samples []Sample) int {
-	if s.Keep > 0 {
-		return max(len(samples)-s.Keep, 0)
-	}
-	return max(len(samples)-MaxSamples, 0)
-}
-
-func (s *Settings) kernel() kernel.Kernel {
-	return kernel.Kernel{Kind: kernel.Kind(s.Kernel.Kind), Sigma: s.LengthScales(), Alpha: s.Kernel.Alpha}
+	return b, nil
 }
 
 // Samples returns those that the model was fitted to.
-func (b *Belief) Samples() []Sample { return slices.Clip(b.samples) }
+func (b *Belief) Samples() []Sample { return slices.Clip(b.model.Samples) }
 
 // Norm returns the model's norm, which is at most Γ.
 func (b *Belief) Norm() float64 { return b.model.Norm() }
 
 // At returns the model's output at theta.
-func (b *Belief) At(theta []float64) float64 { return b.settings.output(b.model.At(theta)) }
+func (b *Belief) At(theta []float64) float64 { return b.settings.Y(b.model.At(theta)) }
 
 // Gradient returns the gradient of the model's output at theta.
-func (b *Belief) Gradient(theta []float64) []float64 {
-	gradient := b.model.Gradient(theta)
-	floats.Scale(b.settings.sign(), gradient)
-	return gradient
-}
+func (b *Belief) Gradient(theta []float64) []float64 { return b.model.OutputGradient(theta) }
 
 // Band returns the tightest interval that holds the output at theta of every
 // function that fits. It is quickest when each point is near the last.
-func (b *Belief) Band(theta []float64) (lower, upper float64) {
-	least, greatest := b.model.Band(theta)
-	lower, upper = b.settings.output(least), b.settings.output(greatest)
-	return min(lower, upper), max(lower, upper)
-}
+func (b *Belief) Band(theta []float64) (lower, upper float64) { return b.model.OutputBand(theta) }
 
 // Direction returns the search direction d at theta; see [Decision].
-func (b *Belief) Direction(theta []float64) []float64 {
-	direction := b.model.Gradient(theta)
-	for i, slope := range direction {
-		scale := b.settings.space().Unit(i)
-		direction[i] = -slope * scale * scale
-		if b.settings.space().Blocked(theta, i, direction[i]) {
-			direction[i] = 0
-		}
-	}
-	return direction
-}
+func (b *Belief) Direction(theta []float64) []float64 { return b.model.Direction(theta) }
 
 // A Bound is the extreme of some quantity over all functions that fit.
 type Bound struct {
@@ -166,16 +105,7 @@ func (b *Belief) Descent(theta []float64) Bound {
 // Armijo returns the upper bound (37) on f(θ⁺) − f(theta) − c·mu·∇f(theta)·d,
 // where θ⁺ is theta + mu·d cut short at the limits and rounded to the resolution.
 func (b *Belief) Armijo(theta []float64, mu float64) Bound {
-	return b.present(b.armijo(theta, b.Direction(theta), mu))
-}
-
-// armijo bounds the Armijo condition (20) for the step as it would be taken. Its
-// slope term is positive once descent is proved, so a bound that is not positive
-// proves a decrease even if a limit or the resolution bends the step.
-func (b *Belief) armijo(theta, direction []float64, mu float64) (kernel.Bound, []float64) {
-	to := b.settings.space().Clip(floats.AddScaledTo(make([]float64, len(theta)), theta, mu, direction))
-	promised := kernel.Slope(theta, direction).Times(-b.settings.C * mu)
-	return b.model.Upper(kernel.Change(theta, to).Plus(promised)), to
+	return b.present(b.model.ArmijoBound(theta, b.Direction(theta), mu, b.settings.LineSearch.C))
 }
 
 // Decrease returns the upper bound on f(to) − f(from).
@@ -184,40 +114,55 @@ func (b *Belief) Decrease(from, to []float64) Bound {
 }
 
 func (b *Belief) present(bound kernel.Bound, to []float64) Bound {
-	worst := func(theta []float64) float64 { return b.settings.output(bound.Worst.At(theta)) }
-	return Bound{Value: bound.Value, Solved: solved(bound), To: to, Worst: worst}
+	worst := func(theta []float64) float64 { return b.settings.Y(bound.Worst.At(theta)) }
+	return Bound{Value: bound.Value, Solved: certify.Solved(bound), To: to, Worst: worst}
 }
 
-func solved(bound kernel.Bound) bool {
-	return bound.Status == kernel.Solved && finite(bound.Value) != nil
-}
-
-func (b *Belief) certificate(bound kernel.Bound) *Certificate {
-	t, _ := bound.Worst.Coefficients()
-	if finite(t) == nil {
-		t = 0
-	}
-	return &Certificate{Multipliers: b.terms(bound.Multipliers), Worst: t}
-}
-
-func (b *Belief) terms(multipliers []kernel.Multiplier) []Term {
-	terms := make([]Term, 0, len(multipliers))
-	for _, m := range multipliers {
-		if finite(m.Value) != nil {
-			terms = append(terms, Term{Sample: b.samples[m.Index].ID, Weight: m.Value})
+// ProbeScore rates a measurement at theta as the probing controller would, for
+// the purpose that it would have now. The controller measures where it finds
+// the score highest, of the points within its reach that it may measure. Scores
+// are in units of the output.
+func (b *Belief) ProbeScore(theta []float64) float64 {
+	if b.probeScore == nil {
+		prober, scores := b.probing.Method.(method.Prober)
+		if !scores {
+			return 0
 		}
+		e := method.Evidence{Settings: b.settings, Theta: b.theta, Samples: b.model.Samples, Time: b.time, Model: b.model}
+		e.Screen = screen.Screen{Fence: fence(e, b.failures), Guards: b.guards()}
+		b.probeScore = prober.Score(e)
 	}
-	return terms
+	return b.probeScore(b.settings.Inputs.Offset(b.theta, theta))
 }
 
-// finite returns nil for what JSON cannot hold.
-func finite(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
+func (b *Belief) guards() []*screen.Guard {
+	return screen.Guards(b.settings, b.theta, b.model.Samples, b.time)
 }
 
-func isZero(vector []float64) bool {
-	return !slices.ContainsFunc(vector, func(x float64) bool { return x != 0 })
+// Constraints returns a belief about the output of each of Settings.Constraints.
+// Its minimised cost is ±(output − offset), lower being safer. It is nil where
+// there is no model, and then no point is proved to keep that constraint.
+func (b *Belief) Constraints() []*Belief {
+	if b.constraints != nil {
+		return b.constraints
+	}
+	for i, g := range b.guards() {
+		var own *Belief
+		if g.Model != nil {
+			own = &Belief{model: g.Model, settings: b.settings.OfLimit(i), theta: b.theta, time: b.time, probing: b.probing, ceiling: g.Ceiling()}
+		}
+		b.constraints = append(b.constraints, own)
+	}
+	return b.constraints
+}
+
+// Ceiling returns, for a belief from [Belief.Constraints], the limit as a value of
+// its minimised cost.
+func (b *Belief) Ceiling() float64 { return b.ceiling }
+
+// Excess returns, for a belief from [Belief.Constraints], the upper bound on how
+// far the output at theta is beyond its limit. If that is not positive, theta is
+// proved to keep the constraint.
+func (b *Belief) Excess(theta []float64) Bound {
+	return b.present(b.model.Above(theta, b.ceiling), nil)
 }

@@ -39,41 +39,6 @@ func (c Constraint) Excess(output float64) float64 {
 	return output - *c.AtMost
 }
 
-// A SafetyProof bounds the excess of a constraint's steady-state output at Theta
-// over its limit. Bound is not positive. Certificate bounds the value at Theta
-// of ±(output − offset), the sign being negative for AtLeast.
-type SafetyProof struct {
-	Constraint  int          `json:"constraint"` // from 0
-	Theta       []float64    `json:"theta"`
-	Bound       float64      `json:"bound"`
-	Certificate *Certificate `json:"certificate"`
-}
-
-// A Veto is a point at which some function that fits breaks a constraint.
-type Veto struct {
-	Constraint int       `json:"constraint"`
-	Theta      []float64 `json:"theta"`
-}
-
-// AlarmKind says how a constraint came to be broken.
-type AlarmKind string
-
-// The kinds of alarm.
-const (
-	// StartUnsafe means that θ is beyond a limit that was never proved there: it
-	// is the start, or θ was shoved, or the limit was changed.
-	StartUnsafe AlarmKind = "start"
-	// ReadingUnsafe means that a reading broke a limit where it was proved to hold.
-	ReadingUnsafe AlarmKind = "reading"
-)
-
-// An Alarm says that a constraint is broken, and which assumption failed, if any.
-type Alarm struct {
-	Kind       AlarmKind `json:"kind"`
-	Constraint int       `json:"constraint"`
-	Message    string    `json:"message"`
-}
-
 func (c Constraint) limit() float64 { return *cmp.Or(c.AtMost, c.AtLeast) }
 
 func (c Constraint) clone() Constraint {

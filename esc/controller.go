@@ -19,6 +19,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/kbesc/kbesc/esc/internal/inforce"
+	"github.com/kbesc/kbesc/esc/internal/method"
+	"github.com/kbesc/kbesc/esc/internal/recheck"
+	"github.com/kbesc/kbesc/esc/internal/record"
+	"github.com/kbesc/kbesc/esc/internal/resolve"
 )
 
 // ErrNotAsked is the error of a Tell that answers no request.
@@ -29,17 +35,20 @@ var ErrNotAsked = errors.New("no measurement was asked for")
 // never modifies them either.
 type Controller struct {
 	settings Settings
+	given    *resolve.Given // the same settings, as the resolver takes them
 	theta    []float64
 	// Earlier states of samples are handed out, so it is only ever appended to,
 	// cut from the front or replaced.
 	samples  []Sample
 	failures []Sample // only ever appended to
 	time     float64
-	progress
+	progress method.Progress
 
-	estimates *Estimates // from all the samples; nil until needed
-	inquiry   inquiry
-	plan      *plan // of the update in progress
+	resolved   *inforce.Settings // from all the samples; nil until needed
+	rechecks   recheck.State
+	provedSafe *Sample // the last one, if it was proved to keep the constraints
+	memory     memory
+	pending    *pending // the update in progress
 }
 
 // New returns a controller at settings.Start that keeps the earlier samples in
@@ -55,6 +64,7 @@ func New(settings Settings, data []Sample) (*Controller, error) {
 		return nil, fieldErrorf("data", "has %d samples; the limit is %d", len(data), MaxSamples)
 	}
 	c := &Controller{settings: settings.Clone(), theta: settings.Clip(settings.Start)}
+	c.given = c.settings.given()
 	if err := settings.checkSamples("data", data); err != nil {
 		return nil, err
 	}
@@ -81,17 +91,17 @@ type Request struct {
 // Ask makes a certified step if it can, and otherwise says where to measure.
 // It asks for the same point until it is told the result.
 func (c *Controller) Ask() Request {
-	if c.plan == nil {
-		c.plan = c.decide()
+	if c.pending == nil {
+		c.pending = c.decide()
 	}
-	p := c.plan
+	p := c.pending
 	switch {
-	case p.stop != nil:
-		return Request{Stop: p.stop}
-	case p.to != nil:
-		return Request{Update: c.finish(p.to)}
+	case p.Stop != nil:
+		return Request{Stop: p.Stop}
+	case p.To != nil:
+		return Request{Update: c.finish(p.To)}
 	}
-	return Request{Measure: p.points[len(p.told)], Decision: &p.decision}
+	return Request{Measure: p.Points[len(p.told)], Decision: &p.Reasons}
 }
 
 // Tell is [Controller.TellAfter] for a hold of Settings.Wait.
@@ -113,25 +123,26 @@ func (c *Controller) Fail() (*Update, error) {
 // any. A reading that is not finite is refused and changes nothing. If a
 // standard step diverges, the samples are kept and θ stays.
 func (c *Controller) TellReading(r Reading, wait float64) (*Update, error) {
-	p := c.plan
-	if p == nil || p.stop != nil {
+	p := c.pending
+	if p == nil || p.Stop != nil {
 		return nil, ErrNotAsked
 	}
 	if err := c.settings.checkReading(r, wait); err != nil {
 		return nil, err
 	}
-	p.told = append(p.told, c.measured(p.points[len(p.told)], r, wait))
+	p.told = append(p.told, c.measured(p.Points[len(p.told)], r, wait))
 	switch {
-	case r.Failed || p.move == nil:
+	case r.Failed || p.Then == nil:
 		return c.finish(c.theta), nil
-	case len(p.told) < len(p.points):
+	case len(p.told) < len(p.Points):
 		return nil, nil
 	}
-	to, err := p.move()
+	to, reasons, err := p.Then(p.told)
 	if err != nil {
-		c.plan = nil
+		c.pending = nil
 		return nil, err
 	}
+	p.Reasons = reasons
 	return c.finish(to), nil
 }
 
@@ -148,8 +159,8 @@ func (c *Controller) AddReading(theta []float64, r Reading, wait float64) error 
 		return err
 	}
 	c.measured(slices.Clone(theta), r, wait)
-	if c.plan != nil && (len(c.plan.told) == 0 || r.Failed) {
-		c.plan = nil
+	if c.pending != nil && (len(c.pending.told) == 0 || r.Failed) {
+		c.pending = nil
 	}
 	return nil
 }
@@ -197,22 +208,23 @@ func (c *Controller) Configure(settings Settings) error {
 		return err
 	}
 	c.settings = settings.Clone()
+	c.given = c.settings.given()
 	return c.Shove(c.theta)
 }
 
 // disturb withdraws the request, and all that was concluded from how things stood.
 func (c *Controller) disturb() {
-	c.plan, c.estimates, c.disturbed, c.vouched = nil, nil, c.lastID, nil
-	c.inquiry.futile, c.inquiry.scatter = false, 0
+	c.pending, c.resolved, c.provedSafe = nil, nil, nil
+	c.progress.Disturbed, c.rechecks = c.progress.LastID, c.rechecks.Reopened()
 }
 
 // Watch tells a probing controller that the cost may have moved. Before it next
 // stops it then measures a ring of points around θ, two for each input. It does
 // so unasked after a conflict, and for ever if it has a drift rate.
 func (c *Controller) Watch() {
-	c.unwatched = 2 * len(c.theta)
-	if c.plan != nil && c.plan.stop != nil {
-		c.plan = nil
+	c.progress.Unwatched = 2 * len(c.theta)
+	if c.pending != nil && c.pending.Stop != nil {
+		c.pending = nil
 	}
 }
 
@@ -223,7 +235,7 @@ func (c *Controller) Theta() []float64 { return c.theta }
 func (c *Controller) Time() float64 { return c.time }
 
 // Measurements counts the samples told and added.
-func (c *Controller) Measurements() int { return c.measurements }
+func (c *Controller) Measurements() int { return c.progress.Measurements }
 
 // Samples returns those kept, oldest first, without copying them.
 func (c *Controller) Samples() []Sample { return slices.Clip(c.samples) }
@@ -240,31 +252,29 @@ func (c *Controller) Sample(id int) (Sample, bool) {
 func (c *Controller) Failures() []Sample { return slices.Clip(c.failures) }
 
 // InForce returns the settings with the present estimate of each that is open.
-func (c *Controller) InForce() Settings { return c.inForce().Clone() }
+func (c *Controller) InForce() Settings { return c.settings.With(c.inForce().Estimates).Clone() }
 
 // Belief fits a model to the samples kept; see [NewBelief].
 func (c *Controller) Belief() (*Belief, error) {
-	return NewBelief(*c.inForce(), c.theta, c.samples, c.time)
+	return NewBelief(c.InForce(), c.theta, slices.Concat(c.samples, c.failures), c.time)
 }
 
-func (c *Controller) inForce() *Settings {
-	if !c.settings.Auto {
-		return &c.settings
+func (c *Controller) inForce() *inforce.Settings {
+	if c.resolved == nil {
+		c.resolved = c.given.Resolve(c.samples, c.time)
 	}
-	if c.estimates == nil {
-		c.estimates = c.settings.estimate(c.samples, c.time)
-	}
-	return new(c.settings.With(c.estimates))
+	return c.resolved
 }
 
 func (c *Controller) find(id int) (int, bool) {
-	return slices.BinarySearchFunc(c.samples, id, func(s Sample, id int) int { return s.ID - id })
+	i := record.Index(c.samples, id)
+	return i, i >= 0
 }
 
 func (c *Controller) keep(theta []float64, r Reading) Sample {
-	c.lastID++
-	c.estimates = nil
-	sample := Sample{ID: c.lastID, Theta: theta, Failed: r.Failed, Time: c.time}
+	c.progress.LastID++
+	c.resolved = nil
+	sample := Sample{ID: c.progress.LastID, Theta: theta, Failed: r.Failed, Time: c.time}
 	if r.Failed {
 		c.failures = append(c.failures, sample)
 		return sample
@@ -276,6 +286,6 @@ func (c *Controller) keep(theta []float64, r Reading) Sample {
 
 func (c *Controller) measured(theta []float64, r Reading, wait float64) Sample {
 	c.time += wait
-	c.measurements++
+	c.progress.Measurements++
 	return c.keep(theta, r)
 }

@@ -3,146 +3,139 @@ package esc
 import (
 	"slices"
 
-	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/esc/internal/certify"
+	"github.com/kbesc/kbesc/esc/internal/method"
+	"github.com/kbesc/kbesc/esc/internal/method/retreat"
+	"github.com/kbesc/kbesc/esc/internal/recheck"
+	"github.com/kbesc/kbesc/esc/internal/record"
+	"github.com/kbesc/kbesc/esc/internal/screen"
 )
+
+// pending is an update that has been planned and is not yet finished.
+type pending struct {
+	*method.Plan
+	told     []Sample      // of the plan's points so far
+	rechecks recheck.State // as it stands once the plan is finished
+}
+
+// memory is the state that a method keeps between updates. No other method sees it.
+type memory struct {
+	owner Method
+	state any
+}
 
 // decide plans the next update. What all controllers share comes first, and then
 // the method has its say. Nothing changes until the plan is finished, so it can
 // be withdrawn.
-func (c *Controller) decide() *plan {
-	m := methodOf(c.settings.Kind)
-	now, found := c.assess(m.about().does)
-	p := now.recheck(found)
-	if p == nil {
-		p = now.leaveFailure()
+func (c *Controller) decide() *pending {
+	chosen := c.settings.choose(c.settings.Kind, len(c.failures) > 0)
+	e, found := c.evidence(chosen)
+	plan := found.Plan(e)
+	if plan == nil {
+		plan = retreat.FromFailure(e)
 	}
-	if p == nil {
-		p = now.repeatForErrorBound()
+	if plan == nil {
+		plan = c.repeatForErrorBound(e)
 	}
-	if p == nil {
-		p = m.decide(now)
+	if plan == nil {
+		plan = chosen.Decide(e)
 	}
-	if p.kind == KernelUpdate && c.settings.Auto {
-		p.decision.Margin = now.margin(p)
+	if plan.Move != nil && e.Settings.Adaptive {
+		plan.Reasons.Margin = plan.Move.Margin(e.Model)
 	}
-	p.inquiry = found.next
+	p := &pending{Plan: plan, rechecks: c.rechecks}
+	if chosen.traits&certifies != 0 {
+		p.rechecks = found.Next(e)
+	}
 	return p
 }
 
-// assess forgets what it must, estimates what is open, and fits the model.
-func (c *Controller) assess(does habits) (*situation, finding) {
-	surplus := c.settings.surplus(c.samples)
-	now := &situation{
-		given: &c.settings, settings: &c.settings, theta: c.theta, samples: c.samples[surplus:], time: c.time,
-		progress: c.progress,
+// evidence forgets what it must, resolves the settings, and fits the models.
+func (c *Controller) evidence(chosen choice) (method.Evidence, recheck.Finding) {
+	surplus := c.given.Values.Surplus(c.samples)
+	e := method.Evidence{Theta: c.theta, Samples: c.samples[surplus:], Time: c.time, Progress: c.progress}
+	var found recheck.Finding
+	if chosen.traits&certifies != 0 {
+		found = c.rechecks.Check(c.given.With(c.rechecks.Baseline), e.Samples, c.time)
 	}
-	var found finding
-	if does&certifies != 0 {
-		found = c.inquiry.examine(&c.settings, now.samples, c.time)
+	if len(found.Drop) == 0 {
+		e.Settings = c.inForce()
+	} else {
+		e.Samples = record.Without(e.Samples, found.Drop)
+		e.Settings = c.given.Resolve(e.Samples, c.time)
 	}
-	now.samples = without(now.samples, found.drop)
-	switch {
-	case !c.settings.Auto:
-	case len(found.drop) == 0:
-		now.settings = c.inForce()
-	default:
-		now.settings = new(c.settings.With(c.settings.estimate(now.samples, c.time)))
+	why := &e.Findings
+	if chosen.traits&certifies != 0 {
+		e.Model, *why = certify.Fit(&e.Settings.Output, c.theta, e.Samples, c.time, found.DropOldest)
+		e.Samples = e.Samples[why.Conflicting:]
+		e.Screen.Guards = screen.Guards(e.Settings, c.theta, e.Samples, c.time)
 	}
-	if does&certifies != 0 {
-		now.belief, now.Decision = fit(now.settings, c.theta, now.samples, c.time, found.dropOldest)
-		now.samples = now.samples[now.Conflicting:]
-		found.trust(now)
+	if chosen.traits&backtracks != 0 {
+		e.Settings = c.given.FitLineSearch(e.Settings, e.Model, c.theta)
 	}
-	now.Forgotten = slices.Concat(ids(c.samples[:surplus]), found.drop, now.Forgotten)
-	if now.Conflicting += len(found.drop); now.Conflicting > 0 {
-		now.disturbed = c.lastID
+	e.Screen.Fence = fence(e, c.failures)
+
+	why.Method, why.Estimates = chosen.name, e.Settings.Estimates
+	why.Forgotten = slices.Concat(record.IDs(c.samples[:surplus]), found.Drop, why.Forgotten)
+	if why.Conflicting += len(found.Drop); why.Conflicting > 0 {
+		e.Disturbed = e.LastID
 	}
-	if does&backtracks != 0 {
-		now.estimateLineSearch()
+	if c.provedSafe != nil && e.Unmeasured == 0 {
+		why.Alarm = e.Screen.Breach(*c.provedSafe)
 	}
-	now.Estimates = now.settings.estimates
-	if len(c.failures) > 0 {
-		now.fence = space.NewFence(now.settings.space(), c.theta, points(now.samples), points(c.failures))
+	if c.memory.owner == chosen.name {
+		e.Memory = c.memory.state
 	}
-	now.postGuards()
-	return now, found
+	return e, found
+}
+
+func fence(e method.Evidence, failures []Sample) screen.Fence {
+	if len(failures) == 0 {
+		return screen.Fence{}
+	}
+	return screen.NewFence(e.Settings.Inputs, e.Theta, record.Points(e.Samples), record.Points(failures))
+}
+
+// repeatForErrorBound plans to measure at θ again, until repeated readings give an
+// estimate of every error bound that is open.
+func (c *Controller) repeatForErrorBound(e method.Evidence) *method.Plan {
+	if !c.given.LacksRepeats(e.Samples, len(e.Screen.Guards) > 0) || e.Screen.Fence.Bars(e.Theta) {
+		return nil
+	}
+	purpose := Repeat
+	if len(record.At(e.Samples, e.Theta)) == 0 {
+		purpose = First
+	}
+	return e.Probe(e.Findings, Probe{Purpose: purpose, Theta: e.Theta})
 }
 
 // finish completes the planned update.
 func (c *Controller) finish(to []float64) *Update {
-	p := c.plan
-	c.updates++
+	p, run := c.pending, &c.progress
+	run.Updates++
 	update := &Update{
-		Number: c.updates, Kind: p.kind, From: c.theta, Theta: to,
-		Measurements: c.measurements, Samples: p.told, Decision: p.decision,
+		Number: run.Updates, Kind: p.Kind, From: c.theta, Theta: to,
+		Measurements: run.Measurements, Samples: p.told, Decision: p.Reasons,
 	}
-	if p.decision.Conflicting > 0 {
-		c.disturbed = c.lastID
+	if update.Conflicting > 0 {
+		run.Disturbed = run.LastID
 		c.Watch() // some of the samples that remain may be out of date too
-	} else if p.decision.Probe != nil && p.decision.Probe.Purpose == Watch {
-		c.unwatched = max(c.unwatched-1, 0)
+	} else if update.Probe != nil && update.Probe.Purpose == Watch {
+		run.Unwatched = max(run.Unwatched-1, 0)
 	}
-	if c.unmeasured++; len(p.told) > 0 {
-		c.unmeasured, c.vouched = 0, nil
+	if run.Unmeasured++; len(p.told) > 0 {
+		run.Unmeasured, c.provedSafe = 0, nil
 	}
-	c.justFailed = len(p.told) > 0 && p.told[len(p.told)-1].Failed
-	if len(p.told) == 1 && len(p.decision.Safety) > 0 {
-		c.vouched = &p.told[0]
+	run.JustFailed = len(p.told) > 0 && p.told[len(p.told)-1].Failed
+	if len(p.told) == 1 && len(update.Safety) > 0 {
+		c.provedSafe = &p.told[0]
 	}
-	if len(p.decision.Forgotten) > 0 {
-		c.samples, c.estimates = without(c.samples, p.decision.Forgotten), nil
+	if len(update.Forgotten) > 0 {
+		c.samples, c.resolved = record.Without(c.samples, update.Forgotten), nil
 	}
-	c.theta, c.inquiry, c.plan = to, p.inquiry.told(update), nil
+	if p.Memory != nil || c.memory.owner != update.Method {
+		c.memory = memory{update.Method, p.Memory}
+	}
+	c.theta, c.rechecks, c.pending = to, p.rechecks.Told(update), nil
 	return update
-}
-
-// without leaves out the samples with these IDs. It copies only if they are not
-// the oldest.
-func without(samples []Sample, drop []int) []Sample {
-	for len(drop) > 0 && samples[0].ID == drop[0] {
-		samples, drop = samples[1:], drop[1:]
-	}
-	if len(drop) == 0 {
-		return samples
-	}
-	drop = slices.Sorted(slices.Values(drop))
-	return slices.DeleteFunc(slices.Clone(samples), func(s Sample) bool {
-		_, dropped := slices.BinarySearch(drop, s.ID)
-		return dropped
-	})
-}
-
-func ids(samples []Sample) []int {
-	var list []int
-	for _, sample := range samples {
-		list = append(list, sample.ID)
-	}
-	return list
-}
-
-func points(samples []Sample) [][]float64 {
-	list := make([][]float64, len(samples))
-	for i, sample := range samples {
-		list[i] = sample.Theta
-	}
-	return list
-}
-
-// succeeded leaves out the failed readings, and copies only if there are any.
-func succeeded(samples []Sample) []Sample {
-	failed := func(s Sample) bool { return s.Failed }
-	if !slices.ContainsFunc(samples, failed) {
-		return samples
-	}
-	return slices.DeleteFunc(slices.Clone(samples), failed)
-}
-
-// at returns the samples at one point.
-func at(samples []Sample, theta []float64) (there []Sample) {
-	for _, sample := range samples {
-		if slices.Equal(sample.Theta, theta) {
-			there = append(there, sample)
-		}
-	}
-	return there
 }

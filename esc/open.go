@@ -72,31 +72,6 @@ func (row setting) isOpen(s *Settings) bool {
 	return false
 }
 
-// Estimates are the values in force, given or estimated, of the settings that may
-// be open.
-type Estimates struct {
-	Scale  []float64 `json:"scale"`
-	Reach  float64   `json:"reach"`
-	Dither float64   `json:"dither"`
-	Gain   float64   `json:"gain"`
-	MuMax  float64   `json:"muMax"`
-	MuMin  float64   `json:"muMin"`
-	OutputEstimates
-	// Constraints has those of each of Settings.Constraints.
-	Constraints []OutputEstimates `json:"constraints,omitempty"`
-}
-
-// OutputEstimates are the assumptions in force about one output.
-type OutputEstimates struct {
-	Offset float64      `json:"offset"`
-	Sigma  LengthScales `json:"sigma"`
-	Gamma  float64      `json:"gamma"`
-	Delta  float64      `json:"delta"`
-	// Slack is added to the error bound of every sample in the model, so that a
-	// smooth function fits them all. It can only weaken a certificate.
-	Slack float64 `json:"slack,omitempty"`
-}
-
 // With returns the settings in force under these estimates: none is open. If
 // there are no estimates it returns s.
 func (s Settings) With(e *Estimates) Settings {
@@ -109,13 +84,6 @@ func (s Settings) With(e *Estimates) Settings {
 	})
 	s.estimates = e
 	return s
-}
-
-func (s *Settings) slack() float64 {
-	if s.estimates == nil || !s.Auto {
-		return 0
-	}
-	return s.estimates.Slack
 }
 
 // plainSettings has the fields of Settings and none of its methods.

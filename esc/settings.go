@@ -1,9 +1,9 @@
 package esc
 
 import (
-	"encoding/json"
 	"slices"
 
+	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/space"
 )
 
@@ -32,11 +32,11 @@ const (
 // Values of Settings.Forget, which says what to do when no function fits the samples.
 const (
 	// ForgetOnConflict drops the oldest samples until the rest agree.
-	ForgetOnConflict = "onConflict"
+	ForgetOnConflict = inforce.ForgetOnConflict
 	// ForgetRecheck measures again, and drops one bad reading or all that are stale.
-	ForgetRecheck = "recheck"
+	ForgetRecheck = inforce.ForgetRecheck
 	// ForgetNever keeps them all, and certifies nothing.
-	ForgetNever = "never"
+	ForgetNever = inforce.ForgetNever
 )
 
 // Settings configure a controller. Begin with [Auto] or [Defaults]; [Parameters]
@@ -92,37 +92,23 @@ type Settings struct {
 	estimates *Estimates `json:"-"`
 }
 
+// A StandardStep is the measuring half of a controller: the paper's dither
+// functions v and its update rule F. All vectors are in scaled units and
+// relative to the optimizer state θ.
+type StandardStep interface {
+	// Dither returns where to measure, at least one point, in the update with
+	// this number. It may be called more than once for an update.
+	Dither(inputs, update int) [][]float64
+	// Move returns the step, given the costs measured at these offsets. They
+	// differ from Dither's where a limit cut them short.
+	Move(offsets [][]float64, costs []float64) []float64
+}
+
 // KernelSettings choose the space of functions that the cost is assumed to lie in.
 type KernelSettings struct {
 	Kind  string       `json:"kind"`
 	Sigma LengthScales `json:"sigma,omitempty"`
 	Alpha float64      `json:"alpha"`
-}
-
-// LengthScales holds one length scale for all inputs, written in JSON as a
-// number, or one for each.
-type LengthScales []float64
-
-// MarshalJSON implements [json.Marshaler].
-func (l LengthScales) MarshalJSON() ([]byte, error) {
-	if len(l) == 1 {
-		return json.Marshal(l[0])
-	}
-	return json.Marshal([]float64(l))
-}
-
-// UnmarshalJSON implements [json.Unmarshaler].
-func (l *LengthScales) UnmarshalJSON(text []byte) error {
-	if string(text) == "null" {
-		return nil
-	}
-	var one float64
-	if json.Unmarshal(text, &one) == nil {
-		*l = LengthScales{one}
-		return nil
-	}
-	*l = nil
-	return json.Unmarshal(text, (*[]float64)(l))
 }
 
 // Clone returns a copy that shares no slice with s.
@@ -149,37 +135,11 @@ func (s Settings) Clip(theta []float64) []float64 { return s.space().Clip(slices
 func (s Settings) LengthScales() []float64 {
 	lengths := make([]float64, len(s.Start))
 	for i := range lengths {
-		lengths[i] = s.sigma(i) * s.space().Unit(i)
+		lengths[i] = s.Kernel.Sigma[min(i, len(s.Kernel.Sigma)-1)] * s.space().Unit(i)
 	}
 	return lengths
 }
 
-// sign turns a change of the output into a change of the cost, and back.
-func (s *Settings) sign() float64 {
-	if s.Maximize {
-		return -1
-	}
-	return 1
-}
-
-func (s *Settings) cost(y float64) float64 { return s.sign() * (y - s.Offset) }
-
-func (s *Settings) output(cost float64) float64 { return s.sign()*cost + s.Offset }
-
 func (s *Settings) space() space.Space {
 	return space.Space{Scale: s.Scale, Lower: s.Lower, Upper: s.Upper, Resolution: s.Resolution}
-}
-
-// around returns the offsets from theta that are within the limits and a radius.
-func (s *Settings) around(theta []float64, radius float64) space.Region {
-	lengths := make([]float64, len(theta))
-	for i := range lengths {
-		lengths[i] = s.sigma(i)
-	}
-	return s.space().Around(theta, radius, lengths)
-}
-
-// sigma is the kernel's length scale along an input, in scaled units.
-func (s *Settings) sigma(input int) float64 {
-	return s.Kernel.Sigma[min(input, len(s.Kernel.Sigma)-1)]
 }

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/estimate"
-	"github.com/kbesc/kbesc/esc/internal/tuning"
+	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -32,23 +32,24 @@ func Suggest(settings Settings, samples []Sample) (Suggestion, error) {
 	if err := cmp.Or(settings.Validate(), settings.checkSamples("samples", samples)); err != nil {
 		return Suggestion{}, err
 	}
-	samples = succeeded(samples)
+	samples = record.Succeeded(samples)
 	samples = samples[max(len(samples)-MaxSamples, 0):]
-	if settings.Auto {
-		settings = settings.With(settings.estimate(samples, 0))
-	}
-	settings.DriftRate = 0
+	resolved := settings.given().Resolve(samples, 0)
+	settings = settings.With(resolved.Estimates)
+	settings.DriftRate, resolved.DriftRate = 0, 0
 	switch {
-	case len(slices.CompactFunc(slices.SortedFunc(slices.Values(points(samples)), slices.Compare), slices.Equal)) < 3:
+	case len(slices.CompactFunc(slices.SortedFunc(slices.Values(record.Points(samples)), slices.Compare), slices.Equal)) < 3:
 		return Suggestion{}, errors.New("a suggestion needs samples at three different inputs at least")
-	case alike(samples, settings.Delta):
+	case record.Alike(samples, settings.Delta):
 		return Suggestion{}, errors.New("the samples differ by no more than their errors; measure further apart")
 	}
 	p := estimate.Problem{
-		Samples: settings.scaled(samples, samples[0].Theta, settings.Delta, 0),
+		Samples: resolved.Scaled(samples, samples[0].Theta, 0),
 		Kernel:  kernel.Kernel{Kind: kernel.Kind(settings.Kernel.Kind), Alpha: settings.Kernel.Alpha},
 	}
-	p.Widths = settings.explored(p)
+	if p.Widths = resolved.Widths; !settings.Auto {
+		p.Widths = explored(p.Samples)
+	}
 	a := p.Solve()
 	if floats.Max(a.Sigma) < 1.5*floats.Min(a.Sigma) {
 		a.Sigma = []float64{floats.Sum(a.Sigma) / float64(len(a.Sigma))}
@@ -65,7 +66,7 @@ func Suggest(settings Settings, samples []Sample) (Suggestion, error) {
 			offset, norm = settings.Offset, kept
 		}
 		if !math.IsInf(norm, 1) {
-			settings.Kernel.Sigma, settings.Offset, settings.Gamma = a.Sigma, offset, rounded(tuning.GammaFactor*norm, 3)
+			settings.Kernel.Sigma, settings.Offset, settings.Gamma = a.Sigma, offset, rounded(estimate.GammaFactor*norm, 3)
 			return Suggestion{Sigma: a.Sigma, Offset: offset, Gamma: settings.Gamma, Norm: norm}, settings.Validate()
 		}
 		floats.Scale(shrink, a.Sigma)
@@ -73,17 +74,13 @@ func Suggest(settings Settings, samples []Sample) (Suggestion, error) {
 	return Suggestion{}, errors.New("no smooth function fits the samples within the error bound; raise delta, or remove samples that disagree")
 }
 
-// explored returns the inputs' ranges under auto. Otherwise the samples' greatest
-// extent has to stand in for them all.
-func (s *Settings) explored(p estimate.Problem) []float64 {
-	if s.Auto {
-		return s.widths()
-	}
+// explored gives every input the samples' greatest extent, to stand in for its range.
+func explored(samples []kernel.Sample) []float64 {
 	extent := 0.0
-	for _, sample := range p.Samples {
+	for _, sample := range samples {
 		extent = max(extent, floats.Norm(sample.Theta, math.Inf(1)))
 	}
-	return slices.Repeat([]float64{extent}, len(s.Start))
+	return slices.Repeat([]float64{extent}, len(samples[0].Theta))
 }
 
 func rounded(x float64, digits int) float64 {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kbesc/kbesc/esc/internal/inforce"
+	"github.com/kbesc/kbesc/esc/internal/space"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -12,12 +14,10 @@ const (
 	// MaxInputs is the most inputs that a controller tunes.
 	MaxInputs = 100
 	// MaxSamples is the most samples that a controller fits its model to.
-	MaxSamples = 100_000
-	// maxTrials is the most gains that one line search may try.
-	maxTrials = 2_000
+	MaxSamples = inforce.MaxSamples
 	// MaxMagnitude bounds every input, output and setting, so that their
 	// products stay within the range of a float64.
-	MaxMagnitude = 1e30
+	MaxMagnitude = space.MaxMagnitude
 )
 
 const (

@@ -3,8 +3,10 @@ package esc
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strconv"
+
+	"github.com/kbesc/kbesc/esc/internal/resolve"
+	"github.com/kbesc/kbesc/esc/internal/space"
 )
 
 // Validate returns a [*FieldError] for the first setting that is not allowed.
@@ -36,17 +38,16 @@ func (s Settings) Validate() error {
 	if err := cmp.Or(s.checkRanges(), s.checkConstraints()); err != nil {
 		return err
 	}
-	if s.Auto {
-		s = s.With(s.estimate(nil, 0))
-	}
-	if err := s.kernel().Validate(inputs); err != nil {
+	resolved := s.given().Resolve(nil, 0)
+	s = s.With(resolved.Estimates)
+	if err := resolved.UnscaledKernel().Validate(inputs); err != nil {
 		return fieldErrorf("controller.kernel.sigma", "together with controller.scale: %v", err)
 	}
 	if s.MuMin > s.MuMax {
 		return fieldErrorf("controller.muMin", "%v is above controller.muMax, %v", s.MuMin, s.MuMax)
 	}
-	if trials := math.Floor((math.Log(s.MuMin)-math.Log(s.MuMax))/math.Log(s.Rho)) + 1; trials > maxTrials {
-		return fieldErrorf("controller.rho", "a line search from muMax to muMin would take %.0f trials; the limit is %d", trials, maxTrials)
+	if trials := math.Floor((math.Log(s.MuMin)-math.Log(s.MuMax))/math.Log(s.Rho)) + 1; trials > resolve.MaxTrials {
+		return fieldErrorf("controller.rho", "a line search from muMax to muMin would take %.0f trials; the limit is %d", trials, resolve.MaxTrials)
 	}
 	if least, greatest := s.WaitRange(); least > greatest {
 		return fieldErrorf("controller.minWait", "%v is above the greatest wait, %v (controller.maxWait)", least, greatest)
@@ -126,16 +127,16 @@ func element(field string, i int) string { return field + "[" + strconv.Itoa(i) 
 
 func (s *Settings) checkSamples(field string, samples []Sample) error {
 	for i, sample := range samples {
-		if len(sample.Theta) != len(s.Start) || !inRange(sample.Theta) {
+		if len(sample.Theta) != len(s.Start) || !space.InRange(sample.Theta) {
 			return s.checkPoint(element(field, i)+".theta", sample.Theta)
 		}
 		if sample.Failed {
 			continue
 		}
-		if !inRange([]float64{sample.Y}) {
+		if !space.InRange([]float64{sample.Y}) {
 			return checkNumber(element(field, i)+".y", sample.Y)
 		}
-		if !inRange(sample.Constrained) {
+		if !space.InRange(sample.Constrained) {
 			return checkNumbers(element(field, i)+".constrained", sample.Constrained)
 		}
 	}
@@ -153,8 +154,4 @@ func (s *Settings) checkReading(r Reading, wait float64) error {
 		return fieldErrorf("constrained", "needs one number for each constraint: %d, not %d", len(s.Constraints), len(r.Constrained))
 	}
 	return cmp.Or(checkNumber("y", r.Y), checkNumbers("constrained", r.Constrained), checkNumber("wait", wait))
-}
-
-func inRange(vector []float64) bool {
-	return !slices.ContainsFunc(vector, func(x float64) bool { return !(math.Abs(x) <= MaxMagnitude) })
 }

@@ -102,7 +102,7 @@ func (m Moment) Belief() *esc.Belief {
 	if m.Controller.Forget == esc.ForgetRecheck && len(m.forgotten) > 0 {
 		samples = slices.DeleteFunc(slices.Clone(samples), func(s esc.Sample) bool { return slices.Contains(m.forgotten, s.ID) })
 	}
-	belief, err := esc.NewBelief(m.Controller, m.Theta, samples, m.Time)
+	belief, err := esc.NewBelief(m.Controller, m.Theta, slices.Concat(samples, m.Failures), m.Time)
 	if err != nil {
 		return nil
 	}

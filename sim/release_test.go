@@ -49,6 +49,9 @@ func TestReleasedRuns(t *testing.T) {
 
 var emptyVector = regexp.MustCompile(`("scale"|"lower"|"upper"):\[\]`)
 
+// gained matches the fields that a released scenario's trace has gained.
+var gained = regexp.MustCompile(`^(\.end\.advice|(\.updates\[\d+\]|\.end\.decision)\.method)$`)
+
 func readFile(t testing.TB, path string) string {
 	t.Helper()
 	content, err := os.ReadFile(path)
@@ -111,8 +114,7 @@ func (c comparison) differ(path string, got, want any) string {
 
 func (c comparison) objectsDiffer(path string, got, want map[string]any) string {
 	for key := range got {
-		// Advice is the one thing that a released scenario's trace has gained.
-		if _, released := want[key]; !released && path+"."+key != ".end.advice" {
+		if _, released := want[key]; !released && !gained.MatchString(path+"."+key) {
 			return path + "." + key + " is new"
 		}
 	}

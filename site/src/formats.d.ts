@@ -205,12 +205,14 @@ export interface ControllerUpdate {
   /** so far, earlier data not counted */
   measurements: number;
   samples?: Sample[];
+  /** Method is the algorithm that a probing controller had chosen. */
+  method?: Method;
   /** Estimates are the settings in force under Settings.Auto. */
   estimates?: Estimates;
   /**
    * Forgotten lists the samples dropped before deciding, to honour
    * Settings.Keep or to end a conflict. Conflicting counts the latter, which
-   * come last. Only under [ForgetRecheck] need they not be the oldest.
+   * come last. Only under ForgetRecheck need they not be the oldest.
    */
   forgotten?: number[];
   conflicting?: number;
@@ -268,12 +270,14 @@ export interface Corruption {
 
 /** A Decision says why an update went as it did. */
 export interface Decision {
+  /** Method is the algorithm that a probing controller had chosen. */
+  method?: Method;
   /** Estimates are the settings in force under Settings.Auto. */
   estimates?: Estimates;
   /**
    * Forgotten lists the samples dropped before deciding, to honour
    * Settings.Keep or to end a conflict. Conflicting counts the latter, which
-   * come last. Only under [ForgetRecheck] need they not be the oldest.
+   * come last. Only under ForgetRecheck need they not be the oldest.
    */
   forgotten?: number[];
   conflicting?: number;
@@ -393,6 +397,8 @@ export interface Margin {
   certificate?: Certificate;
 }
 
+export type Method = "prove" | "search";
+
 /** Names are a user's own for the inputs and the output of a plant that is not from the gallery. */
 export interface Names {
   inputs?: Quantity[];
@@ -457,7 +463,7 @@ export interface PlantSettings {
 export interface Probe {
   purpose: Purpose;
   theta: number[];
-  /** Score is what [Belief.ProbeScore] gives there, in units of the output. */
+  /** Score is what Belief.ProbeScore gives there, in units of the output. */
   score: number;
   /** Target is the point that the controller would like to move to, if any. */
   target?: number[];
@@ -592,12 +598,14 @@ export interface Update {
    */
   extra?: Sample[];
   samples?: Sample[];
+  /** Method is the algorithm that a probing controller had chosen. */
+  method?: Method;
   /** Estimates are the settings in force under Settings.Auto. */
   estimates?: Estimates;
   /**
    * Forgotten lists the samples dropped before deciding, to honour
    * Settings.Keep or to end a conflict. Conflicting counts the latter, which
-   * come last. Only under [ForgetRecheck] need they not be the oldest.
+   * come last. Only under ForgetRecheck need they not be the oldest.
    */
   forgotten?: number[];
   conflicting?: number;

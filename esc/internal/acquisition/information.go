@@ -10,11 +10,20 @@ import (
 
 	"github.com/kbesc/kbesc/esc/internal/gp"
 	"github.com/kbesc/kbesc/esc/internal/space"
-	"github.com/kbesc/kbesc/esc/internal/tuning"
 )
 
 // A Score rates a probe at an offset from θ, in units of the cost.
 type Score func(offset []float64) float64
+
+const (
+	// slopeNoise counts a probe as noisier while the slope at the target is
+	// uncertain. That spreads the first probes out, where they tell of curvature too.
+	slopeNoise = 0.02
+	// pinnedWeight discounts the slope across a limit that the target lies on.
+	pinnedWeight = 0.1
+	// leastDepth, in prior deviations, keeps a flat surrogate's curvature above 0.
+	leastDepth = 0.05
+)
 
 // RegretSaved scores a probe x by how much it lowers the expected cost of aiming
 // at the target t. An error e in the slope there misses the optimum by e/h and
@@ -31,14 +40,14 @@ func RegretSaved(s *gp.Well, anywhere space.Region) Score {
 			slopes[i] = append(slopes[i], slope)
 		}
 	}
-	depth := max(math.Abs(s.Mean(s.Target)), tuning.LeastDepth*math.Sqrt(s.Variance))
+	depth := max(math.Abs(s.Mean(s.Target)), leastDepth*math.Sqrt(s.Variance))
 	weights, noise := make([]float64, inputs), s.Noise
 	for i, length := range anywhere.Lengths {
 		s.Whiten(slopes[i])
-		noise += tuning.Wariness * max(1-floats.Dot(slopes[i], slopes[i])*length*length, 0) / float64(inputs)
+		noise += slopeNoise * max(1-floats.Dot(slopes[i], slopes[i])*length*length, 0) / float64(inputs)
 		weights[i] = s.Variance * length * length / (2 * depth)
 		if s.Target[i] <= anywhere.Lower[i] || s.Target[i] >= anywhere.Upper[i] {
-			weights[i] *= tuning.PinnedWeight
+			weights[i] *= pinnedWeight
 		}
 	}
 	return func(x []float64) float64 {

@@ -4,7 +4,26 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kbesc/kbesc/esc/internal/tuning"
+	"github.com/kbesc/kbesc/esc/internal/gp"
+)
+
+const (
+	// Γ is safeFactor times the least norm, for length scales of at
+	// most safeLength ranges, and safeSlope times what the steepest slope would need.
+	safeFactor = 4.0
+	safeLength = 0.5
+	safeSlope  = 3.0
+	// Γ is at least safeHeadroom times the limit's distance from the offset. Below 1,
+	// every point would be proved safe.
+	safeHeadroom = 3.0
+	// A length scale is at most safeExtent times what the samples span along its input.
+	safeExtent = 3.0
+	// Before that can be known, the output may change over one range by
+	// safeFirstMargin times its distance from the limit, or safeFirstSize times its size.
+	safeFirstMargin = 30.0
+	safeFirstSize   = 2.0
+	// On a grid, one step may use up safeFirstRoom of that distance.
+	safeFirstRoom = 0.8
 )
 
 // Cautious widens the assumptions for an output that must not cross a limit. A
@@ -22,8 +41,8 @@ func (p Problem) Cautious(a Assumptions, limit float64) Assumptions {
 	if len(p.Kernel.Sigma) == 0 {
 		a.Sigma = slices.Clone(a.Sigma)
 		for i, width := range p.Widths {
-			if a.Sigma[i] = min(a.Sigma[i], tuning.SafeLength*width); extents[i] > 0 {
-				a.Sigma[i] = clamp(min(a.Sigma[i], tuning.SafeExtent*extents[i]))
+			if a.Sigma[i] = min(a.Sigma[i], safeLength*width); extents[i] > 0 {
+				a.Sigma[i] = clamp(min(a.Sigma[i], safeExtent*extents[i]))
 			}
 		}
 		a = p.Bound(a)
@@ -39,9 +58,9 @@ func (p Problem) Cautious(a Assumptions, limit float64) Assumptions {
 	}
 	least := p.firstGuess(a, limit, extents)
 	if narrowest > 0 && widest > 0 {
-		least = tuning.SafeSlope * (rise/widest + 2*p.Samples[0].Delta/narrowest)
+		least = safeSlope * (rise/widest + 2*p.Samples[0].Delta/narrowest)
 	}
-	a.Gamma = clamp(max(tuning.SafeFactor*a.Least, least, tuning.SafeHeadroom*math.Abs(limit-a.Offset)))
+	a.Gamma = clamp(max(safeFactor*a.Least, least, safeHeadroom*math.Abs(limit-a.Offset)))
 	return a
 }
 
@@ -50,13 +69,13 @@ func (p Problem) Cautious(a Assumptions, limit float64) Assumptions {
 // It leaves room for one step of a grid, without which nothing could be learnt.
 func (p Problem) firstGuess(a Assumptions, limit float64, extents []float64) float64 {
 	first, room := p.Samples[0].Y, math.Inf(1)
-	gamma := tuning.PriorLength * max(tuning.SafeFirstMargin*math.Abs(limit-first), tuning.SafeFirstSize*math.Abs(first))
+	gamma := gp.PriorLength * max(safeFirstMargin*math.Abs(limit-first), safeFirstSize*math.Abs(first))
 	for _, sample := range p.Samples {
 		room = min(room, math.Abs(limit-sample.Y)-sample.Delta)
 	}
 	for i, step := range p.Steps {
 		if step > 0 && room > 0 && extents[i] == 0 && !p.Fixed[i] {
-			gamma = min(gamma, tuning.SafeFirstRoom*room*a.Sigma[min(i, len(a.Sigma)-1)]/step)
+			gamma = min(gamma, safeFirstRoom*room*a.Sigma[min(i, len(a.Sigma)-1)]/step)
 		}
 	}
 	return gamma

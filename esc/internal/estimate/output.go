@@ -10,12 +10,26 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/gp"
-	"github.com/kbesc/kbesc/esc/internal/tuning"
+	"github.com/kbesc/kbesc/esc/internal/space"
 	"github.com/kbesc/kbesc/kernel"
 )
 
 // limit keeps an estimate within the range of a setting.
-const limit = 1e30
+const limit = space.MaxMagnitude
+
+const (
+	// GammaFactor times the least norm is taken as Γ. The readings show only part
+	// of the cost. At 2, one in six of the moves that rest on Γ was false.
+	GammaFactor = 3.0
+	// roughestFit times the norm that the process expects is the most that a fit may
+	// have. Beyond it the fit would be chasing a kink or an error, so slack is added.
+	roughestFit = 4.0
+	// longestLength, in ranges, keeps the Gram matrix within the reach of float64.
+	longestLength = 3.0
+	// roughness, as a share of the spread, stops close samples from dictating the
+	// length scales of the whole range.
+	roughness = 1e-4
+)
 
 // Assumptions about an output: less Offset, it has a norm of at most Gamma under
 // a kernel with the length scales Sigma, and is within Slack of the samples' intervals.
@@ -61,7 +75,7 @@ func (p Problem) Solve() Assumptions {
 func (p Problem) Bound(a Assumptions) Assumptions {
 	size := p.size(a.Offset)
 	count := float64(min(len(p.Samples), mostSamples(len(p.Widths))))
-	roughest := clamp(tuning.RoughestFit * max(a.Amplitude, size) * math.Sqrt(count+1))
+	roughest := clamp(roughestFit * max(a.Amplitude, size) * math.Sqrt(count+1))
 	if p.Gamma != nil {
 		roughest = *p.Gamma
 	}
@@ -74,7 +88,7 @@ func (p Problem) Bound(a Assumptions) Assumptions {
 			break
 		}
 	}
-	a.Gamma = clamp(max(tuning.GammaFactor*a.Least, a.Amplitude))
+	a.Gamma = clamp(max(GammaFactor*a.Least, a.Amplitude))
 	if p.Gamma != nil {
 		a.Gamma = *p.Gamma
 	}
@@ -116,12 +130,12 @@ func clamp(x float64) float64 { return min(max(x, 1/limit), limit) }
 func mostSamples(inputs int) int { return min(12+6*inputs, 120) }
 
 func (p Problem) shape() Assumptions {
-	likely := floats.ScaleTo(make([]float64, len(p.Widths)), tuning.PriorLength, p.Widths)
+	likely := floats.ScaleTo(make([]float64, len(p.Widths)), gp.PriorLength, p.Widths)
 	a := Assumptions{Sigma: likely, Amplitude: 1}
 	if len(p.Samples) == 0 {
 		return a
 	}
-	process := gp.Fit(spreadOut(p.Samples, p.Widths), gp.Prior{Lengths: likely, Shape: shapeOf(p.Kernel), Roughness: tuning.Roughness})
+	process := gp.Fit(spreadOut(p.Samples, p.Widths), gp.Prior{Lengths: likely, Shape: shapeOf(p.Kernel), Roughness: roughness})
 	if process == nil {
 		// Nothing has varied yet, so the reading's own size is the only hint.
 		first := p.Samples[0]
@@ -132,7 +146,7 @@ func (p Problem) shape() Assumptions {
 	}
 	a.Sigma, a.Offset, a.Amplitude = process.LengthScales(), min(max(process.Level(), -limit), limit), process.Amplitude()
 	for i, width := range p.Widths {
-		a.Sigma[i] = clamp(min(max(a.Sigma[i], width/1000), tuning.LongestLength*width))
+		a.Sigma[i] = clamp(min(max(a.Sigma[i], width/1000), longestLength*width))
 	}
 	return a
 }

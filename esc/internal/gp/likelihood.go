@@ -4,8 +4,33 @@ import (
 	"math"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
-	"github.com/kbesc/kbesc/esc/internal/tuning"
 	"github.com/kbesc/kbesc/kernel"
+)
+
+// PriorLength, as a share of an input's range, says that a range holds about one well.
+const PriorLength = 0.5
+
+// The priors of the hyperparameters. Spreads are standard deviations of a logarithm.
+const (
+	// The length scales have a common factor with the spread lengthSpread, and
+	// differ from it by lengthDisparity: ranges tend to be chosen alike.
+	lengthSpread    = 0.8
+	lengthDisparity = 0.6
+	// The variances of the bumps and the trend have these logarithms and spreads.
+	// They are wide, so that either part can explain all.
+	bumpLevel   = 0.0
+	bumpSpread  = 3.5
+	trendLevel  = -2.0
+	trendSpread = 2.5
+	// warpSpread lets the warp stretch one end of the outputs about fivefold.
+	warpSpread = 1.6
+)
+
+const (
+	// nugget keeps the covariance positive definite, and costs five digits.
+	nugget = 1e-11
+	// likelihoodSteps bounds the time of a fit. More change no count.
+	likelihoodSteps = 25
 )
 
 // Fit returns the process whose hyperparameters are the most probable, given the
@@ -23,7 +48,7 @@ func Fit(samples []kernel.Sample, prior Prior) *Process {
 	}
 	l := newLikelihood(p)
 	start := make([]float64, len(p.centre)+3)
-	best, _ := space.Minimise(l.misfit, start, 3, 0.02, tuning.LikelihoodSteps)
+	best, _ := space.Minimise(l.misfit, start, 3, 0.02, likelihoodSteps)
 	if misfit, _ := l.misfit(best); math.IsNaN(misfit) || math.IsInf(misfit, 0) {
 		return nil
 	}
@@ -97,9 +122,9 @@ func (l *likelihood) misfit(h []float64) (float64, func() []float64) {
 		l.lengths[i] = l.Lengths[i] * math.Exp(h[i])
 		precisions[i] = 1 / (l.lengths[i] * l.lengths[i])
 	}
-	l.bumps = math.Exp(tuning.BumpLevel + h[inputs])
+	l.bumps = math.Exp(bumpLevel + h[inputs])
 	if l.Trend {
-		l.trend = math.Exp(tuning.TrendLevel + h[inputs+1])
+		l.trend = math.Exp(trendLevel + h[inputs+1])
 	}
 	if l.Warp {
 		l.bend = h[inputs+2]
@@ -111,7 +136,7 @@ func (l *likelihood) misfit(h []float64) (float64, func() []float64) {
 	}
 	for i, noise := range l.noise {
 		diagonal := &l.factor.row(i)[i]
-		*diagonal += tuning.Nugget**diagonal + noise
+		*diagonal += nugget**diagonal + noise
 	}
 	logDeterminant := l.factor.factorise(count)
 	copy(l.weights, l.z)
@@ -139,7 +164,7 @@ func (l *likelihood) addGradient(gradient, precisions []float64, logJacobian flo
 			}
 			share := l.adjust[pair]
 			if i == j {
-				share *= 1 + tuning.Nugget
+				share *= 1 + nugget
 			}
 			stretch := -2 * share * l.bumps * l.slopes[pair]
 			for k, square := range l.squares[pair*inputs:][:inputs] {
@@ -174,11 +199,11 @@ func priorMisfit(h []float64, inputs int) (misfit float64, gradient []float64) {
 		misfit += x * x / (2 * deviation * deviation)
 		return x / (deviation * deviation)
 	}
-	pull := normal(common, tuning.LengthSpread) / float64(inputs)
+	pull := normal(common, lengthSpread) / float64(inputs)
 	for i, x := range h[:inputs] {
-		gradient[i] = pull + normal(x-common, tuning.LengthDisparity)
+		gradient[i] = pull + normal(x-common, lengthDisparity)
 	}
-	for i, deviation := range []float64{tuning.BumpSpread, tuning.TrendSpread, tuning.WarpSpread} {
+	for i, deviation := range []float64{bumpSpread, trendSpread, warpSpread} {
 		gradient[inputs+i] = normal(h[inputs+i], deviation)
 	}
 	return misfit, gradient

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/kbesc/kbesc/esc/internal/tuning"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -70,6 +69,10 @@ func (p *Process) shape(square float64) (value, slope float64) {
 	return value, -value / 2
 }
 
+// The trend's slopes, its curvature common to all inputs and its cross terms
+// have these variances, relative to that of one input's own curvature.
+const trendSlope, trendRound, trendCross = 4.0, 3.0, 1.0
+
 // quadratic is the covariance of a random quadratic whose curvatures along the
 // inputs have a part in common.
 func quadratic(u, v []float64) float64 {
@@ -78,7 +81,7 @@ func quadratic(u, v []float64) float64 {
 		product := x * v[i]
 		linear, diagonal, uu, vv = linear+product, diagonal+product*product, uu+x*x, vv+v[i]*v[i]
 	}
-	return tuning.TrendSlope*linear + tuning.TrendRound*uu*vv + diagonal + tuning.TrendCross*(linear*linear-diagonal)/2
+	return trendSlope*linear + trendRound*uu*vv + diagonal + trendCross*(linear*linear-diagonal)/2
 }
 
 func (p *Process) localise(into, x []float64) []float64 {

@@ -8,9 +8,22 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
-	"github.com/kbesc/kbesc/esc/internal/tuning"
 	"github.com/kbesc/kbesc/kernel"
 )
+
+const (
+	// unseenDirections, added to the number of samples, is how many directions of
+	// the space the prior spreads Γ² over.
+	unseenDirections = 10
+	// wellResidual is the prior variance of what one well leaves unexplained,
+	// relative to that of the well's depth.
+	wellResidual = 0.02
+)
+
+// PriorVariance is that of a process which stands for the functions of norm gamma.
+func PriorVariance(gamma float64, samples int) float64 {
+	return gamma * gamma / float64(unseenDirections+samples)
+}
 
 // A Well is the surrogate for a cost whose kernel and norm bound are given: a
 // process with that kernel, whose trend is one well of the kernel's shape.
@@ -34,7 +47,7 @@ type Well struct {
 func NewWell(k kernel.Kernel, samples []kernel.Sample, gamma, delta float64, anywhere space.Region) *Well {
 	s := &Well{
 		Gram:     Gram{Kernel: k},
-		Variance: gamma * gamma / float64(tuning.UnseenDirections+len(samples)),
+		Variance: PriorVariance(gamma, len(samples)),
 		Here:     make([]float64, len(anywhere.Lengths)),
 	}
 	s.Noise = RelativeNoise(delta, s.Variance)
@@ -56,12 +69,12 @@ func NewWell(k kernel.Kernel, samples []kernel.Sample, gamma, delta float64, any
 // and returns its centre c. Without one the mean falls back to zero a length
 // scale from the samples, and so always expects the optimum too near them.
 //
-// With m the mean so far and q(c) = k(c)ᵀK⁻¹k(c) + WellResidual, the best depth
+// With m the mean so far and q(c) = k(c)ᵀK⁻¹k(c) + wellResidual, the best depth
 // at c is a = m(c)/q(c), and the best c minimises m(c)/√q(c).
 func (s *Well) addWell(anywhere space.Region, deepest float64) []float64 {
 	fit := func(c []float64) (depth, root float64) {
 		row := s.Whitened(c)
-		q := floats.Dot(row, row) + tuning.WellResidual
+		q := floats.Dot(row, row) + wellResidual
 		return s.Mean(c) / q, math.Sqrt(q)
 	}
 	residualWeights := func(c []float64, depth float64) []float64 {

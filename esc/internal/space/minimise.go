@@ -7,6 +7,24 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// BestGain returns the gain for which cost(gain·direction) is least, of a geometric
+// series whose first step has the length longest. It prefers the longer step.
+func BestGain(direction []float64, longest float64, cost func(offset []float64) float64) float64 {
+	const ratio, tries, tiny = 0.8, 40, 1 / MaxMagnitude
+	gain := min(longest/floats.Norm(direction, 2), MaxMagnitude)
+	if !(gain > tiny) {
+		return tiny
+	}
+	best, least, offset := gain, math.Inf(1), make([]float64, len(direction))
+	for range tries {
+		if value := cost(floats.ScaleTo(offset, gain, direction)); value < least {
+			best, least = gain, value
+		}
+		gain = max(gain*ratio, tiny)
+	}
+	return best
+}
+
 // An Objective returns its value at x, and a function that gives its gradient
 // there. That function is called at most once, before the next value is asked for.
 type Objective func(x []float64) (value float64, gradient func() []float64)

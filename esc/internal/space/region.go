@@ -20,6 +20,9 @@ type Region struct {
 	Lengths []float64
 }
 
+// Inside times a radius keeps a point within that radius after rounding.
+const Inside = 1 - 1e-9
+
 // Around returns the region within a radius of theta. It ignores the grid.
 func (s Space) Around(theta []float64, radius float64, lengths []float64) Region {
 	r := Region{Radius: radius, Lengths: lengths}

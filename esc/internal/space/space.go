@@ -1,5 +1,5 @@
-// Package space knows the inputs of a plant: their units, their limits, the
-// values that they can be set to, and where readings have failed.
+// Package space knows the inputs of a plant: their units, their limits and the
+// values that they can be set to.
 //
 // A point is in the caller's units. An offset is a difference of two points in
 // scaled units.
@@ -7,8 +7,23 @@ package space
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
+
+// MaxMagnitude bounds every input, output and setting, so that their products
+// stay within the range of a float64.
+const MaxMagnitude = 1e30
+
+// InRange reports whether every number is within ±MaxMagnitude.
+func InRange(vector []float64) bool {
+	return !slices.ContainsFunc(vector, func(x float64) bool { return !(math.Abs(x) <= MaxMagnitude) })
+}
+
+// IsZero reports whether every number is 0.
+func IsZero(vector []float64) bool {
+	return !slices.ContainsFunc(vector, func(x float64) bool { return x != 0 })
+}
 
 // A Space describes the inputs. Any of its slices may be empty: the scales are
 // then 1, and there are no limits and no grid.
@@ -84,6 +99,9 @@ func (s Space) Clip(theta []float64) []float64 {
 	return theta
 }
 
+// CanSet reports whether a point is within the limits and on the grid.
+func (s Space) CanSet(theta []float64) bool { return slices.Equal(s.Clip(slices.Clone(theta)), theta) }
+
 // Blocked reports whether a limit stops an input from leaving theta with this velocity.
 func (s Space) Blocked(theta []float64, input int, velocity float64) bool {
 	least, greatest := s.Ends(input)
@@ -128,6 +146,15 @@ func (s Space) Distance(a, b []float64) float64 {
 		sum += d * d
 	}
 	return math.Sqrt(sum)
+}
+
+// Nearest returns the least distance from a point to any of some others.
+func (s Space) Nearest(others [][]float64, point []float64) float64 {
+	least := math.Inf(1)
+	for _, other := range others {
+		least = min(least, s.Distance(other, point))
+	}
+	return least
 }
 
 // Cell returns the length of a step of one resolution along every input at once.

@@ -1,0 +1,36 @@
+package esc
+
+import (
+	"github.com/kbesc/kbesc/esc/internal/inforce"
+	"github.com/kbesc/kbesc/esc/internal/resolve"
+	"github.com/kbesc/kbesc/kernel"
+)
+
+// given is the one translation of valid Settings for the packages below. It shares
+// their slices.
+func (s *Settings) given() *resolve.Given {
+	g := &resolve.Given{
+		Values: inforce.Settings{
+			Output: s.output(), Start: s.Start, Reach: s.Reach, Forget: s.Forget, Keep: s.Keep,
+			Standard:   inforce.Standard{Dither: s.Dither, Gain: s.Gain, Simultaneous: s.Step == StepSimultaneous, Custom: s.CustomStep},
+			LineSearch: inforce.LineSearch{MuMax: s.MuMax, MuMin: s.MuMin, Rho: s.Rho, C: s.C},
+		},
+		Auto: s.Auto,
+		Open: resolve.Open{
+			Scale: len(s.Scale) == 0, Reach: s.Reach == Open, Dither: s.Dither == Open, Gain: s.Gain == Open,
+			MuMax: s.MuMax == Open, MuMin: s.MuMin == Open,
+		},
+	}
+	for i, c := range s.Constraints {
+		g.Values.Limits = append(g.Values.Limits, inforce.Limit{Output: s.ofConstraint(i).output(), Value: c.limit()})
+	}
+	return g
+}
+
+func (s *Settings) output() inforce.Output {
+	return inforce.Output{
+		Inputs: s.space(), Maximize: s.Maximize, Offset: s.Offset, Gamma: s.Gamma, Delta: s.Delta, DriftRate: s.DriftRate,
+		Kernel:    kernel.Kernel{Kind: kernel.Kind(s.Kernel.Kind), Sigma: s.Kernel.Sigma, Alpha: s.Kernel.Alpha},
+		Estimated: inforce.Estimated{Offset: s.Offset == Open, Sigma: len(s.Kernel.Sigma) == 0, Gamma: s.Gamma == Open, Delta: s.Delta == Open},
+	}
+}

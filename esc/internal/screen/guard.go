@@ -1,0 +1,75 @@
+package screen
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kbesc/kbesc/esc/internal/certify"
+	"github.com/kbesc/kbesc/esc/internal/inforce"
+	"github.com/kbesc/kbesc/esc/internal/record"
+)
+
+// A Guard proves that points keep one limit.
+type Guard struct {
+	*inforce.Limit
+	Index   int
+	Samples []record.Sample // of the limited output
+	Model   *certify.Model  // nil if none fits
+	// The solver's last digits depend on what it solved before, so a proof is kept
+	// rather than sought again.
+	proofs []record.SafetyProof
+}
+
+// Guards fits a model to each limited output.
+func Guards(s *inforce.Settings, theta []float64, samples []record.Sample, now float64) (guards []*Guard) {
+	for i := range s.Limits {
+		g := &Guard{Limit: &s.Limits[i], Index: i, Samples: record.Constrained(samples, i)}
+		g.Model, _ = certify.Fit(&g.Output, theta, g.Samples, now, false)
+		guards = append(guards, g)
+	}
+	return guards
+}
+
+// Prove returns the proof that theta keeps the limit, or nil.
+func (g *Guard) Prove(theta []float64) *record.SafetyProof {
+	if i := slices.IndexFunc(g.proofs, func(p record.SafetyProof) bool { return slices.Equal(p.Theta, theta) }); i >= 0 {
+		return &g.proofs[i]
+	}
+	if g.Model == nil {
+		return nil
+	}
+	bound := g.Model.Above(theta, g.Ceiling())
+	if !certify.Solved(bound) || bound.Value > 0 {
+		return nil
+	}
+	g.proofs = append(g.proofs, record.SafetyProof{Constraint: g.Index, Theta: theta, Bound: bound.Value, Certificate: g.Model.Certificate(bound)})
+	return &g.proofs[len(g.proofs)-1]
+}
+
+// ReadsSafe reports whether theta was read, and always within the limit by its error bound.
+func (g *Guard) ReadsSafe(theta []float64, now float64) bool {
+	there := slices.DeleteFunc(g.Intervals(g.Samples, now), func(i inforce.Interval) bool { return !slices.Equal(i.Theta, theta) })
+	return len(there) > 0 && !slices.ContainsFunc(there, func(i inforce.Interval) bool { return g.Excess(i.Y)+i.Delta > 0 })
+}
+
+// BrokenBy reports whether a sample of the plant read beyond the limit by more than δ̄.
+func (g *Guard) BrokenBy(sample record.Sample) bool {
+	return g.Index < len(sample.Constrained) && g.Excess(sample.Constrained[g.Index]) > g.Delta
+}
+
+// StartAlarm says that θ is beyond the limit.
+func (g *Guard) StartAlarm(excess float64) *record.Alarm {
+	return &record.Alarm{Kind: record.StartUnsafe, Constraint: g.Index, Message: fmt.Sprintf("At θ the output is %.3g beyond limit %d.", excess, g.Index+1)}
+}
+
+// ReadingAlarm names the assumption that failed.
+func (g *Guard) ReadingAlarm() *record.Alarm {
+	cause := "No function within its norm bound Γ fits its readings, so that Γ is too small, unless a reading was off by more than δ̄ or the plant has changed."
+	switch last := g.Samples[len(g.Samples)-1]; {
+	case !g.Estimated.Delta && record.Spread(record.At(g.Samples, last.Theta)) > 2*g.Delta:
+		cause = "Its readings at one point differ by more than 2δ̄, so its error bound δ̄ is too small, or the plant has changed."
+	case g.Estimated.Gamma:
+		cause = "The estimate of its norm bound Γ was too small, and has been revised."
+	}
+	return &record.Alarm{Kind: record.ReadingUnsafe, Constraint: g.Index, Message: fmt.Sprintf("An assumption behind limit %d has failed. %s", g.Index+1, cause)}
+}
