@@ -76,6 +76,12 @@ func (c *centres) point(i int) []float64 { return c.points[i*c.inputs():][:c.inp
 
 // At implements socp.Gram.
 func (c *centres) At(i, j int) float64 {
+	if i == j {
+		return 1
+	}
 	n := c.inputs()
 	return c.value(c.distance(c.points[i*n:], c.points[j*n:]))
 }
+
+// Column fills dst with At(i, j) for every i.
+func (c *centres) Column(dst []float64, j int) { c.valuesAt(dst, c.point(j), c.points) }

@@ -54,6 +54,28 @@ func (s *space) along(direction, a, b []float64) (product, q float64) {
 // between returns κ(a, b).
 func (s *space) between(a, b []float64) float64 { return s.value(s.distance(a, b)) }
 
+// valuesAt fills dst with κ between a and each of the points, which stand one after another.
+func (s *space) valuesAt(dst, a, points []float64) {
+	if n := len(s.inverse); n == 2 { // in WebAssembly so short a loop costs more than its arithmetic
+		a0, a1, inverse0, inverse1 := a[0], a[1], s.inverse[0], s.inverse[1]
+		for i := range dst {
+			d0, d1 := (a0-points[2*i])*inverse0, (a1-points[2*i+1])*inverse1
+			dst[i] = float64(d0*d0) + d1*d1
+		}
+	} else {
+		for i := range dst {
+			dst[i] = s.distance(a, points[i*n:])
+		}
+	}
+	if s.family == &squaredExponential {
+		decayHalves(dst)
+		return
+	}
+	for i, q := range dst {
+		dst[i] = s.value(q)
+	}
+}
+
 // addGradient adds to dst weight times the gradient of κ(a, b) with respect to a.
 func (s *space) addGradient(dst []float64, weight float64, a, b []float64) {
 	weight *= s.slope(s.distance(a, b))

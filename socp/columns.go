@@ -38,10 +38,14 @@ func (s *Solver) wholeColumn(j int) []float64 {
 	slot := c.vacate(capacity, n)
 	column := &c.columns[slot]
 	column.index, column.used, c.slot[j] = j, c.clock, slot
-	for i := range column.entries {
-		column.entries[i] = s.problem.Gram.At(i, j)
+	if gram, ok := s.problem.Gram.(columnGram); ok {
+		gram.Column(column.entries, j)
+	} else {
+		for i := range column.entries {
+			column.entries[i] = s.problem.Gram.At(i, j)
+		}
+		s.pool.volume += floats.Norm(column.entries, 1)
 	}
-	s.pool.volume += floats.Norm(column.entries, 1)
 	s.work += gramWork * float64(n)
 	return column.entries
 }

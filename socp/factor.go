@@ -16,6 +16,9 @@ var linear gonum.Implementation
 // webAssembly is where gonum has no assembly, and loops.go is quicker.
 const webAssembly = runtime.GOARCH == "wasm"
 
+// firstSupport is the size of support for which room is made at first.
+const firstSupport = 12
+
 // factor is an upper triangular R with RᵀR = A, for a matrix A that gains and
 // loses a row and column at a time. mat.Cholesky cannot lose one.
 type factor struct {
@@ -62,7 +65,7 @@ func (f *factor) extend(column []float64, diagonal, floor float64) float64 {
 }
 
 func (f *factor) grow() {
-	stride := max(12, f.stride+f.stride/2)
+	stride := max(firstSupport, f.stride+f.stride/2)
 	r := make([]float64, stride*stride)
 	for i := range f.n {
 		copy(r[i*stride:], f.r[i*f.stride:][:f.n])

@@ -10,6 +10,7 @@ const (
 	smallProblem = 128
 	// A pool is pruned when it outgrows smallProblem + poolPerActive·support.
 	poolPerActive = 4
+	columnsAtOnce = 4 // allocated together
 )
 
 // candidate is a sample in the pool.
@@ -28,6 +29,9 @@ type pool struct {
 	gram       Gram
 	candidates []*candidate
 	clock      int
+	// columns is set if the pool has every sample, in order, and gram can give their columns.
+	columns columnGram
+	spare   []float64 // room for some of those
 	// volume sums the sizes of the Gram entries read, to notice one that is not finite.
 	volume float64
 }
@@ -40,6 +44,19 @@ func (p *pool) admit(problem *Problem, indices []int) {
 		block[k] = candidate{index: i, place: len(p.candidates), y: problem.Y[i], delta: problem.Delta[i], seen: p.clock}
 		p.candidates = append(p.candidates, &block[k])
 	}
+}
+
+// admitAll fills the pool of a small problem.
+func (p *pool) admitAll(problem *Problem) {
+	p.clock++
+	block := make([]candidate, len(problem.Y))
+	p.candidates = make([]*candidate, len(block))
+	for i := range block {
+		c := &block[i]
+		c.index, c.place, c.y, c.delta, c.seen = i, i, problem.Y[i], problem.Delta[i], p.clock
+		p.candidates[i] = c
+	}
+	p.columns, _ = p.gram.(columnGram)
 }
 
 func (p *pool) release(c *candidate) {
@@ -57,6 +74,14 @@ func (p *pool) column(c *candidate) []float64 {
 
 func (p *pool) complete(c *candidate) {
 	known, n := len(c.entries), len(p.candidates)
+	if p.columns != nil {
+		if len(p.spare) < n {
+			p.spare = make([]float64, columnsAtOnce*n)
+		}
+		c.entries, p.spare = p.spare[:n:n], p.spare[n:]
+		p.columns.Column(c.entries, c.index)
+		return
+	}
 	entries := slices.Grow(c.entries, n-known)[:n]
 	for _, other := range p.candidates[known:] {
 		if c.place < len(other.entries) {
@@ -112,6 +137,6 @@ func (p pool) clone() pool {
 		block[place].entries = slices.Clone(c.entries)
 		candidates[place] = &block[place]
 	}
-	p.candidates = candidates
+	p.candidates, p.spare = candidates, nil
 	return p
 }

@@ -40,6 +40,11 @@ type Gram interface {
 	At(i, j int) float64
 }
 
+// A columnGram can give a whole column at once: the same numbers as At, all finite.
+type columnGram interface {
+	Column(dst []float64, j int)
+}
+
 // Problem describes the feasible set. A Solver keeps its slices, which must
 // not be changed afterwards.
 type Problem struct {

@@ -35,13 +35,10 @@ func NewSolver(p Problem) (*Solver, error) {
 		return nil, err
 	}
 	s := &Solver{problem: p, diagonal: diagonal, pool: pool{gram: p.Gram}, size: p.Gamma}
-	if n := len(p.Y); n <= smallProblem {
-		all := make([]int, n)
-		for i := range all {
-			all[i] = i
-		}
-		s.pool.admit(&p, all)
+	if len(p.Y) <= smallProblem {
+		s.pool.admitAll(&p)
 	}
+	s.support.reserve(firstSupport)
 	s.solveFit()
 	return s, nil
 }

@@ -33,6 +33,12 @@ type support struct {
 	removals int // since the factor was built
 }
 
+// reserve makes room for so many members in one go.
+func (s *support) reserve(n int) {
+	room := make([]float64, 3*n)
+	s.members, s.nu, s.z, s.w = make([]active, 0, n), room[:0:n], room[n:n:2*n], room[2*n:2*n]
+}
+
 func (s support) clone() support {
 	s.members, s.nu = slices.Clone(s.members), slices.Clone(s.nu)
 	s.z, s.w = slices.Clone(s.z), slices.Clone(s.w)
