@@ -19,7 +19,7 @@ check: lint test-model
 
 test: test-model test-site test-go test-wasm
 
-test-go:
+test-go: system-tools
 	go test ./...
 
 # Ebitengine cannot start under Node, and the site builder runs the go command.

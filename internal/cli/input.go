@@ -7,20 +7,12 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
 )
 
 // A sizeCheck refuses a file from its beginning and its size, as [sim.CheckSize]
 // does a scenario or a trace.
 type sizeCheck func(head []byte, size int64) error
-
-func checkTableSize(_ []byte, size int64) error {
-	if size > textfile.MaxTableBytes {
-		return fmt.Errorf("a table may have at most %d MB", textfile.MaxTableBytes>>20)
-	}
-	return nil
-}
 
 // readInput reads the named file, or standard input for "-". Its errors are
 // already marked as bad input.

@@ -21,8 +21,8 @@ type progress struct {
 	end func()
 }
 
-func isTerminal(w io.Writer) bool {
-	info := stat(w)
+func isTerminal(stream any) bool {
+	info := stat(stream)
 	return info != nil && info.Mode()&fs.ModeCharDevice != 0
 }
 

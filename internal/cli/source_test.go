@@ -22,7 +22,15 @@ func TestFlagsAndLogsMakeAScenario(t *testing.T) {
 		{"--data -", ovenLog, "[Temperature (°C) Time (min)] from [180 20] to [240 35], higher true, data [180 20] 61"},
 		{"--data - --columns 3,yield --range time=10:40 --maximize=false", ovenLog, "[Time (min)] from [10] to [40], higher false, data [20] 61"},
 		{"--data -", "Gas,Air,Soot\n1,2,30\n2,1,40\n", "[Gas Air] from [1 1] to [2 2], higher false, data [1 2] 30"},
-		{"--data -", "a,b,cost\n1,2,-0.9\n", "[θ₁ θ₂] from [] to [], higher false, data [1 2] -0.9"},
+		{"--data -", "theta1,theta2,y\n1,2,-0.9\n", "[θ₁ θ₂] from [] to [], higher false, data [1 2] -0.9"},
+		{"--data -", "1,2,-0.9\n", "[θ₁ θ₂] from [] to [], higher false, data [1 2] -0.9"},
+		{"--data -", "temp,time,yield\n180,20,0.6\n200,25,0.7\n", "[temp time] from [180 20] to [200 25], higher true, data [180 20] 0.6"},
+		{"--data - --maximize", "theta1,theta2,y\n1,2,0.5\n2,3,0.6\n", "[theta1 theta2] from [1 2] to [2 3], higher true, data [1 2] 0.5"},
+		{"--data -", "180,20,63\n200,25,69\n", "[column 1 column 2] from [180 20] to [200 25], higher false, data [180 20] 63"},
+		{"--data - --range 2=0:9", "7,2,3,4\n5,6,7,8\n", "[column 1 column 2 column 3] from [5 0 3] to [7 9 7], higher false, data [7 2 3] 4"},
+		{"--data - --range temp=150:250,time=25:25", "temp,time,yield\n", "[temp time] from [150 25] to [250 25], higher true, data []"},
+		{"--data - --range score=0:9", "score,wear\n1,2\n", "[score] from [0] to [9], higher false, data [1] 2"},
+		{"--data - --limit soot<=5", "gas,soot,heat\n1,2,30\n2,9,20\n", "[gas] from [1] to [2], higher false, data [1] 30"},
 		{"--data - " + oven, ovenLog, "[Time Temperature] from [10 150] to [40 250], higher false, data [20 180] 61"},
 	} {
 		status, out, errs := runMain(c.table, append([]string{"run", "--json"}, strings.Fields(c.args)...)...)
@@ -75,6 +83,44 @@ func TestReadingsAsCSVKeepNamesAsText(t *testing.T) {
 	_, out, errs := runMain("=cmd (°C),Yield (%)\n1,2\n3,failed\n", "run", "--csv", "--data", "-", "--columns", "1,2")
 	if want := "'=cmd (°C),Yield (%)\n1,2\n3,failed\n"; out != want {
 		t.Errorf("%q, want %q; %s", out, want, errs)
+	}
+}
+
+func TestReadingsAsCSVKeepTheirTimes(t *testing.T) {
+	const want = "heat,wear,timestamp\n1,2,\n0.5,3,60\n0.7,failed,90\n"
+	_, out, errs := runMain(`{"plant":{"kind":"manual","names":{"inputs":[{"name":"heat"}],"output":{"name":"wear"}},
+		"readings":[{"theta":[0.5],"y":3,"time":60},{"theta":[0.7],"failed":true,"wait":30}]},"data":[{"theta":[1],"y":2}]}`, "run", "--csv", "-")
+	if _, again, _ := runMain(out, "run", "--csv", "--data", "-"); out != want || again != want {
+		t.Errorf("%q and then %q, want %q; %s", out, again, want, errs)
+	}
+}
+
+func TestWhatIsGuessedIsSaid(t *testing.T) {
+	const limited = `{"plant":{"kind":"manual"},"controller":{"auto":true,"lower":[150],"upper":[250],"resolution":[5],"constraints":[{"atMost":4}]`
+	for _, c := range []struct{ args, stdin, want string }{
+		{"--data -", "catalyst,heat,ton,yld\nP1,30,1,2\nP2,40,3,4\n", `Leaving out "ton", and the text in "catalyst"`},
+		{"--data -", "a,b,wear\n0,1,1\n0.33,0.66,2\n0.5,0.5,3\n0.8,0.2,4\n1,0,5\n", "add up to"},
+		{"--data -", "1,2,-0.9\n", "samples of the published example"},
+		{"--cost x^2 --range 0:10 --step 2 --start 4.6", "", "Starting from the nearest step, x = 4."},
+		{"-", limited + `,"start":[193]}}`, "begins at [195], which is not known to keep the limits"},
+		{"-", limited + `}}`, "controller.start is not given"},
+		{"-", limited + `,"start":[200]}}`, ""},
+	} {
+		status, _, errs := runMain(c.stdin, strings.Fields("run "+c.args)...)
+		if status != statusOK || !strings.Contains(errs, c.want) || c.want == "" && errs != "" {
+			t.Errorf("%s %s: status %d, %q; want %q", c.args, c.stdin, status, errs, c.want)
+		}
+	}
+}
+
+func TestAFormulaKeepsItsLimit(t *testing.T) {
+	_, out, errs := runMain("", strings.Fields("run --json --cost w*h --maximize --range 0:10 --limit w+2*h<=8 --start 1")...)
+	var trace sim.Trace
+	if err := json.Unmarshal([]byte(out), &trace); err != nil {
+		t.Fatal(errs)
+	}
+	if end := trace.Updates[len(trace.Updates)-1].Theta; end[0]*end[1] < 7.5 || end[1]+2*end[0] > 8.01 {
+		t.Errorf("ends at %v, and the best is h = 2, w = 4", end)
 	}
 }
 

@@ -2,61 +2,183 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/compare"
 	"github.com/kbesc/kbesc/internal/lablog"
 	"github.com/kbesc/kbesc/internal/textfile"
+	"github.com/kbesc/kbesc/internal/workbook"
 	"github.com/kbesc/kbesc/sim"
 )
 
-// A table is a file of --data.
+// A table is a file of --data or --log.
 type table struct {
 	name    string
 	content []byte
+	// sheet is nil if it cannot be read as a log, and fault says why.
+	sheet *textfile.Sheet
+	fault error
+
 	columns string    // the value of --columns
-	ranges  ranges    // the value of --range
-	notes   io.Writer // is told which columns were guessed
+	output  string    // the value of --output
+	notes   io.Writer // is told what was guessed
 }
 
-// suits reports whether the table could hold samples of the published example.
-// One with names of its own could not if an output is beyond what Γ allows.
+func readTable(std streams, file, columns string, notes io.Writer) (table, error) {
+	t := table{name: inputName(file), columns: columns, notes: notes}
+	var err error
+	if t.content, err = readInput(std, file, func(_ []byte, size int64) error { return textfile.CheckSize(size) }); err != nil {
+		return t, err
+	}
+	if textfile.IsArchive(t.content) {
+		book, err := workbook.Read(t.content)
+		if err != nil {
+			return t, fmt.Errorf("%s: %w", t.name, err)
+		}
+		t.name, t.content = fmt.Sprintf("%s, sheet %q", t.name, book.Sheet), book.Text
+	}
+	t.sheet, t.fault = textfile.ReadLog(t.content)
+	return t, nil
+}
+
+// suits reports whether the table is one of samples of the published example. Without
+// a header it is not if an output is beyond what Γ allows.
 func (t table) suits(published sim.Scenario) bool {
-	if t.columns != "" || t.hasOwnNames() {
-		c := published.Controller
-		rows, err := textfile.ReadTable(t.content, len(c.Start)+1)
-		return t.columns == "" && err == nil &&
-			!slices.ContainsFunc(rows, func(row []float64) bool { return math.Abs(row[len(c.Start)]) > c.Gamma+c.Delta })
+	if t.sheet == nil {
+		return t.columns == "" // and its rows will say what is wrong with it
 	}
-	return true
+	c, columns := published.Controller, t.sheet.Columns
+	if t.columns != "" || t.sheet.HasOwnNames() {
+		return false
+	}
+	if _, err := textfile.ReadTable(t.content, len(c.Start)+1); err != nil && len(columns) != len(c.Start)+1 {
+		return false
+	}
+	output := columns[len(columns)-1]
+	return t.sheet.HasHeader() || max(-output.Min, output.Max) <= c.Gamma+c.Delta
 }
 
-// hasOwnNames reports whether the table has a header other than theta1, theta2, … y.
-func (t table) hasOwnNames() bool {
-	sheet, err := textfile.ReadSheet(t.content)
-	return err == nil && !slices.ContainsFunc(sheet.Columns, func(c textfile.Column) bool {
-		return strings.EqualFold(c.Name, "theta1") || c.Name == "column 2"
-	})
+// experiment returns the manual plant that the table is the log of. With inRangeOrder
+// the inputs that --range names come first, in its order.
+func (t table) experiment(p *problem, inRangeOrder bool) (s sim.Scenario, choice textfile.Choice, err error) {
+	if choice, err = t.chooseFor(p, inRangeOrder); err != nil {
+		return s, choice, err
+	}
+	switch output := t.sheet.Columns[choice.Output]; {
+	case p.maximize != nil:
+		choice.Maximize = *p.maximize
+	case output.IsBetterHigh():
+		choice.Maximize = true
+		fmt.Fprintf(t.notes, "Taking a higher %s to be better; otherwise give --maximize=false.\n", compare.Printable(output.Name))
+	default:
+		fmt.Fprintf(t.notes, "Taking a lower %s to be better; otherwise give --maximize.\n", compare.Printable(output.Name))
+	}
+	if s, err = lablog.Experiment(t.sheet, choice); err != nil {
+		return s, choice, err
+	}
+	c := &s.Controller
+	if c.Constraints = p.constraints(); t.sheet.Len() == 0 {
+		c.Lower, c.Upper = nil, nil
+	}
+	if c.Lower, c.Upper, err = p.layRanges(s.Plant.Names.Inputs, c.Lower, c.Upper); err != nil {
+		return s, choice, err
+	}
+	if !slices.ContainsFunc(s.Data, func(r sim.Reading) bool { return !r.Failed }) {
+		c.Start = esc.Auto(c.Lower, c.Upper).Start
+	}
+	fmt.Fprintf(t.notes, "Searching %s; --range changes that.\n", describeRanges(s))
+	if total, isMixture := constantSum(s.Data); isMixture {
+		fmt.Fprintf(t.notes, "The inputs add up to %.3g in every row, but a setting asked for need not. For a mixture, leave the main part out with --columns.\n", total)
+	}
+	return s, choice, nil
 }
 
-// experiment returns the manual plant that the table is the log of.
-func (t table) experiment(maximize *bool) (sim.Scenario, error) {
-	sheet, choice, err := t.choose(textfile.Wanted{})
-	if err != nil {
-		return sim.Scenario{}, err
+// constantSum tells the shares of a mixture, which a log may have rounded.
+func constantSum(rows []sim.Reading) (total float64, isMixture bool) {
+	const fewest, rounding = 5, 0.03
+	least, greatest, varies := math.Inf(1), math.Inf(-1), 0.0
+	for _, row := range rows {
+		total = 0
+		for i, x := range row.Theta {
+			total, varies = total+x, max(varies, math.Abs(x-rows[0].Theta[i]))
+		}
+		least, greatest = min(least, total), max(greatest, total)
 	}
-	if maximize != nil {
-		choice.Maximize = *maximize
-	} else if choice.Maximize {
-		fmt.Fprintln(t.notes, "Taking a higher output to be better; otherwise give --maximize=false.")
+	return (least + greatest) / 2, len(rows) >= fewest && greatest-least < rounding*varies
+}
+
+// chooseFor gives the columns their roles in a new experiment.
+func (t table) chooseFor(p *problem, inRangeOrder bool) (choice textfile.Choice, err error) {
+	if t.sheet == nil {
+		return choice, t.fault
+	}
+	outputs := p.limits.outputs()
+	if t.columns != "" {
+		names := strings.Split(t.columns, ",")
+		// The limits name their columns, so --columns need not.
+		names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(outputs, strings.TrimSpace(name)) })
+		choice, err = pick(t.sheet, append(names, outputs...), textfile.Wanted{Constrained: outputs})
 	} else {
-		fmt.Fprintln(t.notes, "Taking a lower output to be better; otherwise give --maximize.")
+		choice, err = t.guessAround(p.ranges.names(), outputs)
 	}
-	return lablog.Experiment(sheet, choice)
+	if err != nil {
+		return choice, err
+	}
+	if inRangeOrder {
+		place := func(column int) uint { // the greatest for one without a range
+			return uint(slices.IndexFunc(p.ranges.names(), func(name string) bool {
+				found, err := t.sheet.Find(name)
+				return err == nil && found == column
+			}))
+		}
+		slices.SortStableFunc(choice.Inputs, func(a, b int) int { return cmp.Compare(place(a), place(b)) })
+	}
+	if t.columns == "" {
+		t.report(choice)
+	}
+	distinct := choice.Constrained
+	choice.Constrained = nil
+	for _, l := range p.limits {
+		choice.Constrained = append(choice.Constrained, distinct[slices.Index(outputs, l.output)])
+	}
+	return choice, nil
+}
+
+// guessAround guesses the roles that the flags leave open. A column with a range is an
+// input, even if the log has not varied it yet.
+func (t table) guessAround(ranged, limited []string) (textfile.Choice, error) {
+	known := textfile.Choice{Output: textfile.Unchosen}
+	for _, name := range ranged {
+		// Any other name, such as theta1, is for the ranges to judge.
+		if column, err := t.sheet.Find(name); err == nil && !slices.Contains(known.Inputs, column) {
+			known.Inputs = append(known.Inputs, column)
+		}
+	}
+	for _, name := range limited {
+		column, err := t.sheet.Find(name)
+		if err != nil {
+			return known, fmt.Errorf("--limit: %w", err)
+		}
+		known.Constrained = append(known.Constrained, column)
+	}
+	if t.output != "" {
+		var err error
+		if known.Output, err = t.sheet.Find(t.output); err != nil {
+			return known, fmt.Errorf("--output: %w", err)
+		}
+	}
+	choice, err := t.sheet.Complete(known)
+	if err != nil {
+		err = fmt.Errorf("%w (--columns picks them)", err)
+	}
+	return choice, err
 }
 
 // addTo appends the table's rows to the scenario's data.
@@ -65,50 +187,52 @@ func (t table) addTo(s *sim.Scenario) error {
 	if t.columns == "" && len(s.Controller.Constraints) == 0 {
 		// The order says what each column is, unless both table and plant have names.
 		rows, err := textfile.ReadTable(t.content, inputs+1)
-		if err == nil && s.Plant.Names == nil || !t.hasOwnNames() && (err == nil || !bytes.Contains(t.content, []byte("failed"))) {
+		ownNames := t.sheet != nil && t.sheet.HasOwnNames()
+		if err == nil && s.Plant.Names == nil || !ownNames && (err == nil || !bytes.Contains(t.content, []byte("failed"))) {
 			for _, row := range rows {
 				s.Data = append(s.Data, sim.Reading{Theta: row[:inputs], Y: row[inputs]})
 			}
 			return err
 		}
 	}
-	sheet, choice, err := t.choose(lablog.Wanted(*s))
+	choice, err := t.choose(lablog.Wanted(*s))
 	if err != nil {
 		return err
 	}
-	readings, err := lablog.Readings(sheet, choice)
+	readings, err := lablog.Readings(t.sheet, choice)
 	s.Data = append(s.Data, readings...)
 	return err
 }
 
 // choose takes the columns of --columns, or guesses them and says so.
-func (t table) choose(wanted textfile.Wanted) (sheet *textfile.Sheet, choice textfile.Choice, err error) {
-	if sheet, err = textfile.ReadSheet(t.content); err != nil {
-		return nil, choice, err
+func (t table) choose(wanted textfile.Wanted) (choice textfile.Choice, err error) {
+	if t.sheet == nil {
+		return choice, t.fault
 	}
 	if t.columns != "" {
-		choice, err = pick(sheet, strings.Split(t.columns, ","), wanted)
-		return sheet, choice, err
+		return pick(t.sheet, strings.Split(t.columns, ","), wanted)
 	}
-	if choice, err = sheet.Guess(wanted); err != nil {
-		return nil, choice, fmt.Errorf("%w (--columns picks them)", err)
+	if choice, err = t.sheet.Guess(wanted); err != nil {
+		return choice, fmt.Errorf("%w (--columns picks them)", err)
 	}
-	// A column that is given a range is an input, even if the log has not varied it yet.
-	for _, given := range t.ranges {
-		if column, err := sheet.Find(given.name); err == nil && given.name != "" && wanted.Inputs == nil && column != choice.Output {
-			choice.Inputs = slices.Compact(slices.Sorted(slices.Values(append(choice.Inputs, column))))
-		}
-	}
+	t.report(choice)
+	return choice, nil
+}
+
+// report says how the columns were read, and which were not.
+func (t table) report(choice textfile.Choice) {
 	list := func(columns ...int) string {
 		labels := make([]string, len(columns))
 		for i, column := range columns {
-			labels[i] = label(sim.Quantity{Name: sheet.Columns[column].Name, Unit: sheet.Columns[column].Unit})
+			labels[i] = label(sim.Quantity{Name: t.sheet.Columns[column].Name, Unit: t.sheet.Columns[column].Unit})
 		}
 		return compare.Printable(strings.Join(labels, ", "))
 	}
 	fmt.Fprintf(t.notes, "%s: reading %s against %s; --columns picks others.\n",
 		t.name, list(append([]int{choice.Output}, choice.Constrained...)...), list(choice.Inputs...))
-	return sheet, choice, nil
+	if sentence := t.sheet.LeftOut(choice); sentence != "" {
+		fmt.Fprintln(t.notes, sentence)
+	}
 }
 
 // pick gives the named columns their roles: the inputs, the output, and then as
@@ -118,7 +242,7 @@ func pick(sheet *textfile.Sheet, names []string, wanted textfile.Wanted) (choice
 	if len(wanted.Inputs) > 0 && inputs != len(wanted.Inputs) {
 		return choice, fmt.Errorf("--columns: needs %d columns, the inputs first, but has %d", len(wanted.Inputs)+1+len(wanted.Constrained), len(names))
 	} else if inputs < 1 {
-		return choice, fmt.Errorf("--columns: needs the inputs and then the output, but has only %q", names[0])
+		return choice, errors.New("--columns: needs the inputs and then the output, but has only one column")
 	}
 	columns := make([]int, len(names))
 	for i, name := range names {
@@ -126,10 +250,5 @@ func pick(sheet *textfile.Sheet, names []string, wanted textfile.Wanted) (choice
 			return choice, fmt.Errorf("--columns: %w", err)
 		}
 	}
-	choice = textfile.Choice{Inputs: columns[:inputs], Output: columns[inputs], Constrained: columns[inputs+1:]}
-	// The guess knows by its name whether an output is to be high.
-	if guess, err := sheet.Guess(textfile.Wanted{Output: sheet.Columns[choice.Output].Name}); err == nil && guess.Output == choice.Output {
-		choice.Maximize = guess.Maximize
-	}
-	return choice, nil
+	return textfile.Choice{Inputs: columns[:inputs], Output: columns[inputs], Constrained: columns[inputs+1:]}, nil
 }

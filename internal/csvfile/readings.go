@@ -3,6 +3,7 @@ package csvfile
 import (
 	"slices"
 
+	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -27,6 +28,7 @@ func Samples(trace sim.Trace) (all []sim.Sample) {
 }
 
 // Readings returns a header, the earlier data and the run's samples, as a table that can be read again.
+// Real readings that came with times keep them.
 func Readings(trace sim.Trace) [][]string {
 	plant := sim.Describe(trace.Scenario)
 	var head []string
@@ -34,14 +36,25 @@ func Readings(trace sim.Trace) [][]string {
 		head = append(head, Text(Label(q)))
 	}
 	readings := slices.Clone(trace.Scenario.Data)
-	for _, s := range Samples(trace) {
-		readings = append(readings, sim.Reading{Theta: s.Theta, Y: s.Y, Constrained: s.Constrained, Failed: s.Failed})
+	given := trace.Scenario.Plant.Readings
+	for i, s := range Samples(trace) {
+		reading := sim.Reading{Theta: s.Theta, Y: s.Y, Constrained: s.Constrained, Failed: s.Failed}
+		if i < len(given) && (given[i].Time != nil || given[i].Wait != nil) {
+			reading.Time = &s.Time
+		}
+		readings = append(readings, reading)
+	}
+	if slices.ContainsFunc(readings, func(r sim.Reading) bool { return r.Time != nil }) {
+		head = append(head, textfile.ClockHeader)
 	}
 	rows := [][]string{head}
 	for _, r := range readings {
 		row := make([]string, len(head))
 		for i, v := range slices.Concat(r.Theta, []float64{r.Y}, r.Constrained) {
 			row[i] = Number(v)
+		}
+		if r.Time != nil {
+			row[len(row)-1] = Number(*r.Time)
 		}
 		if r.Failed {
 			row[len(r.Theta)] = "failed"

@@ -5,6 +5,7 @@ package lablog
 import (
 	"encoding/json"
 	"math"
+	"slices"
 
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
@@ -72,6 +73,16 @@ func Experiment(sheet *textfile.Sheet, choice textfile.Choice) (sim.Scenario, er
 	s.Data = readings
 	_, err = sim.NewController(s)
 	return s, err
+}
+
+// Divide parts a log's rows at the first that has a time. Those before it are earlier
+// data, and the rest are the readings of a run.
+func Divide(rows []sim.Reading) (data, readings []sim.Reading) {
+	first := slices.IndexFunc(rows, func(r sim.Reading) bool { return r.Time != nil })
+	if first < 0 {
+		first = len(rows)
+	}
+	return append([]sim.Reading{}, rows[:first]...), rows[first:]
 }
 
 // rangeOf is what the log spans. An input that was never varied gets a tenth to

@@ -34,7 +34,9 @@ func (s *Sheet) Find(name string) (int, error) {
 		func(_ int, c Column) bool { return c.Name == name },
 		func(_ int, c Column) bool { return fold(c.Header) == fold(name) || fold(c.Name) == fold(name) },
 		func(i int, _ Column) bool { return strconv.Itoa(i+1) == name },
-		func(_ int, c Column) bool { return name != "" && strings.HasPrefix(fold(c.Name), fold(name)) },
+		func(_ int, c Column) bool { // "time" is not short for the clock
+			return name != "" && strings.HasPrefix(fold(c.Name), fold(name)) && fold(c.Header) != ClockHeader
+		},
 	} {
 		switch found := s.where(matches); {
 		case len(found) == 1:
@@ -85,7 +87,8 @@ func (s *Sheet) Rows(choice Choice) ([]Row, error) {
 		if i < 0 || i >= len(s.Columns) {
 			return nil, errorAt(0, "there is no column %d; the table has %d", i+1, len(s.Columns))
 		}
-		if slices.Contains(chosen[:k], i) {
+		// An output that has a limit to each side is listed twice.
+		if slices.Contains(chosen[:min(k, n+1)], i) {
 			return nil, errorAt(0, "the column %s is chosen twice", quote(s.Columns[i].Header))
 		}
 	}
@@ -145,16 +148,28 @@ func isFailure(cell string) bool {
 	return strings.EqualFold(bare(cell), "failed") || strings.EqualFold(bare(cell), "fail")
 }
 
-// LeftOut names the columns that a choice does not use and that a person might
-// expect it to: all but the clock, notes, and those that number the rows.
-func (s *Sheet) LeftOut(choice Choice) []Column {
+// LeftOut names, in a sentence, the columns that a choice does not use and that a
+// person might expect it to: all but the clock, notes, and those that number the
+// rows. It is empty if there are none.
+func (s *Sheet) LeftOut(choice Choice) string {
 	clock, _ := s.Clock()
 	used := slices.Concat(choice.Inputs, []int{choice.Output, clock}, choice.Constrained)
-	var columns []Column
-	for _, i := range s.where(func(i int, c Column) bool { return !slices.Contains(used, i) && !c.isBookkeeping() }) {
-		columns = append(columns, s.Columns[i])
+	unused := func(numeric bool) []int {
+		return s.where(func(i int, c Column) bool {
+			return c.Numeric == numeric && !slices.Contains(used, i) && !c.isBookkeeping()
+		})
 	}
-	return columns
+	var parts []string
+	if numbers := unused(true); numbers != nil {
+		parts = append(parts, s.list(numbers))
+	}
+	if text := unused(false); text != nil {
+		parts = append(parts, "the text in "+s.list(text)+", so rows that differ only there count as repeats")
+	}
+	if parts == nil {
+		return ""
+	}
+	return "Leaving out " + strings.Join(parts, ", and ") + "."
 }
 
 // Len counts the rows.

@@ -24,17 +24,37 @@ func (s *Sheet) Clock() (column int, found bool) {
 	return column, column >= 0
 }
 
+// Origin is the date that [Row.Time] counts from, or zero if the clock has none.
+func (s *Sheet) Origin() time.Time {
+	if clock, timed := s.Clock(); timed {
+		for _, r := range s.records {
+			if instant, ok := readInstant(r.cell(s.Columns[clock].place)); ok {
+				return instant
+			}
+		}
+	}
+	return time.Time{}
+}
+
+// HasStampsUnlike reports whether the last row has a time that is not in this layout.
+func (s *Sheet) HasStampsUnlike(layout string) bool {
+	clock, timed := s.Clock()
+	if !timed || len(s.records) == 0 {
+		return false
+	}
+	cell := s.records[len(s.records)-1].cell(s.Columns[clock].place)
+	_, err := time.Parse(layout, cell)
+	return cell != "" && err != nil
+}
+
 // times reads a number as it is, and a date as the seconds since the column's first.
 // Any other cell gives nil: a reading is worth having without its time.
 func (s *Sheet) times(c Column) []*float64 {
 	times := make([]*float64, len(s.records))
-	var first time.Time
+	origin := s.Origin()
 	for k, r := range s.records {
 		if instant, ok := readInstant(r.cell(c.place)); ok {
-			if first.IsZero() {
-				first = instant
-			}
-			times[k] = new(float64(instant.Sub(first).Milliseconds()) / 1000)
+			times[k] = new(float64(instant.Sub(origin).Milliseconds()) / 1000)
 		} else if n, ok := s.number(r.cell(c.place)); ok {
 			if v, finite := n.value(); finite {
 				times[k] = &v

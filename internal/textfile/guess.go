@@ -66,39 +66,69 @@ func (s *Sheet) Guess(wanted Wanted) (Choice, error) {
 	g := guesser{Sheet: s}
 	inputs, output, constrained := g.byName(wanted.Inputs), g.byName([]string{wanted.Output})[0], g.byName(wanted.Constrained)
 	if len(inputs) == 0 {
-		inputs = slices.Repeat([]int{unchosen}, s.numberedInputs())
+		inputs = slices.Repeat([]int{Unchosen}, s.numberedInputs())
 	}
 	for k := range inputs {
-		if inputs[k] == unchosen {
+		if inputs[k] == Unchosen {
 			inputs[k] = g.take(g.free(func(c Column) bool { return roleAmong(c.Header, len(inputs)) == k+1 }))
 		}
 	}
 	if parameters := g.free(Column.isParameter); len(parameters) > 0 {
 		if len(inputs) == 0 {
-			inputs = slices.Repeat([]int{unchosen}, len(parameters))
+			inputs = slices.Repeat([]int{Unchosen}, len(parameters))
 		}
 		g.fill(inputs, parameters)
 	}
-	if output == unchosen {
+	if output == Unchosen {
 		output = g.output(countUnchosen(inputs), countUnchosen(constrained))
 	}
-	before := func(c Column) bool { return output != unchosen && c.place < s.Columns[output].place }
+	before := func(c Column) bool { return output != Unchosen && c.place < s.Columns[output].place }
 	if len(inputs) == 0 {
 		likely := s.preferring(g.likely(1), before)
 		likely = s.preferring(likely, func(c Column) bool { return !c.endsIn(gains...) })
-		inputs = slices.Repeat([]int{unchosen}, max(len(likely), 1))
+		inputs = slices.Repeat([]int{Unchosen}, max(len(likely), 1))
 		g.fill(inputs, likely)
 	}
 	g.fill(inputs, g.likely(countUnchosen(inputs)))
 	after := g.free(func(c Column) bool { return !before(c) && !c.isBookkeeping() })
 	g.fill(constrained, append(after, g.free(before)...))
 
-	if output == unchosen || countUnchosen(inputs)+countUnchosen(constrained) > 0 {
+	if output == Unchosen || countUnchosen(inputs)+countUnchosen(constrained) > 0 {
 		numeric := s.where(func(_ int, c Column) bool { return c.Numeric })
 		return Choice{}, errorAt(0, "found %s of numbers (%s), but expected %d: %s, then %s",
 			plural(len(numeric), "column"), s.list(numeric), len(inputs)+1+len(constrained), plural(len(inputs), "input"), plural(1+len(constrained), "output"))
 	}
 	return Choice{Inputs: inputs, Output: output, Constrained: constrained, Maximize: s.Columns[output].IsBetterHigh()}, nil
+}
+
+// Complete is Guess for a new experiment in which some columns have their roles
+// already. Further inputs may join those that are known.
+func (s *Sheet) Complete(known Choice) (Choice, error) {
+	// The known columns are hidden from the guess of the output, and the outputs from that of the inputs.
+	hiding := func(columns ...int) *Sheet {
+		rest := *s
+		rest.Columns = slices.Clone(s.Columns)
+		for _, i := range columns {
+			rest.Columns[i].Numeric = false
+		}
+		return &rest
+	}
+	if known.Output == Unchosen && len(known.Inputs) > 0 {
+		g := guesser{Sheet: hiding(known.Constrained...), taken: slices.Clone(known.Inputs)}
+		if known.Output = g.output(0, 0); known.Output == Unchosen {
+			return known, errorAt(0, "no column of numbers is left for the output, beside %s", s.list(slices.Concat(known.Inputs, known.Constrained)))
+		}
+	}
+	var wanted Wanted
+	if known.Output != Unchosen {
+		wanted.Output = s.Columns[known.Output].Name
+	}
+	choice, err := hiding(known.Constrained...).Guess(wanted)
+	choice.Inputs, choice.Constrained = append(choice.Inputs, known.Inputs...), known.Constrained
+	if len(known.Inputs) > 0 {
+		choice.Inputs = slices.Compact(slices.Sorted(slices.Values(choice.Inputs)))
+	}
+	return choice, err
 }
 
 // numberedInputs counts the columns called theta1, theta2, …, if the output is named
@@ -116,6 +146,9 @@ func (s *Sheet) numberedInputs() (n int) {
 // HasHeader reports whether the columns have names.
 func (s *Sheet) HasHeader() bool { return len(s.header.cells) > 0 }
 
+// HasHeaders reports whether the columns have exactly these.
+func (s *Sheet) HasHeaders(headers []string) bool { return slices.Equal(s.header.cells, headers) }
+
 // HasOwnNames reports whether the header names quantities of the user's, which may
 // belong to any plant and stand in any order, rather than theta1, theta2, … and y.
 func (s *Sheet) HasOwnNames() bool {
@@ -132,10 +165,11 @@ func (s *Sheet) preferring(columns []int, is func(Column) bool) []int {
 	return columns
 }
 
-const unchosen = -1
+// Unchosen stands for a column that is not known yet.
+const Unchosen = -1
 
 func countUnchosen(columns []int) int {
-	return len(columns) - len(slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return i == unchosen }))
+	return len(columns) - len(slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return i == Unchosen }))
 }
 
 // A guesser gives out each column of numbers once.
@@ -156,12 +190,12 @@ func (g *guesser) take(columns []int) int {
 			return i
 		}
 	}
-	return unchosen
+	return Unchosen
 }
 
 func (g *guesser) fill(roles, from []int) {
 	for k := range roles {
-		if roles[k] == unchosen {
+		if roles[k] == Unchosen {
 			roles[k] = g.take(from)
 		}
 	}

@@ -33,6 +33,9 @@ func (s *Sheet) Layout() Layout {
 	return l
 }
 
+// Split cuts a line into its cells.
+func (l Layout) Split(line string) []string { return split(line, l.Separator) }
+
 // Cell writes a number so that it reads back exactly among the sheet's others.
 func (l Layout) Cell(v float64) string {
 	cell := FormatNumber(v)

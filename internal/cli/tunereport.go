@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/tune"
+	"github.com/kbesc/kbesc/sim"
+)
+
+// A narrator shows the progress of kbesc tune, in lines that also suit a file.
+type narrator struct {
+	out     io.Writer
+	plant   sim.PlantInfo
+	outputs []sim.Quantity
+	most    int
+	quiet   bool // about a reading, which a person has just typed
+	alarm   string
+}
+
+func (n *narrator) Asking(number int, theta []float64, why *esc.Decision) {
+	count, remark := fmt.Sprint(number), ""
+	if n.most > 0 {
+		count += fmt.Sprint(" of at most ", n.most)
+	}
+	if why == nil {
+		remark = " (which worked before, to check the bench)"
+	} else if why.Alarm != nil && why.Alarm.Message != n.alarm {
+		n.alarm = why.Alarm.Message
+		fmt.Fprintln(n.out, explainAlarm(why.Alarm, n.plant))
+	}
+	fmt.Fprintf(n.out, "Reading %s: %s%s\n", count, nameValues(n.plant.Inputs, theta), remark)
+}
+
+func (n *narrator) Answered(answer tune.Answer) {
+	switch {
+	case n.quiet:
+	case answer.Fault != "":
+		fmt.Fprintf(n.out, "  failed: %s\n", answer.Fault)
+	case answer.Values == nil:
+		fmt.Fprintln(n.out, "  failed")
+	default:
+		fmt.Fprintf(n.out, "  %s\n", nameValues(n.outputs, answer.Values))
+	}
+}
+
+// printEnding returns an error for a stop that is no success.
+func printEnding(w io.Writer, s sim.Scenario, session *tune.Session, ending tune.Ending, path string) error {
+	plant, c := sim.Describe(s), session.Controller
+	fmt.Fprintln(w)
+	if len(c.Samples()) > 0 {
+		fmt.Fprintf(w, "Best setting so far: %s\n", nameValues(plant.Inputs, c.Theta()))
+	}
+	kept := fmt.Sprintf("%s has %s.", path, counted(session.Readings, "reading"))
+	switch ending {
+	case tune.Spent:
+		fmt.Fprintln(w, kept, "A higher --measurements goes on.")
+	case tune.Stopped:
+		stop := c.Ask().Stop
+		fmt.Fprintln(w, stop.Message)
+		fmt.Fprintln(w, kept)
+		if stop.Alarm != nil {
+			return errors.New(explainAlarm(stop.Alarm, plant))
+		} else if len(c.Samples()) == 0 {
+			return errors.New("no reading has worked")
+		}
+	default:
+		fmt.Fprintln(w, kept, "The same command goes on.")
+	}
+	return nil
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
