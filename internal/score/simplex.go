@@ -36,6 +36,7 @@ func descend(inputs int, size float64, cost func(x []float64) float64) {
 		}
 		simplex[i] = at(x)
 	}
+	centre := make([]float64, inputs)
 	for budget > 0 {
 		slices.SortStableFunc(simplex, func(a, b vertex) int { return cmp.Compare(a.cost, b.cost) })
 		best, worst := simplex[0], &simplex[inputs]
@@ -44,7 +45,7 @@ func descend(inputs int, size float64, cost func(x []float64) float64) {
 			floats.Distance(best.x, worst.x, 2) <= size/1e9 {
 			return
 		}
-		centre := make([]float64, inputs)
+		clear(centre)
 		for _, v := range simplex[:inputs] {
 			floats.AddScaled(centre, 1/float64(inputs), v.x)
 		}

@@ -104,13 +104,14 @@ type model struct {
 // state as many as Initial.
 type Plant struct {
 	model
-	spec   Spec
-	shift  []float64 // the system receives θ − shift
-	u      []float64
-	solver *ode.Solver
-	f      ode.Rates
-	gauges []*gauge
-	id     string // before any displacement
+	spec      Spec
+	shift     []float64 // the system receives θ − shift
+	u         []float64
+	solver    *ode.Solver
+	f         ode.Rates
+	gauges    []*gauge
+	id        string // before any displacement
+	shiftedID string // made when first asked for
 }
 
 // New builds a plant; the empty Spec gives the paper's. Its error is an *Error.
@@ -176,7 +177,12 @@ func (p *Plant) Spec() Spec { return p.spec }
 var ownPlants atomic.Int64
 
 // ID is the same for two plants only if they have the same outputs.
-func (p *Plant) ID() string { return fmt.Sprint(p.id, p.shift) }
+func (p *Plant) ID() string {
+	if p.shiftedID == "" {
+		p.shiftedID = fmt.Sprint(p.id, p.shift)
+	}
+	return p.shiftedID
+}
 
 // Inputs returns the number of inputs.
 func (p *Plant) Inputs() int { return p.inputs }
@@ -187,7 +193,7 @@ func (p *Plant) Initial() []float64 { return slices.Clone(p.initial) }
 // Shifted returns the plant with its whole cost moved by a further vector.
 func (p *Plant) Shifted(by []float64) *Plant {
 	moved := *p
-	moved.shift = slices.Clone(p.shift)
+	moved.shift, moved.shiftedID = slices.Clone(p.shift), ""
 	for i, v := range by {
 		moved.shift[i] += v
 	}
