@@ -2,9 +2,7 @@ package engine
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
-	"math"
 
 	"github.com/kbesc/kbesc/render"
 	"github.com/kbesc/kbesc/render/scene"
@@ -112,67 +110,4 @@ type pickRequest struct{ X, Y, Radius float64 }
 
 func (e *Engine) pick(c pickRequest) (*render.Pick, error) {
 	return e.composer.Pick(c.X, c.Y, c.Radius), nil
-}
-
-type figureRequest struct {
-	ID   int
-	Name string
-	View render.View
-}
-
-func (e *Engine) figure(c figureRequest) (string, error) {
-	r, err := e.race(c.ID)
-	if err != nil {
-		return "", err
-	}
-	return r.figure(c.Name, c.View, 0, 0)
-}
-
-// Figure runs a scenario and returns one figure as SVG, as the page exports it. A size of 0 is the
-// figure's own. A run that blows up gives the figure of what there is, and an error beside it.
-func Figure(s sim.Scenario, everyController bool, name string, view render.View, width, height float64) (string, error) {
-	return FigureWatched(s, everyController, name, view, width, height, func(*sim.Loop) {})
-}
-
-// FigureWatched is [Figure], and shows the run to watch after each update.
-func FigureWatched(s sim.Scenario, everyController bool, name string, view render.View, width, height float64, watch func(*sim.Loop)) (string, error) {
-	r, err := startRace(s, everyController)
-	if err != nil {
-		return "", err
-	}
-	for r.step() {
-		watch(r.run)
-	}
-	if last := len(r.run.Trace().Updates); view.Update == math.MaxInt {
-		view.Update = last
-	} else if view.Update < 0 || view.Update > last {
-		return "", fmt.Errorf("there is no update %d: the run has %d", view.Update, last)
-	}
-	image, err := r.figure(name, view, width, height)
-	if end := r.run.Trace().End; err == nil && end.Reason == sim.Failed {
-		err = errors.New(end.Message)
-	}
-	return image, err
-}
-
-func (r *race) figure(name string, view render.View, width, height float64) (string, error) {
-	// At this size the labels stay readable when the figure fills half a slide.
-	if width == 0 {
-		width, height = 560, 315
-		switch name {
-		case "map":
-			height = 480
-		case "apparatus":
-			height = 200
-		}
-	}
-	const margin = 6
-	view.Slots = []render.Slot{{Name: name, Box: scene.Rect{X: margin, Y: margin, W: width - 2*margin, H: height - 2*margin}}}
-	view.Resting = true
-	composed, _, err := r.compose(new(render.Composer), view)
-	if err != nil {
-		return "", err
-	}
-	title := fmt.Sprintf("%s: %s at update %d", sim.Describe(r.run.Trace().Scenario).Title, name, view.Update)
-	return svg.Write(&composed, 1, width, height, title), nil
 }
