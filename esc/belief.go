@@ -2,23 +2,24 @@ package esc
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/kbesc/kbesc/esc/internal/certify"
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/method"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/screen"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/kernel"
 )
 
 // A Belief is what some samples say about the plant: the model, and bounds over
 // all functions that fit. Points, outputs and gradients are in the caller's
 // units and sign, while bounds concern the minimised cost f = ±(y − Offset).
-// It is not safe for concurrent use.
+// A gradient along a logarithmic input is per decade. It is not safe for concurrent use.
 type Belief struct {
 	model    *certify.Model
 	settings *inforce.Settings
+	decades  decades.Inputs
 	theta    []float64
 	time     float64
 	failures []Sample
@@ -42,7 +43,8 @@ func NewBelief(settings Settings, theta []float64, samples []Sample, time float6
 		return nil, err
 	}
 	settings = settings.Clone()
-	b, given := &Belief{theta: theta, time: time}, settings.given()
+	theta, samples = settings.decades().Inward(theta), settings.inwardSamples(samples)
+	b, given := &Belief{decades: settings.decades(), theta: theta, time: time}, settings.given()
 	for _, sample := range samples {
 		if sample.Failed {
 			b.failures = append(b.failures, sample)
@@ -64,23 +66,31 @@ func NewBelief(settings Settings, theta []float64, samples []Sample, time float6
 }
 
 // Samples returns those that the model was fitted to.
-func (b *Belief) Samples() []Sample { return slices.Clip(b.model.Samples) }
+func (b *Belief) Samples() []Sample { return b.exit().samples(b.model.Samples) }
 
 // Norm returns the model's norm, which is at most Γ.
 func (b *Belief) Norm() float64 { return b.model.Norm() }
 
 // At returns the model's output at theta.
-func (b *Belief) At(theta []float64) float64 { return b.settings.Y(b.model.At(theta)) }
+func (b *Belief) At(theta []float64) float64 {
+	return b.settings.Y(b.model.At(b.decades.Inward(theta)))
+}
 
 // Gradient returns the gradient of the model's output at theta.
-func (b *Belief) Gradient(theta []float64) []float64 { return b.model.OutputGradient(theta) }
+func (b *Belief) Gradient(theta []float64) []float64 {
+	return b.model.OutputGradient(b.decades.Inward(theta))
+}
 
 // Band returns the tightest interval that holds the output at theta of every
 // function that fits. It is quickest when each point is near the last.
-func (b *Belief) Band(theta []float64) (lower, upper float64) { return b.model.OutputBand(theta) }
+func (b *Belief) Band(theta []float64) (lower, upper float64) {
+	return b.model.OutputBand(b.decades.Inward(theta))
+}
 
 // Direction returns the search direction d at theta; see [Decision].
-func (b *Belief) Direction(theta []float64) []float64 { return b.model.Direction(theta) }
+func (b *Belief) Direction(theta []float64) []float64 {
+	return b.model.Direction(b.decades.Inward(theta))
+}
 
 // A Bound is the extreme of some quantity over all functions that fit.
 type Bound struct {
@@ -97,7 +107,7 @@ type Bound struct {
 // Descent returns the lower bound (36) on −∇f(theta)·d. If it is positive, every
 // function that fits falls along the search direction d.
 func (b *Belief) Descent(theta []float64) Bound {
-	bound := b.present(b.model.Upper(kernel.Slope(theta, b.Direction(theta))), nil)
+	bound := b.present(b.model.Upper(kernel.Slope(b.decades.Inward(theta), b.Direction(theta))), nil)
 	bound.Value = -bound.Value
 	return bound
 }
@@ -105,17 +115,18 @@ func (b *Belief) Descent(theta []float64) Bound {
 // Armijo returns the upper bound (37) on f(θ⁺) − f(theta) − c·mu·∇f(theta)·d,
 // where θ⁺ is theta + mu·d cut short at the limits and rounded to the resolution.
 func (b *Belief) Armijo(theta []float64, mu float64) Bound {
-	return b.present(b.model.ArmijoBound(theta, b.Direction(theta), mu, b.settings.LineSearch.C))
+	return b.present(b.model.ArmijoBound(b.decades.Inward(theta), b.Direction(theta), mu, b.settings.LineSearch.C))
 }
 
 // Decrease returns the upper bound on f(to) − f(from).
 func (b *Belief) Decrease(from, to []float64) Bound {
+	from, to = b.decades.Inward(from), b.decades.Inward(to)
 	return b.present(b.model.Upper(kernel.Change(from, to)), to)
 }
 
 func (b *Belief) present(bound kernel.Bound, to []float64) Bound {
-	worst := func(theta []float64) float64 { return b.settings.Y(bound.Worst.At(theta)) }
-	return Bound{Value: bound.Value, Solved: certify.Solved(bound), To: to, Worst: worst}
+	worst := func(theta []float64) float64 { return b.settings.Y(bound.Worst.At(b.decades.Inward(theta))) }
+	return Bound{Value: bound.Value, Solved: certify.Solved(bound), To: b.exit().Outward(to), Worst: worst}
 }
 
 // ProbeScore rates a measurement at theta as the probing controller would, for
@@ -132,7 +143,7 @@ func (b *Belief) ProbeScore(theta []float64) float64 {
 		e.Screen = screen.Screen{Fence: fence(e, b.failures), Guards: b.guards()}
 		b.probeScore = prober.Score(e)
 	}
-	return b.probeScore(b.settings.Inputs.Offset(b.theta, theta))
+	return b.probeScore(b.settings.Inputs.Offset(b.theta, b.decades.Inward(theta)))
 }
 
 func (b *Belief) guards() []*screen.Guard {
@@ -149,7 +160,7 @@ func (b *Belief) Constraints() []*Belief {
 	for i, g := range b.guards() {
 		var own *Belief
 		if g.Model != nil {
-			own = &Belief{model: g.Model, settings: b.settings.OfLimit(i), theta: b.theta, time: b.time, probing: b.probing, ceiling: g.Ceiling()}
+			own = &Belief{model: g.Model, settings: b.settings.OfLimit(i), decades: b.decades, theta: b.theta, time: b.time, probing: b.probing, ceiling: g.Ceiling()}
 		}
 		b.constraints = append(b.constraints, own)
 	}
@@ -164,5 +175,5 @@ func (b *Belief) Ceiling() float64 { return b.ceiling }
 // far the output at theta is beyond its limit. If that is not positive, theta is
 // proved to keep the constraint.
 func (b *Belief) Excess(theta []float64) Bound {
-	return b.present(b.model.Above(theta, b.ceiling), nil)
+	return b.present(b.model.Above(b.decades.Inward(theta), b.ceiling), nil)
 }

@@ -36,7 +36,7 @@ var ErrNotAsked = errors.New("no measurement was asked for")
 type Controller struct {
 	settings Settings
 	given    *resolve.Given // the same settings, as the resolver takes them
-	theta    []float64
+	theta    []float64      // like every point here, with logarithmic inputs in decades
 	// Earlier states of samples are handed out, so it is only ever appended to,
 	// cut from the front or replaced.
 	samples  []Sample
@@ -49,6 +49,8 @@ type Controller struct {
 	provedSafe *Sample // the last one, if it was proved to keep the constraints
 	memory     memory
 	pending    *pending // the update in progress
+
+	shownSamples, shownFailures mirror
 }
 
 // New returns a controller at settings.Start that keeps the earlier samples in
@@ -63,13 +65,13 @@ func New(settings Settings, data []Sample) (*Controller, error) {
 	if len(data) > MaxSamples {
 		return nil, fieldErrorf("data", "has %d samples; the limit is %d", len(data), MaxSamples)
 	}
-	c := &Controller{settings: settings.Clone(), theta: settings.Clip(settings.Start)}
+	c := &Controller{settings: settings.Clone(), theta: settings.decades().Inward(settings.Clip(settings.Start))}
 	c.given = c.settings.given()
 	if err := settings.checkSamples("data", data); err != nil {
 		return nil, err
 	}
 	for _, sample := range data {
-		c.keep(slices.Clone(sample.Theta), Reading{sample.Y, sample.Constrained, sample.Failed})
+		c.keep(slices.Clone(settings.decades().Inward(sample.Theta)), Reading{sample.Y, sample.Constrained, sample.Failed})
 	}
 	return c, nil
 }
@@ -97,11 +99,11 @@ func (c *Controller) Ask() Request {
 	p := c.pending
 	switch {
 	case p.Stop != nil:
-		return Request{Stop: p.Stop}
+		return Request{Stop: c.exit().conclusion(p.Stop)}
 	case p.To != nil:
-		return Request{Update: c.finish(p.To)}
+		return Request{Update: c.exit().update(c.finish(p.To))}
 	}
-	return Request{Measure: p.Points[len(p.told)], Decision: &p.Reasons}
+	return Request{Measure: c.exit().Outward(p.Points[len(p.told)]), Decision: c.exit().decision(&p.Reasons)}
 }
 
 // Tell is [Controller.TellAfter] for a hold of Settings.Wait.
@@ -133,7 +135,7 @@ func (c *Controller) TellReading(r Reading, wait float64) (*Update, error) {
 	p.told = append(p.told, c.measured(p.Points[len(p.told)], r, wait))
 	switch {
 	case r.Failed || p.Then == nil:
-		return c.finish(c.theta), nil
+		return c.exit().update(c.finish(c.theta)), nil
 	case len(p.told) < len(p.Points):
 		return nil, nil
 	}
@@ -143,7 +145,7 @@ func (c *Controller) TellReading(r Reading, wait float64) (*Update, error) {
 		return nil, err
 	}
 	p.Reasons = reasons
-	return c.finish(to), nil
+	return c.exit().update(c.finish(to)), nil
 }
 
 // Add is [Controller.AddReading] for a plant with the one output y.
@@ -158,7 +160,10 @@ func (c *Controller) AddReading(theta []float64, r Reading, wait float64) error 
 	if err := cmp.Or(c.settings.checkPoint("theta", theta), c.settings.checkReading(r, wait)); err != nil {
 		return err
 	}
-	c.measured(slices.Clone(theta), r, wait)
+	if err := c.settings.checkPositive("theta", theta); err != nil {
+		return err
+	}
+	c.measured(slices.Clone(c.settings.decades().Inward(theta)), r, wait)
 	if c.pending != nil && (len(c.pending.told) == 0 || r.Failed) {
 		c.pending = nil
 	}
@@ -196,20 +201,20 @@ func (c *Controller) Shove(theta []float64) error {
 	if err := c.settings.checkPoint("theta", theta); err != nil {
 		return err
 	}
-	c.theta = c.settings.Clip(theta)
+	c.theta = c.settings.decades().Inward(c.settings.Clip(theta))
 	c.disturb()
 	return nil
 }
 
-// Configure changes any setting but the number of inputs. The samples are
-// kept, and θ moves only as far as new limits demand.
+// Configure changes any setting but the number of inputs and which are logarithmic.
+// The samples are kept, and θ moves only as far as new limits demand.
 func (c *Controller) Configure(settings Settings) error {
-	if err := cmp.Or(c.settings.checkPoint("controller.start", settings.Start), settings.Validate()); err != nil {
+	if err := cmp.Or(c.settings.checkPoint("controller.start", settings.Start), settings.Validate(), c.settings.sameDecades(&settings)); err != nil {
 		return err
 	}
 	c.settings = settings.Clone()
 	c.given = c.settings.given()
-	return c.Shove(c.theta)
+	return c.Shove(c.Theta())
 }
 
 // disturb withdraws the request, and all that was concluded from how things stood.
@@ -229,7 +234,7 @@ func (c *Controller) Watch() {
 }
 
 // Theta returns the optimizer state.
-func (c *Controller) Theta() []float64 { return c.theta }
+func (c *Controller) Theta() []float64 { return c.exit().Outward(c.theta) }
 
 // Time returns the sum of all waits so far.
 func (c *Controller) Time() float64 { return c.time }
@@ -238,25 +243,25 @@ func (c *Controller) Time() float64 { return c.time }
 func (c *Controller) Measurements() int { return c.progress.Measurements }
 
 // Samples returns those kept, oldest first, without copying them.
-func (c *Controller) Samples() []Sample { return slices.Clip(c.samples) }
+func (c *Controller) Samples() []Sample { return c.shownSamples.of(c.samples, c.exit()) }
 
 // Sample returns the sample with this ID, and whether it is kept.
 func (c *Controller) Sample(id int) (Sample, bool) {
 	if i, kept := c.find(id); kept {
-		return c.samples[i], true
+		return c.Samples()[i], true
 	}
 	return Sample{}, false
 }
 
 // Failures returns the readings that failed, oldest first, without copying them.
-func (c *Controller) Failures() []Sample { return slices.Clip(c.failures) }
+func (c *Controller) Failures() []Sample { return c.shownFailures.of(c.failures, c.exit()) }
 
 // InForce returns the settings with the present estimate of each that is open.
 func (c *Controller) InForce() Settings { return c.settings.With(c.inForce().Estimates).Clone() }
 
 // Belief fits a model to the samples kept; see [NewBelief].
 func (c *Controller) Belief() (*Belief, error) {
-	return NewBelief(c.InForce(), c.theta, slices.Concat(c.samples, c.failures), c.time)
+	return NewBelief(c.InForce(), c.Theta(), slices.Concat(c.Samples(), c.Failures()), c.time)
 }
 
 func (c *Controller) inForce() *inforce.Settings {

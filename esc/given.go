@@ -11,7 +11,7 @@ import (
 func (s *Settings) given() *resolve.Given {
 	g := &resolve.Given{
 		Values: inforce.Settings{
-			Output: s.output(), Start: s.Start, Reach: s.Reach, Forget: s.Forget, Keep: s.Keep,
+			Output: s.output(), Start: s.decades().Inward(s.Start), Reach: s.Reach, Forget: s.Forget, Keep: s.Keep,
 			Standard:   inforce.Standard{Dither: s.Dither, Gain: s.Gain, Simultaneous: s.Step == StepSimultaneous, Custom: s.CustomStep},
 			LineSearch: inforce.LineSearch{MuMax: s.MuMax, MuMin: s.MuMin, Rho: s.Rho, C: s.C},
 		},

@@ -84,6 +84,10 @@ type Settings struct {
 	Upper    []float64 `json:"upper"` // nil: no limits
 	// Resolution is the step in which each input can be set, or 0 for any value.
 	Resolution []float64 `json:"resolution,omitempty"`
+	// Logarithmic marks the inputs that are searched by their logarithm, which needs a
+	// positive range. Points stay in the caller's units, to 12 digits, and so do limits and
+	// resolutions. Scales, length scales, gradients and directions are in decades.
+	Logarithmic []bool `json:"logarithmic,omitempty"`
 
 	// Constraints limit further outputs of the plant, one each.
 	Constraints []Constraint `json:"constraints,omitempty"`
@@ -119,6 +123,7 @@ func (s Settings) Clone() Settings {
 	s.Lower = slices.Clone(s.Lower)
 	s.Upper = slices.Clone(s.Upper)
 	s.Resolution = slices.Clone(s.Resolution)
+	s.Logarithmic = slices.Clone(s.Logarithmic)
 	s.Constraints = slices.Clone(s.Constraints)
 	for i, c := range s.Constraints {
 		s.Constraints[i] = c.clone()
@@ -128,18 +133,21 @@ func (s Settings) Clone() Settings {
 
 // Clip returns the point nearest to theta that is within the limits and a
 // multiple of the resolution.
-func (s Settings) Clip(theta []float64) []float64 { return s.space().Clip(slices.Clone(theta)) }
+func (s Settings) Clip(theta []float64) []float64 {
+	inputs := s.space()
+	return inputs.Outward(inputs.Clip(slices.Clone(inputs.Inward(theta))))
+}
 
 // LengthScales returns the kernel's length scale for each input, in the
-// caller's units.
+// caller's units, or for a logarithmic input in decades.
 func (s Settings) LengthScales() []float64 {
-	lengths := make([]float64, len(s.Start))
+	lengths, inputs := make([]float64, len(s.Start)), s.space()
 	for i := range lengths {
-		lengths[i] = s.Kernel.Sigma[min(i, len(s.Kernel.Sigma)-1)] * s.space().Unit(i)
+		lengths[i] = s.Kernel.Sigma[min(i, len(s.Kernel.Sigma)-1)] * inputs.Unit(i)
 	}
 	return lengths
 }
 
 func (s *Settings) space() space.Space {
-	return space.Space{Scale: s.Scale, Lower: s.Lower, Upper: s.Upper, Resolution: s.Resolution}
+	return space.Space{Scale: s.Scale, Lower: s.Lower, Upper: s.Upper, Resolution: s.Resolution}.InDecades(s.Logarithmic)
 }

@@ -32,7 +32,7 @@ func Suggest(settings Settings, samples []Sample) (Suggestion, error) {
 	if err := cmp.Or(settings.Validate(), settings.checkSamples("samples", samples)); err != nil {
 		return Suggestion{}, err
 	}
-	samples = record.Succeeded(samples)
+	samples = settings.inwardSamples(record.Succeeded(samples))
 	samples = samples[max(len(samples)-MaxSamples, 0):]
 	resolved := settings.given().Resolve(samples, 0)
 	settings = settings.With(resolved.Estimates)

@@ -30,6 +30,9 @@ func (s Settings) Validate() error {
 			return fieldErrorf(element("controller.lower", i), "%v is above controller.upper, %v", s.Lower[i], s.Upper[i])
 		}
 	}
+	if err := s.checkDecades(); err != nil {
+		return err
+	}
 	for i, spacing := range s.Resolution {
 		if least, greatest := s.space().Ends(i); least > greatest {
 			return fieldErrorf(element("controller.resolution", i), "no multiple of %v lies between controller.lower and controller.upper", spacing)
@@ -129,6 +132,9 @@ func (s *Settings) checkSamples(field string, samples []Sample) error {
 	for i, sample := range samples {
 		if len(sample.Theta) != len(s.Start) || !space.InRange(sample.Theta) {
 			return s.checkPoint(element(field, i)+".theta", sample.Theta)
+		}
+		if s.checkPositive("", sample.Theta) != nil {
+			return s.checkPositive(element(field, i)+".theta", sample.Theta)
 		}
 		if sample.Failed {
 			continue

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 )
 
 // A Cause is why the settings of a run do not suit its plant.
@@ -61,11 +62,11 @@ func (l *Loop) advise(end *End) *Advice {
 // the length scale and left the readings worse than at first.
 func (l *Loop) diverged(end *End) bool {
 	c := l.setup.controller
-	lengths, leapt := c.LengthScales(), false
+	lengths, log, leapt := c.LengthScales(), decades.Inputs(c.Logarithmic), false
 	var steps []Update
 	for _, u := range l.updates {
 		if u.Kind == esc.StandardUpdate && !slices.ContainsFunc(u.Samples, func(s Sample) bool { return s.Failed }) {
-			step := floats.SubTo(make([]float64, len(lengths)), u.Theta, u.From)
+			step := floats.SubTo(make([]float64, len(lengths)), log.Inward(u.Theta), log.Inward(u.From))
 			floats.Div(step, lengths)
 			steps, leapt = append(steps, u), leapt || floats.Norm(step, 2) > 1
 		}

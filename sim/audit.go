@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/sim/internal/plant"
 )
 
@@ -149,7 +150,7 @@ func (a *auditor) costUnmoved(samples []esc.Sample, now float64) bool {
 
 func (a *auditor) normWithinBound(settings *esc.Settings) *bool {
 	norm, known := a.rig.built.Norm(settings.Kernel.Kind, settings.LengthScales(), settings.Offset)
-	if !known {
+	if !known || decades.Inputs(settings.Logarithmic).Any() { // the norm is known over the plant's own inputs
 		return nil
 	}
 	return new(norm <= settings.Gamma*(1+rounding))

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 )
 
 // NewController returns the controller that a run of the scenario begins with,
@@ -61,7 +62,7 @@ func (s *Scenario) openDefaults(given esc.Settings) {
 			upper = given.Upper
 		}
 		if len(lower) == len(c.Start) && len(upper) == len(c.Start) {
-			c.Start = esc.Auto(lower, upper).Start
+			c.Start = decades.Inputs(given.Logarithmic).Middle(lower, upper)
 		}
 	}
 	*c = c.Opened()

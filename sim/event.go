@@ -68,6 +68,8 @@ func (s *setup) fixedFieldChanged(next *setup) string {
 		return "plant.readings"
 	case !slices.Equal(next.controller.Start, s.controller.Start):
 		return "controller.start"
+	case !slices.Equal(next.controller.Logarithmic, s.controller.Logarithmic):
+		return "controller.logarithmic"
 	}
 	return ""
 }

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -17,7 +18,7 @@ func minimised(c *esc.Settings, y float64) float64 {
 func costSamples(c *esc.Settings, samples []esc.Sample, now float64) []kernel.Sample {
 	costs := make([]kernel.Sample, len(samples))
 	for i, s := range samples {
-		costs[i] = kernel.Sample{Theta: s.Theta, Y: minimised(c, s.Y), Delta: c.Delta + c.DriftRate*(now-s.Time)}
+		costs[i] = kernel.Sample{Theta: decades.Inputs(c.Logarithmic).Inward(s.Theta), Y: minimised(c, s.Y), Delta: c.Delta + c.DriftRate*(now-s.Time)}
 	}
 	return costs
 }
@@ -43,8 +44,9 @@ func conflict(c *esc.Settings, samples []kernel.Sample) bool {
 // whatever the cost's own norm.
 func riseFits(c *esc.Settings, samples []esc.Sample, now float64, u *esc.Update, before, after float64) bool {
 	before, after = minimised(c, before), minimised(c, after)
+	from, to := decades.Inputs(c.Logarithmic).Inward(u.From), decades.Inputs(c.Logarithmic).Inward(u.Theta)
 	leeway := (after - before) / 4
 	model, _ := simplestFit(c, append(costSamples(c, samples, now),
-		kernel.Sample{Theta: u.From, Y: before, Delta: leeway}, kernel.Sample{Theta: u.Theta, Y: after, Delta: leeway}))
-	return model != nil && model.At(u.Theta)-model.At(u.From) > leeway
+		kernel.Sample{Theta: from, Y: before, Delta: leeway}, kernel.Sample{Theta: to, Y: after, Delta: leeway}))
+	return model != nil && model.At(to)-model.At(from) > leeway
 }

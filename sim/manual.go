@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 )
 
 // answerFromReadings takes the next reading of a manual plant.
@@ -87,7 +88,10 @@ func slackAt(asked []float64, settings esc.Settings) []float64 {
 		if len(settings.Scale) > 0 {
 			scale = settings.Scale[i]
 		}
-		slack[i] = min(1e-8*(scale+math.Abs(x)), 1e-3*settings.Dither*scale)
+		log := decades.Inputs(settings.Logarithmic)
+		if slack[i] = min(1e-8*(scale+math.Abs(log.In(i, x))), 1e-3*settings.Dither*scale); log.Has(i) {
+			slack[i] *= 2 * x // a little less than that many decades
+		}
 	}
 	return slack
 }

@@ -137,6 +137,9 @@ func (s *Scenario) dropEmptyVectors() {
 			*vector = nil
 		}
 	}
+	if len(c.Logarithmic) == 0 {
+		c.Logarithmic = nil
+	}
 	if len(c.Kernel.Sigma) == 0 && c.Auto {
 		c.Kernel.Sigma = nil
 	}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
 
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/internal/score"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -72,7 +73,8 @@ func (s *simplexStep) tell(cost float64) {
 }
 
 func (s *simplexStep) offset(to []float64) []float64 {
-	offset := floats.SubTo(make([]float64, len(to)), to, s.now.Theta)
+	log := decades.Inputs(s.now.Controller.Logarithmic)
+	offset := floats.SubTo(make([]float64, len(to)), log.Inward(to), log.Inward(s.now.Theta))
 	if scale := s.now.Controller.Scale; len(scale) > 0 {
 		floats.Div(offset, scale)
 	}

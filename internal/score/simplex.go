@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 )
 
 // descend runs Nelder and Mead's search from the origin; cost notes the best
@@ -74,20 +75,20 @@ func descend(inputs int, size float64, cost func(x []float64) float64) {
 
 // A Frame gives a simplex coordinates in the controller's scaled units.
 type Frame struct {
-	settings     *esc.Settings
-	origin, unit []float64
+	settings                   *esc.Settings
+	origin, unit, lower, upper []float64 // with logarithmic inputs in decades
 }
 
 // NewFrame returns a frame whose axes point away from a limit within reach,
 // since the first simplex lies along them.
 func NewFrame(settings *esc.Settings, origin []float64) Frame {
-	f := Frame{settings, settings.Clip(origin), make([]float64, len(origin))}
+	log := decades.Inputs(settings.Logarithmic)
+	f := Frame{settings, log.Inward(settings.Clip(origin)), make([]float64, len(origin)), log.Inward(settings.Lower), log.Inward(settings.Upper)}
 	for i, v := range f.origin {
 		if f.unit[i] = 1; len(settings.Scale) > 0 {
 			f.unit[i] = settings.Scale[i]
 		}
-		if len(settings.Upper) > 0 && v+settings.Reach*f.unit[i] > settings.Upper[i] &&
-			(len(settings.Lower) == 0 || v-settings.Lower[i] > settings.Upper[i]-v) {
+		if len(f.upper) > 0 && v+settings.Reach*f.unit[i] > f.upper[i] && (len(f.lower) == 0 || v-f.lower[i] > f.upper[i]-v) {
 			f.unit[i] = -f.unit[i]
 		}
 	}
@@ -100,11 +101,11 @@ func (f Frame) Point(x []float64) []float64 {
 	theta := make([]float64, len(x))
 	for i, v := range x {
 		theta[i] = f.origin[i] + v*f.unit[i]
-		if lower := f.settings.Lower; len(lower) > 0 && theta[i] < lower[i] {
-			theta[i] = 2*lower[i] - theta[i]
-		} else if upper := f.settings.Upper; len(upper) > 0 && theta[i] > upper[i] {
-			theta[i] = 2*upper[i] - theta[i]
+		if len(f.lower) > 0 && theta[i] < f.lower[i] {
+			theta[i] = 2*f.lower[i] - theta[i]
+		} else if len(f.upper) > 0 && theta[i] > f.upper[i] {
+			theta[i] = 2*f.upper[i] - theta[i]
 		}
 	}
-	return f.settings.Clip(theta)
+	return f.settings.Clip(decades.Inputs(f.settings.Logarithmic).Outward(theta))
 }

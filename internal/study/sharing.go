@@ -89,7 +89,7 @@ type goals struct{ found sync.Map }
 func (g *goals) find(start sim.Moment) score.Goal {
 	c := &start.Controller
 	limits, _ := json.Marshal(c.Constraints)
-	key := fmt.Sprint(start.PlantID, start.Theta, c.Reach, c.Maximize, c.Scale, c.Lower, c.Upper, c.Resolution, string(limits))
+	key := fmt.Sprint(start.PlantID, start.Theta, c.Reach, c.Maximize, c.Scale, c.Lower, c.Upper, c.Resolution, c.Logarithmic, string(limits))
 	if goal, ok := g.found.Load(key); ok {
 		return goal.(score.Goal)
 	}

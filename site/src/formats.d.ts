@@ -189,6 +189,12 @@ export interface ControllerSettings {
   upper?: number[] | null;
   /** The step in which each input can be set. Every measurement and every step is at a multiple of it; 0 allows any value. */
   resolution?: number[] | null;
+  /**
+   * Logarithmic marks the inputs that are searched by their logarithm, which needs a
+   * positive range. Points stay in the caller's units, to 12 digits, and so do limits and
+   * resolutions. Scales, length scales, gradients and directions are in decades.
+   */
+  logarithmic?: boolean[];
   /** Constraints limit further outputs of the plant, one each. */
   constraints?: Constraint[];
 }

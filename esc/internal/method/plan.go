@@ -64,5 +64,8 @@ func (e Evidence) Stop(why record.Decision, message string) *Plan {
 
 // Exhausted stops for want of a move or a probe that is worth making.
 func (e Evidence) Exhausted(why record.Decision) *Plan {
-	return e.Stop(why, fmt.Sprintf("Stopped at θ = %.5g: no worthwhile move can be proved, and no probe within reach promises to change that.", e.Theta))
+	return e.Stop(why, fmt.Sprintf("Stopped at θ = %.5g: no worthwhile move can be proved, and no probe within reach promises to change that.", e.Written(e.Theta)))
 }
+
+// Written returns a point as a message must give it: in the caller's units.
+func (e Evidence) Written(theta []float64) []float64 { return e.Settings.Inputs.Outward(theta) }

@@ -14,7 +14,11 @@ func estimateOutput(o inforce.Output, samples []record.Sample, now float64, limi
 	p := estimate.Problem{Samples: o.Scaled(samples, o.Inputs.Lower, now), Widths: o.Widths, Kernel: o.Kernel}
 	for i := range o.Widths {
 		least, greatest := o.Inputs.Ends(i)
-		p.Fixed, p.Steps = append(p.Fixed, least == greatest), append(p.Steps, o.Inputs.Spacing(i)/o.Inputs.Unit(i))
+		step := o.Inputs.Spacing(i)
+		if len(samples) > 0 {
+			step = o.Inputs.SpacingAt(i, samples[0].Theta[i])
+		}
+		p.Fixed, p.Steps = append(p.Fixed, least == greatest), append(p.Steps, step/o.Inputs.Unit(i))
 	}
 	if !o.Estimated.Offset {
 		p.Offset = &o.Offset

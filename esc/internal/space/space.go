@@ -1,14 +1,16 @@
 // Package space knows the inputs of a plant: their units, their limits and the
 // values that they can be set to.
 //
-// A point is in the caller's units. An offset is a difference of two points in
-// scaled units.
+// A point is in the caller's units, but for a logarithmic input, which is in decades.
+// An offset is a difference of two points in scaled units.
 package space
 
 import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/kbesc/kbesc/internal/decades"
 )
 
 // MaxMagnitude bounds every input, output and setting, so that their products
@@ -31,6 +33,10 @@ type Space struct {
 	Scale, Lower, Upper []float64
 	// Resolution is the spacing of each input's grid, or 0 if it has none.
 	Resolution []float64
+
+	// A space from InDecades keeps the one in the caller's units, whose limits and grid hold.
+	log     decades.Inputs
+	callers *Space
 }
 
 // Unit returns the scale of an input.
@@ -52,6 +58,10 @@ func (s Space) Spacing(input int) float64 {
 // Ends returns the least and the greatest value that an input can be set to.
 // They are in the wrong order if no multiple of its resolution is within its limits.
 func (s Space) Ends(input int) (least, greatest float64) {
+	if s.callers != nil {
+		least, greatest = s.callers.Ends(input)
+		return s.log.In(input, least), s.log.In(input, greatest)
+	}
 	least, greatest = math.Inf(-1), math.Inf(1)
 	if len(s.Lower) > 0 {
 		least = s.Lower[input]
@@ -89,6 +99,10 @@ func multiple(x, spacing float64) float64 {
 
 // Clip moves theta, in place, to the nearest point that the inputs can be set to.
 func (s Space) Clip(theta []float64) []float64 {
+	if s.callers != nil {
+		copy(theta, s.log.Inward(s.callers.Clip(s.log.Outward(theta))))
+		return theta
+	}
 	for i, x := range theta {
 		if spacing := s.Spacing(i); spacing > 0 {
 			x = multiple(x, spacing)
@@ -123,7 +137,7 @@ func (s Space) Dithered(theta, offset []float64) []float64 {
 	widened := make([]float64, len(offset))
 	for i, x := range offset {
 		if x != 0 {
-			widened[i] = math.Copysign(max(math.Abs(x), s.Spacing(i)/s.Unit(i)), x)
+			widened[i] = math.Copysign(max(math.Abs(x), s.SpacingAt(i, theta[i])/s.Unit(i)), x)
 		}
 	}
 	return s.Displaced(theta, widened)

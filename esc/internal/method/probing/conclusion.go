@@ -22,7 +22,7 @@ func conclude(c *record.Conclusion, e method.Evidence, rejection record.Rejectio
 		return
 	}
 	if veto := c.Veto; veto != nil {
-		c.Message += fmt.Sprintf(" A better point may lie toward %.5g, but cannot be proved to keep limit %d: a wider limit, or a smaller δ̄ or Γ for its output, would help.", veto.Theta, veto.Constraint+1)
+		c.Message += fmt.Sprintf(" A better point may lie toward %.5g, but cannot be proved to keep limit %d: a wider limit, or a smaller δ̄ or Γ for its output, would help.", e.Written(veto.Theta), veto.Constraint+1)
 	}
 	if scatter := record.Spread(record.At(e.Samples, e.Theta)); s.Adaptive && s.DriftRate == 0 && scatter > 2*s.Delta+inforce.FinestShare*record.Spread(e.Samples) {
 		c.Message += fmt.Sprintf(" Readings there differ by %.3g, so the error bound of %.3g is too small.", scatter, s.Delta)
