@@ -29,7 +29,8 @@ func Fit(k Kernel, samples []Sample, gamma float64) (*Model, error) {
 	k.Sigma = slices.Clone(k.Sigma)
 	n := len(samples)
 	m := &Model{kernel: k, gamma: gamma, leastDelta: math.Inf(1), samples: n}
-	problem := socp.Problem{Y: make([]float64, n), Delta: make([]float64, n), Gamma: gamma}
+	numbers := make([]float64, 2*n)
+	problem := socp.Problem{Y: numbers[:n:n], Delta: numbers[n:], Gamma: gamma}
 	var c *centres
 	if n > 0 {
 		inputs := len(samples[0].Theta)
@@ -128,7 +129,11 @@ func contradiction(samples []Sample) (low, high int, found bool) {
 	// sample with the lowest ceiling and of that with the highest floor. A map
 	// would need a string for each key, and sorting took a fifth of a long run.
 	width := bits.Len(uint(2 * len(samples)))
-	table := make([]struct{ low, high int32 }, 1<<width)
+	var onStack [256]struct{ low, high int32 }
+	table := onStack[:min(1<<width, len(onStack))]
+	if len(table) < 1<<width {
+		table = make([]struct{ low, high int32 }, 1<<width)
+	}
 	for i, s := range samples {
 		slot := int(hashPoint(s.Theta) >> (64 - width))
 		for table[slot].low != 0 && !slices.Equal(samples[table[slot].low-1].Theta, s.Theta) {

@@ -22,7 +22,7 @@ func (f Function) At(theta []float64) float64 {
 	}
 	sized(theta, c.inputs())
 	var own [1]float64
-	c.represent(own[:], f.g, theta)
+	c.represent(own[:], f.g, theta, nil)
 	var sum float64
 	for _, w := range f.weights {
 		sum += w.Value * c.between(theta, c.point(w.Index))

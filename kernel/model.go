@@ -53,6 +53,7 @@ type Model struct {
 	solver       *socp.Solver // nil if two samples at one input conflict
 	above, below *socp.Solver // for Band, made on first use
 	values       []float64    // a functional at each sample
+	recent       recentTerms
 
 	kernel     Kernel
 	gamma      float64
@@ -122,7 +123,7 @@ func (m *Model) Band(theta []float64) (lower, upper float64) {
 // Clone returns the same model with a solver of its own.
 func (m *Model) Clone() *Model {
 	c := *m
-	c.above, c.below, c.values = nil, nil, nil
+	c.above, c.below, c.values, c.recent = nil, nil, nil, recentTerms{}
 	if m.solver != nil {
 		c.solver = m.solver.Clone()
 	}
@@ -145,7 +146,7 @@ func (m *Model) objective(c *centres, g Functional) socp.Objective {
 	if m.values == nil {
 		m.values = make([]float64, m.samples)
 	}
-	o := socp.Objective{Values: m.values, ValueError: c.represent(m.values, g, c.points)}
+	o := socp.Objective{Values: m.values, ValueError: c.represent(m.values, g, c.points, &m.recent)}
 	o.SquaredNorm, o.SquaredNormError = c.inner(g, g)
 	return o
 }

@@ -90,14 +90,16 @@ func (s *space) termAt(t *term, x []float64) float64 {
 }
 
 // represent fills dst with g's representer at each of the points, and returns a
-// bound on the error of each.
-func (s *space) represent(dst []float64, g Functional, points []float64) (bound float64) {
+// bound on the error of each. Recent may be nil.
+func (s *space) represent(dst []float64, g Functional, points []float64, recent *recentTerms) (bound float64) {
 	clear(dst)
 	summation := 1.5 * float64(len(g.terms)+1) * unit
 	for i := range g.terms {
 		t := &g.terms[i]
 		sized(t.at, len(s.inverse))
-		s.addTerm(dst, t.weight, t, points)
+		if recent == nil || len(g.terms) == 1 || !recent.add(s, dst, t, points) {
+			s.addTerm(dst, t.weight, t, points)
+		}
 		bound += math.Abs(t.weight) * (s.errorOf(t) + summation*s.size(t))
 	}
 	return bound + leastSize*leastSize

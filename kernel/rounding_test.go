@@ -68,7 +68,7 @@ func TestRoundingStaysWithinItsBounds(t *testing.T) {
 			check(s.between(a, x), s.valueError(), Value(a), Value(x))
 			for _, g := range functionals {
 				var value [1]float64
-				bound := s.represent(value[:], g, x)
+				bound := s.represent(value[:], g, x, nil)
 				check(value[0], bound, g, Value(x))
 				for _, h := range []Functional{g, functionals[random.IntN(len(functionals))]} {
 					product, bound := s.inner(g, h)

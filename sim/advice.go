@@ -63,9 +63,9 @@ func (l *Loop) advise(end *End) *Advice {
 func (l *Loop) diverged(end *End) bool {
 	c := l.setup.controller
 	lengths, log, leapt := c.LengthScales(), decades.Inputs(c.Logarithmic), false
-	var steps []Update
-	for _, u := range l.updates {
-		if u.Kind == esc.StandardUpdate && !slices.ContainsFunc(u.Samples, func(s Sample) bool { return s.Failed }) {
+	var steps []*Update
+	for i := range l.updates {
+		if u := &l.updates[i]; u.Kind == esc.StandardUpdate && !slices.ContainsFunc(u.Samples, func(s Sample) bool { return s.Failed }) {
 			step := floats.SubTo(make([]float64, len(lengths)), log.Inward(u.Theta), log.Inward(u.From))
 			floats.Div(step, lengths)
 			steps, leapt = append(steps, u), leapt || floats.Norm(step, 2) > 1

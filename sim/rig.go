@@ -65,9 +65,10 @@ func (r *rig) measure(theta []float64, delta float64) (reading esc.Reading, h ho
 }
 
 func (r *rig) read(outcome plant.Outcome, theta []float64) (esc.Reading, error) {
-	reading := esc.Reading{
-		Y:           outcome.Y + noise(r.plant.Noise, r.noiseSource(sampleNoise, 0)),
-		Constrained: r.now.Constrained(outcome.State, theta),
+	reading := esc.Reading{Y: outcome.Y, Constrained: r.now.Constrained(outcome.State, theta)}
+	// A source is dear to make, and noise of 0 can change only the sign of a zero.
+	if r.plant.Noise > 0 || reading.Y == 0 {
+		reading.Y += noise(r.plant.Noise, r.noiseSource(sampleNoise, 0))
 	}
 	for i, c := range r.plant.Constrained {
 		reading.Constrained[i] += noise(c.Noise, r.noiseSource(sampleNoise, i+1))

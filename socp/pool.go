@@ -46,17 +46,23 @@ func (p *pool) admit(problem *Problem, indices []int) {
 	}
 }
 
-// admitAll fills the pool of a small problem.
+// admitAll fills the pool of a small problem. If columns can be read whole, a candidate is made
+// only when it first matters, which few do.
 func (p *pool) admitAll(problem *Problem) {
-	p.clock++
-	block := make([]candidate, len(problem.Y))
-	p.candidates = make([]*candidate, len(block))
-	for i := range block {
-		c := &block[i]
-		c.index, c.place, c.y, c.delta, c.seen = i, i, problem.Y[i], problem.Delta[i], p.clock
-		p.candidates[i] = c
+	p.candidates = make([]*candidate, len(problem.Y))
+	if p.columns, _ = p.gram.(columnGram); p.columns == nil {
+		for i := range p.candidates {
+			p.sample(problem, i)
+		}
 	}
-	p.columns, _ = p.gram.(columnGram)
+}
+
+// sample returns a candidate of a small problem.
+func (p *pool) sample(problem *Problem, i int) *candidate {
+	if p.candidates[i] == nil {
+		p.candidates[i] = &candidate{index: i, place: i, y: problem.Y[i], delta: problem.Delta[i]}
+	}
+	return p.candidates[i]
 }
 
 func (p *pool) release(c *candidate) {
@@ -130,13 +136,13 @@ func (p *pool) prune(support int) {
 }
 
 func (p pool) clone() pool {
-	block := make([]candidate, len(p.candidates))
-	candidates := make([]*candidate, len(block))
+	p.candidates, p.spare = slices.Clone(p.candidates), nil
 	for place, c := range p.candidates {
-		block[place] = *c
-		block[place].entries = slices.Clone(c.entries)
-		candidates[place] = &block[place]
+		if c != nil {
+			copied := *c
+			copied.entries = slices.Clone(c.entries)
+			p.candidates[place] = &copied
+		}
 	}
-	p.candidates, p.spare = candidates, nil
 	return p
 }

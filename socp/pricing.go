@@ -21,11 +21,10 @@ func (s *Solver) pricePool(t, tolerance float64) (worst active, found bool) {
 	candidates := s.pool.candidates
 	residual := s.scratch(len(candidates))
 	if len(s.problem.Y) <= smallProblem {
-		copy(residual, s.objective.Values) // such a pool is in order of index
-	} else {
-		for place, c := range candidates {
-			residual[place] = s.objective.Values[c.index]
-		}
+		return s.priceAll(residual, t, tolerance)
+	}
+	for place, c := range candidates {
+		residual[place] = s.objective.Values[c.index]
 	}
 	subtractColumns(residual, s.nu, func(k int) []float64 { return s.pool.column(s.members[k].candidate) })
 	for place, c := range candidates {
@@ -35,6 +34,25 @@ func (s *Solver) pricePool(t, tolerance float64) (worst active, found bool) {
 		}
 	}
 	return worst, found
+}
+
+// priceAll is pricePool for a small problem, whose pool is in order of index.
+func (s *Solver) priceAll(residual []float64, t, tolerance float64) (worst active, found bool) {
+	copy(residual, s.objective.Values)
+	subtractColumns(residual, s.nu, func(k int) []float64 { return s.pool.column(s.members[k].candidate) })
+	for _, m := range s.members {
+		residual[m.index] = math.NaN() // a NaN exceeds nothing
+	}
+	y, delta, index := s.problem.Y[:len(residual)], s.problem.Delta[:len(residual)], -1
+	for i, r := range residual {
+		if excess := math.Abs(t*r-y[i]) - delta[i]; excess > tolerance {
+			tolerance, index = excess, i
+		}
+	}
+	if index < 0 {
+		return worst, false
+	}
+	return active{s.pool.sample(&s.problem, index), math.Copysign(1, t*residual[index]-y[index])}, true
 }
 
 // scan admits violated samples to the pool and reports whether there were any.

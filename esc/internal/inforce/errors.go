@@ -13,25 +13,25 @@ type Interval struct {
 
 // intervals is the one place where readings get their error bounds: every model,
 // surrogate and certificate takes them from here. They are oldest first.
-func (o *Output) intervals(samples []record.Sample, now, slack float64) []Interval {
+// Intervals returns what the samples alone say of the output at this time.
+func (o *Output) Intervals(samples []record.Sample, now float64) []Interval {
 	intervals := make([]Interval, len(samples))
 	for i, sample := range samples {
-		intervals[i] = Interval{sample.ID, kernel.Sample{Theta: sample.Theta, Y: sample.Y, Delta: o.Delta + slack + o.DriftRate*(now-sample.Time)}}
+		intervals[i] = Interval{sample.ID, kernel.Sample{Theta: sample.Theta, Y: sample.Y, Delta: o.halfWidth(sample.Time, now, 0)}}
 	}
 	return intervals
 }
 
-// Intervals returns what the samples alone say of the output at this time.
-func (o *Output) Intervals(samples []record.Sample, now float64) []Interval {
-	return o.intervals(samples, now, 0)
+func (o *Output) halfWidth(read, now, slack float64) float64 {
+	return o.Delta + slack + o.DriftRate*(now-read)
 }
 
 // Costs returns the intervals as a model sees them: as costs, and with the slack.
 func (o *Output) Costs(samples []record.Sample, now float64) (costs []kernel.Sample, ids []int) {
-	intervals := o.intervals(samples, now, o.Slack)
-	costs, ids = make([]kernel.Sample, len(intervals)), make([]int, len(intervals))
-	for i, interval := range intervals {
-		costs[i], ids[i] = kernel.Sample{Theta: interval.Theta, Y: o.Cost(interval.Y), Delta: interval.Delta}, interval.ID
+	costs, ids = make([]kernel.Sample, len(samples)), make([]int, len(samples))
+	for i := range samples {
+		sample := &samples[i]
+		costs[i], ids[i] = kernel.Sample{Theta: sample.Theta, Y: o.Cost(sample.Y), Delta: o.halfWidth(sample.Time, now, o.Slack)}, sample.ID
 	}
 	return costs, ids
 }
