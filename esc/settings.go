@@ -84,6 +84,8 @@ type Settings struct {
 	Upper    []float64 `json:"upper"` // nil: no limits
 	// Resolution is the step in which each input can be set, or 0 for any value.
 	Resolution []float64 `json:"resolution,omitempty"`
+	// StepsFromLower counts those steps from Lower, as in 1, 3, 5, and not from 0.
+	StepsFromLower bool `json:"stepsFromLower,omitempty"`
 	// Logarithmic marks the inputs that are searched by their logarithm, which needs a
 	// positive range. Points stay in the caller's units, to 12 digits, and so do limits and
 	// resolutions. Scales, length scales, gradients and directions are in decades.
@@ -131,8 +133,8 @@ func (s Settings) Clone() Settings {
 	return s
 }
 
-// Clip returns the point nearest to theta that is within the limits and a
-// multiple of the resolution.
+// Clip returns the point nearest to theta that is within the limits and on the
+// steps of the resolution.
 func (s Settings) Clip(theta []float64) []float64 {
 	inputs := s.space()
 	return inputs.Outward(inputs.Clip(slices.Clone(inputs.Inward(theta))))
@@ -149,5 +151,5 @@ func (s Settings) LengthScales() []float64 {
 }
 
 func (s *Settings) space() space.Space {
-	return space.Space{Scale: s.Scale, Lower: s.Lower, Upper: s.Upper, Resolution: s.Resolution}.InDecades(s.Logarithmic)
+	return space.Space{Scale: s.Scale, Lower: s.Lower, Upper: s.Upper, Resolution: s.Resolution, FromLower: s.StepsFromLower}.InDecades(s.Logarithmic)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,8 +14,9 @@ import (
 
 // answerFromReadings takes the next reading of a manual plant.
 func (l *Loop) answerFromReadings(request esc.Request) (*esc.Update, error) {
-	slack := slackAt(request.Measure, l.setup.controller.With(request.Decision.Estimates))
+	inForce := l.setup.controller.With(request.Decision.Estimates)
 	if len(l.unread) == 0 {
+		slack := slackAt(request.Measure, inForce)
 		l.finish(End{
 			Reason: Waiting, Message: fmt.Sprintf("Waiting for a reading at %s.", printPoint(request.Measure, slack)),
 			Next: request.Measure, Decision: request.Decision,
@@ -22,12 +24,50 @@ func (l *Loop) answerFromReadings(request esc.Request) (*esc.Update, error) {
 		return nil, nil
 	}
 	reading := l.unread[0]
-	if !samePoint(reading.Theta, request.Measure, slack) {
+	at := l.answering(request, reading.Theta, inForce)
+	if at == nil {
 		return nil, l.addReading()
 	}
 	l.unread = l.unread[1:]
 	defer reading.keepWait(&l.activity.Samples, len(l.activity.Samples))
-	return l.tell(request.Measure, reading.outputs(), l.elapsed(reading))
+	return l.tell(at, reading.outputs(), l.elapsed(reading))
+}
+
+// answering returns the point at which a reading answers a request, or nil if it is from
+// elsewhere. A search magnifies rounding, so on another processor it asks for a slightly
+// different probe than the one that was measured. The reading then keeps its own point,
+// unless that is only another rounding of θ, of an earlier sample or of a step.
+func (l *Loop) answering(request esc.Request, read []float64, inForce esc.Settings) []float64 {
+	const rounding, near = 1e-6, 1e-4 // of an input's scale
+	asked, slack := request.Measure, slackAt(request.Measure, inForce)
+	within := func(share float64) bool {
+		wider := slices.Clone(slack)
+		for i := range wider {
+			log := decades.Inputs(inForce.Logarithmic)
+			wider[i] = max(slack[i], log.Out(i, log.In(i, asked[i])+share*scaleOf(inForce, i))-log.Out(i, log.In(i, asked[i])))
+		}
+		return samePoint(read, asked, wider)
+	}
+	isProbe := request.Decision.Probe != nil
+	switch {
+	case !isProbe && within(0):
+		return asked
+	case !isProbe || !within(near):
+		return nil
+	}
+	known := slices.Equal(asked, l.controller.Theta()) ||
+		slices.ContainsFunc(l.controller.Samples(), func(s esc.Sample) bool { return slices.Equal(s.Theta, asked) })
+	if within(rounding) && (known || !slices.Equal(inForce.Clip(read), read)) {
+		return asked
+	}
+	return read
+}
+
+func scaleOf(settings esc.Settings, input int) float64 {
+	if len(settings.Scale) == 0 {
+		return 1
+	}
+	return settings.Scale[input]
 }
 
 // addReading takes the next reading as one that was not asked for.
@@ -84,10 +124,7 @@ func samePoint(read, asked, slacks []float64) bool {
 func slackAt(asked []float64, settings esc.Settings) []float64 {
 	slack := make([]float64, len(asked))
 	for i, x := range asked {
-		scale := 1.0
-		if len(settings.Scale) > 0 {
-			scale = settings.Scale[i]
-		}
+		scale := scaleOf(settings, i)
 		log := decades.Inputs(settings.Logarithmic)
 		if slack[i] = min(1e-8*(scale+math.Abs(log.In(i, x))), 1e-3*settings.Dither*scale); log.Has(i) {
 			slack[i] *= 2 * x // a little less than that many decades

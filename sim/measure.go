@@ -50,7 +50,7 @@ func (l *Loop) add(theta []float64, reading esc.Reading, wait float64) error {
 
 func (l *Loop) tell(theta []float64, reading esc.Reading, wait float64) (*esc.Update, error) {
 	before := l.controller.Measurements()
-	update, err := l.controller.TellReading(reading, wait)
+	update, err := l.controller.TellAt(theta, reading, wait)
 	// A valid reading is taken even if the step then fails.
 	if l.controller.Measurements() > before {
 		l.activity.Samples = append(l.activity.Samples, l.newSample(theta, reading, wait))

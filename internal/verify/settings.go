@@ -27,6 +27,7 @@ type settings struct {
 	Offset               float64
 	Scale, Lower, Upper  []float64
 	Resolution           []float64
+	StepsFromLower       bool
 	Constraints          []constraint
 	Auto                 bool
 
@@ -139,8 +140,23 @@ func (s *settings) spacing(input int) float64 {
 	return s.Resolution[input]
 }
 
-// round returns the nearest multiple of an input's resolution, to 15 digits.
+// round returns the nearest step of an input, to 15 digits of the greater of its origin and its distance from there.
 func (s *settings) round(input int, x float64) float64 {
+	if !s.StepsFromLower || s.spacing(input) == 0 || len(s.Lower) == 0 || !(math.Abs(s.Lower[input]) <= 1e30) {
+		return s.multiple(input, x)
+	}
+	origin := s.Lower[input]
+	offset := s.multiple(input, x-origin)
+	if offset == 0 {
+		return origin
+	}
+	decimals := 14 - int(math.Floor(math.Log10(max(math.Abs(origin), math.Abs(offset)))))
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(origin+offset, 'f', max(decimals, 0), 64), 64)
+	return x
+}
+
+// multiple returns the nearest one of an input's resolution, to 15 digits.
+func (s *settings) multiple(input int, x float64) float64 {
 	if count := math.Round(x / s.spacing(input)); math.Abs(count) < 1e13 {
 		x, _ = strconv.ParseFloat(strconv.FormatFloat(count*s.spacing(input), 'e', 14, 64), 64)
 	}

@@ -33,6 +33,8 @@ type Space struct {
 	Scale, Lower, Upper []float64
 	// Resolution is the spacing of each input's grid, or 0 if it has none.
 	Resolution []float64
+	// FromLower says that a grid passes through its lower limit, if it has one, and not through 0.
+	FromLower bool
 
 	// A space from InDecades keeps the one in the caller's units, whose limits and grid hold.
 	log     decades.Inputs
@@ -73,14 +75,31 @@ func (s Space) Ends(input int) (least, greatest float64) {
 	if spacing == 0 {
 		return least, greatest
 	}
-	first, last := multiple(least, spacing), multiple(greatest, spacing)
+	first, last := s.step(input, least), s.step(input, greatest)
 	if first < least {
-		first = multiple(first+spacing, spacing)
+		first = s.step(input, first+spacing)
 	}
 	if last > greatest {
-		last = multiple(last-spacing, spacing)
+		last = s.step(input, last-spacing)
 	}
 	return first, last
+}
+
+// step returns the value on an input's grid that is nearest to x, whatever the limits.
+func (s Space) step(input int, x float64) float64 {
+	spacing := s.Spacing(input)
+	if !s.FromLower || len(s.Lower) == 0 || !(math.Abs(s.Lower[input]) <= MaxMagnitude) {
+		return multiple(x, spacing)
+	}
+	origin := s.Lower[input]
+	offset := multiple(x-origin, spacing)
+	if offset == 0 || math.IsInf(offset, 0) {
+		return origin + offset
+	}
+	// The sum is good to the digits of its greater term: −0.3 + 0.4 is 0.1.
+	decimals := 14 - int(math.Floor(math.Log10(max(math.Abs(origin), math.Abs(offset)))))
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(origin+offset, 'f', max(decimals, 0), 64), 64)
+	return x + 0 // not −0
 }
 
 // multiple returns the multiple of spacing nearest to x, as a person would write
@@ -104,8 +123,8 @@ func (s Space) Clip(theta []float64) []float64 {
 		return theta
 	}
 	for i, x := range theta {
-		if spacing := s.Spacing(i); spacing > 0 {
-			x = multiple(x, spacing)
+		if s.Spacing(i) > 0 {
+			x = s.step(i, x)
 		}
 		least, greatest := s.Ends(i)
 		theta[i] = min(max(x, least), greatest)
