@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/internal/lablog"
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
@@ -105,7 +106,7 @@ func (p *problem) apply(s *sim.Scenario, notes io.Writer) error {
 		return err
 	}
 	if p.steps != nil {
-		c.Resolution = make([]float64, len(inputs))
+		c.Resolution, c.StepsFromLower = make([]float64, len(inputs)), true
 	}
 	for i, step := range steps {
 		switch width := c.Upper[i] - c.Lower[i]; {
@@ -116,7 +117,26 @@ func (p *problem) apply(s *sim.Scenario, notes io.Writer) error {
 			c.Resolution[i] = *step
 		}
 	}
+	p.chooseDecades(s, inputs, notes)
 	return p.chooseStart(s, inputs, notes)
+}
+
+// chooseDecades makes an input logarithmic if its range suits that. One that only a log
+// gives may begin near 0 by chance, so there the rows must be spread by decades too.
+func (p *problem) chooseDecades(s *sim.Scenario, inputs []sim.Quantity, notes io.Writer) {
+	c := &s.Controller
+	given, _ := p.ranges.spread("range", inputs) // they have been laid
+	for i, q := range inputs {
+		if !decades.Suit(c.Lower[i], c.Upper[i]) || slices.ContainsFunc(s.Data, func(r sim.Reading) bool { return r.Theta[i] <= 0 }) ||
+			given[i] == nil && !lablog.SpreadByDecades(s.Data, i) {
+			continue
+		}
+		if c.Logarithmic == nil {
+			c.Logarithmic = make([]bool, len(inputs))
+		}
+		c.Logarithmic[i] = true
+		fmt.Fprintf(notes, "Searching %s on a logarithmic scale, since its range spans three decades or more.\n", q.Name)
+	}
 }
 
 // constraints are the limits as a controller takes them.
@@ -139,6 +159,9 @@ func (p *problem) chooseStart(s *sim.Scenario, inputs []sim.Quantity, notes io.W
 	if safe := lablog.BestSafe(s.Data, *c); limited && p.start == nil && safe != nil {
 		c.Start = safe
 		return nil
+	}
+	if s.Plant.Output != "" || !slices.ContainsFunc(s.Data, func(r sim.Reading) bool { return !r.Failed }) {
+		c.Start = decades.Inputs(c.Logarithmic).Middle(c.Lower, c.Upper)
 	}
 	c.Start = c.Clip(c.Start)
 	for i, x := range given {

@@ -124,6 +124,36 @@ func TestAFormulaKeepsItsLimit(t *testing.T) {
 	}
 }
 
+func TestRangesOfDecadesAndStepsFromTheirEnd(t *testing.T) {
+	for _, c := range []struct {
+		args, log   string
+		logarithmic bool
+		want        float64 // at the end, unless 0
+	}{
+		{"--cost (log10(c)+4)^2 --range c=1e-6:1", "", true, 1e-4},
+		{"--cost (n-4.4)^2 --range 1:7 --step 2", "", false, 5},
+		{"--cost (x-y)^2 --range x=0:9,y=3:3", "", false, 3},
+		{"--data -", "c,wear\n0.0001,3\n0.001,2\n0.01,1\n0.1,2\n1,3\n", true, 0},
+		{"--data -", "c,wear\n0.0001,3\n0.3,2\n0.5,1\n0.7,2\n1,3\n", false, 0},
+		{"--data - --range 1e-4:1", "c,wear\n0,3\n0.3,2\n", false, 0},
+	} {
+		_, out, errs := runMain(c.log, strings.Fields("run --json "+c.args)...)
+		var trace sim.Trace
+		if err := json.Unmarshal([]byte(out), &trace); err != nil {
+			t.Fatal(c.args, errs)
+		}
+		if said := strings.Contains(errs, "logarithmic"); said != c.logarithmic || said != (trace.Scenario.Controller.Logarithmic != nil) {
+			t.Errorf("%s %q: %v, %s", c.args, c.log, trace.Scenario.Controller.Logarithmic, errs)
+		}
+		if c.want != 0 && math.Abs(trace.Updates[len(trace.Updates)-1].Theta[0]/c.want-1) > 0.05 {
+			t.Errorf("%s ends at %v, not %v", c.args, trace.Updates[len(trace.Updates)-1].Theta, c.want)
+		}
+		if status, _, errs := runMain(out, "verify", "-"); status != statusOK && !c.logarithmic {
+			t.Errorf("%s does not verify: %s", c.args, errs)
+		}
+	}
+}
+
 func TestThePrintedRemedyWorks(t *testing.T) {
 	const plant = `{"plant":{"kind":"formula","output":"theta1^2+theta2^2"}`
 	_, out, _ := runMain(plant+"}", "run", "-")

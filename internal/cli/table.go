@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/compare"
 	"github.com/kbesc/kbesc/internal/lablog"
 	"github.com/kbesc/kbesc/internal/textfile"
@@ -89,9 +88,6 @@ func (t table) experiment(p *problem, inRangeOrder bool) (s sim.Scenario, choice
 	}
 	if c.Lower, c.Upper, err = p.layRanges(s.Plant.Names.Inputs, c.Lower, c.Upper); err != nil {
 		return s, choice, err
-	}
-	if !slices.ContainsFunc(s.Data, func(r sim.Reading) bool { return !r.Failed }) {
-		c.Start = esc.Auto(c.Lower, c.Upper).Start
 	}
 	fmt.Fprintf(t.notes, "Searching %s; --range changes that.\n", describeRanges(s))
 	if total, isMixture := constantSum(s.Data); isMixture {

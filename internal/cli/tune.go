@@ -18,6 +18,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/internal/lablog"
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/internal/tune"
@@ -177,7 +178,7 @@ func roundForPerson(s *sim.Scenario) {
 		c.Resolution = make([]float64, len(c.Start))
 	}
 	for i, step := range c.Resolution {
-		if width := c.Upper[i] - c.Lower[i]; step == 0 && width > 0 {
+		if width := c.Upper[i] - c.Lower[i]; step == 0 && width > 0 && !decades.Inputs(c.Logarithmic).Has(i) {
 			c.Resolution[i] = math.Pow10(int(math.Floor(math.Log10(width / leastSteps))))
 		}
 	}

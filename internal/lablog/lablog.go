@@ -85,6 +85,16 @@ func Divide(rows []sim.Reading) (data, readings []sim.Reading) {
 	return append([]sim.Reading{}, rows[:first]...), rows[first:]
 }
 
+// SpreadByDecades reports whether most of an input's values lie in the lowest tenth of their span.
+func SpreadByDecades(rows []sim.Reading, input int) bool {
+	var values []float64
+	for _, row := range rows {
+		values = append(values, row.Theta[input])
+	}
+	slices.Sort(values)
+	return len(values) > 0 && values[(len(values)-1)/2] <= values[len(values)-1]/10*(1+1e-12)
+}
+
 // rangeOf is what the log spans. An input that was never varied gets a tenth to
 // each side.
 func rangeOf(c textfile.Column) (low, high float64) {
