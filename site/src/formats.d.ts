@@ -189,6 +189,8 @@ export interface ControllerSettings {
   upper?: number[] | null;
   /** The step in which each input can be set. Every measurement and every step is at a multiple of it; 0 allows any value. */
   resolution?: number[] | null;
+  /** StepsFromLower counts those steps from Lower, as in 1, 3, 5, and not from 0. */
+  stepsFromLower?: boolean;
   /**
    * Logarithmic marks the inputs that are searched by their logarithm, which needs a
    * positive range. Points stay in the caller's units, to 12 digits, and so do limits and
