@@ -13,6 +13,7 @@ import (
 // A motion gives the pose of the plant at any phase of an update.
 type motion struct {
 	playback.Timing
+	units    playback.Units
 	from, to []float64
 	waves    []sim.Wave
 	read     []sim.Sample
@@ -24,12 +25,12 @@ type motion struct {
 }
 
 func newMotion(r *replay, f apparatus, earlier []sim.Wave) motion {
-	p := motion{Timing: f.Timing, from: r.shown.Theta, to: r.present.Theta, waves: f.waves, read: f.read, cloud: r.present.Plant.Cloud, output: f.last}
+	p := motion{Timing: f.Timing, units: r.shown.Units, from: r.shown.Theta, to: r.present.Theta, waves: f.waves, read: f.read, cloud: r.present.Plant.Cloud, output: f.last}
 	if !r.view.Resting {
 		p.to = r.shown.Record.Theta
 	}
 	for input := range p.from {
-		p.inputs = append(p.inputs, home(r, input).With(r.trace.Scenario.Controller.Start[input]).Padded(0))
+		p.inputs = append(p.inputs, home(r, input).With(p.units.Decades().In(input, r.trace.Scenario.Controller.Start[input])).Padded(0))
 	}
 	p.outputs = f.outputs.With(f.last).Padded(0.15)
 	if n := len(earlier); n > 0 && len(earlier[n-1].States) > 0 {
@@ -59,7 +60,7 @@ func (p motion) at(phase float64) drawing.Pose {
 	}
 	theta, output, pose := p.from, p.output, drawing.Pose{State: p.state, Cloud: p.cloud}
 	turnTo := func(target []float64, part float64) {
-		theta = playback.PartWay(theta, target, scene.Ease(part))
+		theta = p.units.PartWay(theta, target, scene.Ease(part))
 	}
 	for i, sample := range p.read {
 		done := progress(p.Hold(i))
@@ -82,7 +83,7 @@ func (p motion) at(phase float64) drawing.Pose {
 		}
 		return plot.Between(0, 1).Clamp(v)
 	}
-	for i, v := range theta {
+	for i, v := range p.units.Decades().Inward(theta) {
 		pose.Inputs = append(pose.Inputs, part(p.inputs[i], v))
 	}
 	pose.Output = part(p.outputs, output)

@@ -41,7 +41,7 @@ func (f bumpsFigure) leastNorm() (*kernel.Model, kernel.Kernel) {
 	k := kernel.Kernel{Kind: kernel.Kind(s.Kernel.Kind), Sigma: s.LengthScales(), Alpha: s.Kernel.Alpha}
 	var samples []kernel.Sample
 	for _, sample := range f.Samples {
-		samples = append(samples, kernel.Sample{Theta: sample.Theta, Y: sample.Y - s.Offset, Delta: s.Delta})
+		samples = append(samples, kernel.Sample{Theta: f.Decades().Inward(sample.Theta), Y: sample.Y - s.Offset, Delta: s.Delta})
 	}
 	model, err := kernel.Fit(k, samples, min(1e4*s.Gamma, kernel.MaxMagnitude))
 	if err != nil || model.Status() != kernel.Solved {
@@ -51,7 +51,7 @@ func (f bumpsFigure) leastNorm() (*kernel.Model, kernel.Kernel) {
 }
 
 func (f bumpsFigure) draw(on sheet) []*plot.Plot {
-	s, line := &f.Controller, profile.WholeInput(f.x.Padded(0))
+	s, line := &f.Controller, profile.WholeInput(f.Units, f.x.Padded(0))
 	bump, other, sum := on.Stroke(on.Tint(on.Model, 0.55), 1), on.Stroke(plot.Faded(on.Rejected, 0.75), 1.1), on.Stroke(on.Model, 2.4)
 	meter, box := plot.Rows(on.box, 1.8*on.Em)
 	p := on.within(box).newPlot(plot.Fill(on.Tint(on.Model, 0.25)).Means("bumps"), sum.Means("their sum: the model"), other.Means("others that fit"))
@@ -61,9 +61,10 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 		}
 		f.y = f.y.With(s.Offset).Padded(0.6)
 	}
-	p.Axes(plot.Axis{Span: line.Extent, Title: playback.Titled(f.captions.Plant.Inputs[0])}, plot.Axis{Span: f.y, Title: playback.Titled(f.captions.Plant.Output)})
+	p.Axes(f.Axis(f.captions.Plant, 0, line.Extent), plot.Axis{Span: f.y, Title: playback.Titled(f.captions.Plant.Output)})
 
-	layout := &KernelLayout{Plot: p.Plot, Extent: extentOf(p), Samples: []SampleHandle{}}
+	log := f.Decades()
+	layout := &KernelLayout{Plot: p.Plot, Extent: extentOf(p), Logarithmic: log, Samples: []SampleHandle{}}
 	on.layout.Kernel = layout
 	model, k := f.leastNorm()
 	if model != nil {
@@ -81,7 +82,7 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 	if model != nil {
 		for _, weight := range model.Weights() {
 			curve := line.Curve(p, line.Sample(func(theta []float64) float64 {
-				return s.Offset + weight.Value*k.At(theta, f.Samples[weight.Index].Theta)
+				return s.Offset + weight.Value*k.At(log.Inward(theta), log.Inward(f.Samples[weight.Index].Theta))
 			}))
 			var under []scene.Point
 			for _, q := range curve {
@@ -90,10 +91,11 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 			p.Draw(plot.Fill(plot.Faded(p.Model, 0.12)), under...)
 			p.Draw(bump, curve...)
 		}
-		p.Draw(sum, line.Curve(p, line.Sample(func(theta []float64) float64 { return s.Offset + model.At(theta) }))...)
+		p.Draw(sum, line.Curve(p, line.Sample(func(theta []float64) float64 { return s.Offset + model.At(log.Inward(theta)) }))...)
 	}
 	for _, sample := range f.Samples {
-		x, at := sample.Theta[0], p.At(sample.Theta[0], sample.Y)
+		x := log.In(0, sample.Theta[0])
+		at := p.At(x, sample.Y)
 		p.Draw(p.Stroke(p.Ink, 1.4), p.At(x, sample.Y-s.Delta), p.At(x, sample.Y+s.Delta))
 		p.Draw(p.Dot(p.Ground, 5.2), at)
 		p.Draw(p.Dot(p.Ink, 3.8), at)

@@ -23,14 +23,15 @@ func newCamera(r *replay) chart.Camera {
 		ranges = append(ranges, span)
 	}
 	if k := r.view.Update; r.view.Follow && k > 0 {
-		now, before := following(ranges, axes, &r.trace.Updates[k-1], zoomed), following(ranges, axes, &r.trace.Updates[max(k-2, 0)], zoomed)
+		now, before := following(r, ranges, axes, &r.trace.Updates[k-1], zoomed), following(r, ranges, axes, &r.trace.Updates[max(k-2, 0)], zoomed)
 		lag := scene.Ease(r.view.Lag)
 		for i := range ranges {
 			ranges[i] = plot.Between(now[i].Lo+lag*(before[i].Lo-now[i].Lo), now[i].Hi+lag*(before[i].Hi-now[i].Hi))
 		}
 	}
 	first := r.moment(1)
-	alike := len(axes) == 2 && r.plant.Inputs[axes[0]].Unit == r.plant.Inputs[axes[1]].Unit && first.Scale(axes[0]) == first.Scale(axes[1])
+	alike := len(axes) == 2 && r.plant.Inputs[axes[0]].Unit == r.plant.Inputs[axes[1]].Unit && first.Scale(axes[0]) == first.Scale(axes[1]) &&
+		first.Decades().Has(axes[0]) == first.Decades().Has(axes[1])
 	return chart.Camera{Ranges: ranges, Round: alike && !r.view.Exact && (!framesRanges(r) || r.view.Game != nil)}
 }
 
@@ -50,10 +51,10 @@ func framesRanges(r *replay) bool {
 
 // home returns the stretch of an input that is worth drawing whatever the run does.
 func home(r *replay, input int) plot.Span {
-	s := &r.trace.Scenario.Controller
+	s, in := &r.trace.Scenario.Controller, r.coordinate(input)
 	switch {
-	case framesRanges(r):
-		return plot.Between(s.Lower[input], s.Upper[input])
+	case framesRanges(r) || r.shown.Decades().Has(input):
+		return plot.Between(in(s.Lower), in(s.Upper))
 	case r.plant.View != nil:
 		return plot.Between(r.plant.View[input][0], r.plant.View[input][1])
 	}
@@ -62,24 +63,25 @@ func home(r *replay, input int) plot.Span {
 
 // wholeRun holds an input's home, the data and the path, unless that runs far away.
 func wholeRun(r *replay, input int) plot.Span {
-	near, start := home(r, input), r.trace.Scenario.Controller.Start[input]
-	seen := plot.Spanning(start, r.present.Theta[input])
+	in := r.coordinate(input)
+	near, start := home(r, input), in(r.trace.Scenario.Controller.Start)
+	seen := plot.Spanning(start, in(r.present.Theta))
 	for _, sample := range r.trace.Scenario.Data {
-		seen = seen.With(sample.Theta[input])
+		seen = seen.With(in(sample.Theta))
 	}
 	if end := r.trace.End; end != nil && end.Next != nil {
-		seen = seen.With(end.Next[input])
+		seen = seen.With(in(end.Next))
 	}
 	for i := range r.trace.Updates {
-		if theta := r.trace.Updates[i].Theta[input]; math.Abs(theta-start) < 8*near.Size() {
+		if theta := in(r.trace.Updates[i].Theta); math.Abs(theta-start) < 8*near.Size() {
 			seen = seen.With(theta)
 		}
 	}
-	if framesRanges(r) {
+	if framesRanges(r) || r.shown.Decades().Has(input) {
 		return near.With(seen.Lo, seen.Hi).Padded(0.025)
 	}
 	if r.present.Optimum != nil {
-		seen = seen.With(r.present.Optimum[input])
+		seen = seen.With(in(r.present.Optimum))
 	}
 	margin := 0.06 * max(seen.Size(), near.Size())
 	if r.plant.View == nil {
@@ -89,12 +91,13 @@ func wholeRun(r *replay, input int) plot.Span {
 }
 
 // following centres on an update. Unless the size was chosen, it closes in on the step and its samples.
-func following(ranges []plot.Span, axes []int, u *sim.Update, keepSize bool) (moved []plot.Span) {
+func following(r *replay, ranges []plot.Span, axes []int, u *sim.Update, keepSize bool) (moved []plot.Span) {
 	part := 0.0
 	for i, input := range axes {
-		reach := math.Abs(u.Theta[input] - u.From[input])
+		in := r.coordinate(input)
+		reach := math.Abs(in(u.Theta) - in(u.From))
 		for _, sample := range u.Samples {
-			reach = max(reach, 2*math.Abs(sample.Theta[input]-u.From[input]))
+			reach = max(reach, 2*math.Abs(in(sample.Theta)-in(u.From)))
 		}
 		part = max(part, 2.4*reach/ranges[i].Size())
 	}
@@ -102,7 +105,7 @@ func following(ranges []plot.Span, axes []int, u *sim.Update, keepSize bool) (mo
 		part = 1
 	}
 	for i, input := range axes {
-		moved = append(moved, plot.Around(u.From[input], part*ranges[i].Size()))
+		moved = append(moved, plot.Around(r.coordinate(input)(u.From), part*ranges[i].Size()))
 	}
 	return moved
 }

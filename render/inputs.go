@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -19,25 +18,28 @@ type inputsFigure struct {
 func newInputs(r *replay) figure {
 	f := inputsFigure{first: r.axes()}
 	for input := range r.plant.Inputs {
+		in := r.coordinate(input)
 		all := r.race(func(run *sim.Loop) func(int) float64 {
 			t := run.Trace()
 			return func(update int) float64 {
 				if update == 0 {
-					return t.Scenario.Controller.Start[input]
+					return in(t.Scenario.Controller.Start)
 				}
-				return t.Updates[update-1].Theta[input]
+				return in(t.Updates[update-1].Theta)
 			}
 		})
 		if r.present.Optimum != nil {
 			dotted := func(t *plot.Theme) plot.Pen { return t.Stroke(t.Ink, 1).Dotted() }
 			all = slices.Insert(all, 0, r.series(r.run, "optimum", dotted, func(update int) float64 {
 				if optimum := r.run.Moment(update).Optimum; optimum != nil {
-					return optimum[input]
+					return in(optimum)
 				}
 				return math.NaN()
 			}))
 		}
-		f.each = append(f.each, newSeriesFigure(r, playback.Titled(r.plant.Inputs[input]), all))
+		one := newSeriesFigure(r, "", all)
+		one.y = r.shown.Axis(r.plant, input, one.y.Span)
+		f.each = append(f.each, one)
 	}
 	return f
 }

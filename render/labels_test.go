@@ -31,6 +31,7 @@ var awkward = []string{
 	`{"plant":{"kind":"formula","inputs":1,"output":"1/theta1"},"updates":2}`,
 	`{"plant":{"kind":"formula","inputs":2,"output":"theta1^4+theta2^4"}}`,
 	`{"plant":{"kind":"formula","output":"1e7+(c*1e12-3)^2+((f-2.40001e9)/1e4)^2"},"controller":{"auto":true,"lower":[1e-12,2.4e9],"upper":[9e-12,2.40004e9]},"updates":5}`,
+	`{"plant":{"kind":"formula","output":"(log10(c)+4)^2+log(d/20)^2"},"controller":{"auto":true,"lower":[1e-6,12],"upper":[1,70],"logarithmic":[true,true]},"updates":6}`,
 	`{"controller":{"gamma":0.1,"forget":"never","delta":0},"updates":2}`,
 	`{"updates":4,"events":[{"afterUpdate":2,"shove":[40,0],"delete":1,"measure":[0,0],"corrupt":{"sample":2,"by":0.5}}]}`,
 }

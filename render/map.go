@@ -58,7 +58,7 @@ func newMap(r *replay) figure {
 func (f mapFigure) draw(on sheet) []*plot.Plot {
 	drawn := chart.Draw(chart.Map(f), on.Theme, on.box)
 	on.layout.Map = &MapLayout{
-		Plot: drawn.Plot.Plot, Extent: extentOf(drawn.Plot), Axes: f.Inputs, Slice: f.Present.Theta,
+		Plot: drawn.Plot.Plot, Extent: extentOf(drawn.Plot), Axes: f.Inputs, Logarithmic: f.Present.Decades(), Slice: f.Present.Theta,
 		Handles: map[string]Handle{}, Provable: drawn.Provable,
 	}
 	for _, h := range drawn.Handles {

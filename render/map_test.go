@@ -1,6 +1,7 @@
 package render
 
 import (
+	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -213,4 +214,50 @@ func TestAutoFramesTheRanges(t *testing.T) {
 			t.Errorf("the map's extent is %v", layout.Map.Extent)
 		}
 	}
+}
+
+// A plant over decades must look like the same plant over its logarithm, but for the words.
+func TestALogarithmicInputIsDrawnAsItsLogarithmWouldBe(t *testing.T) {
+	const scenario = `{"plant":{"kind":"formula","output":"-exp(-((%[1]s-3)^2%[2]s)/50)","names":{"inputs":[%[3]s]}},"updates":3,
+		"controller":{"start":[%[4]s],"lower":[%[5]s],"upper":[%[6]s],"logarithmic":%[7]s}}`
+	for _, c := range []struct{ logarithmic, byHand string }{
+		{fmt.Sprintf(scenario, "log10(theta1)", "", `{"name":"c"}`, "0.01", "1e-6", "1e9", "[true]"), fmt.Sprintf(scenario, "theta1", "", `{"name":"c"}`, "-2", "-6", "9", "null")},
+		{
+			fmt.Sprintf(scenario, "log10(theta1)", "+(theta2-1)^2", `{"name":"c"},{"name":"t"}`, "0.01,-4", "1e-6,-6", "1e9,6", "[true,false]"),
+			fmt.Sprintf(scenario, "theta1", "+(theta2-1)^2", `{"name":"c"},{"name":"t"}`, "-2,-4", "-6,-6", "9,6", "null"),
+		},
+	} {
+		logarithmic, byHand := finished(t, c.logarithmic), finished(t, c.byHand)
+		for _, name := range []string{"map", "section", "bound", "inputs", "apparatus", "kernel", "models"} {
+			view := View{Update: 3, Resting: true, Slots: slots(500, 400, name)}
+			got, layout := compose(t, logarithmic, view)
+			want, _ := compose(t, byHand, view)
+			if apart := furthestApart(got, want); !(apart < 0.5) {
+				t.Errorf("%s of %s: marks lie %.1f px apart", name, c.logarithmic, apart)
+			}
+			if name == "map" && (!slices.Contains(wordsOf(got), "1e9") || !layout.Map.Logarithmic[0] || layout.Map.Handles["start"].Theta[0] != 0.01) {
+				t.Errorf("the map has the words %q and the layout %+v", wordsOf(got), layout.Map)
+			}
+		}
+	}
+}
+
+// furthestApart returns how far a mark in one scene's plot areas can be from all of its colour in another's.
+func furthestApart(a, b scene.Scene) (furthest float64) {
+	for i, panel := range a.Panels {
+		for _, s := range panel.Shapes {
+			for _, q := range s.Points {
+				nearest := math.Inf(1)
+				for _, other := range b.Panels[i].Shapes {
+					if other.Color == s.Color {
+						nearest = min(nearest, plot.DistanceToPath(q, append(other.Points[:1:1], other.Points...)))
+					}
+				}
+				if s.Kind != scene.Text && plot.Contains(plot.Grown(panel.Plot, -1), q) {
+					furthest = max(furthest, nearest)
+				}
+			}
+		}
+	}
+	return furthest
 }

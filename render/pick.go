@@ -56,7 +56,8 @@ func (c *Composer) Pick(x, y, radius float64) *Pick {
 func (r *replay) captioner() playback.Captioner {
 	c := playback.Captioner{Plant: r.plant, Truth: r.present.Cost, Output: plot.Spanning()}
 	for input := range r.plant.Inputs {
-		c.Inputs = append(c.Inputs, home(r, input))
+		span, log := home(r, input), r.shown.Decades()
+		c.Inputs = append(c.Inputs, plot.Between(log.Out(input, span.Lo), log.Out(input, span.Hi)))
 	}
 	c.Constrained = slices.Repeat([]plot.Span{plot.Spanning()}, len(r.plant.Constrained))
 	for i, constraint := range r.present.Controller.Constraints {

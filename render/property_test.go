@@ -46,6 +46,7 @@ var oddPlants = []string{
 	`{"plant":{"kind":"formula","inputs":2,"output":"exp(theta1^2)","constrained":[{"name":"c","output":"theta1"}]}}`,
 	`{"plant":{"kind":"manual","readings":[{"theta":[0,0],"failed":true},{"theta":[1,0],"y":2}]}}`,
 	`{"plant":{"kind":"formula","inputs":1,"output":"1e25*theta1^3"}}`,
+	`{"plant":{"kind":"formula","output":"log(x)^2+y"},"controller":{"auto":true,"lower":[1e-30,1],"upper":[1e30,2],"logarithmic":[true,true]}}`,
 }
 
 func oddScenario(random *rand.Rand) []byte {
@@ -77,7 +78,7 @@ func oddView(random *rand.Rand, s sim.Scenario) View {
 		Trial: random.IntN(3), Slots: slots(size[0], size[1], FigureNames()...),
 	}
 	if either() {
-		view.Point = playback.Along(s.Controller.Start, s.Controller.Start, random.NormFloat64())
+		view.Point = playback.Units{Settings: &s.Controller}.Along(s.Controller.Start, s.Controller.Start, random.NormFloat64())
 	}
 	if random.IntN(5) == 0 {
 		view.Extent = &[4]float64{-2.00001, -1.99999, -4e20, 1e-20}

@@ -136,6 +136,12 @@ func (r *replay) axes() []int {
 	return axes[:]
 }
 
+// coordinate returns where a point lies along an input's axis: in decades, if that is logarithmic.
+func (r *replay) coordinate(input int) func(theta []float64) float64 {
+	log := r.shown.Decades()
+	return func(theta []float64) float64 { return log.In(input, theta[input]) }
+}
+
 // distanceTitle adds to an axis's title the unit of the controller's distances, where that has a name.
 func (r *replay) distanceTitle(title string) string {
 	if given := &r.trace.Scenario.Controller; given.Auto && len(given.Scale) == 0 {

@@ -60,7 +60,7 @@ func (c *section) aim(u *sim.Update) {
 	}
 	if u != nil {
 		if u.Direction != nil {
-			targets = append(targets, playback.Along(c.Theta, u.Direction, c.Controller.MuMax))
+			targets = append(targets, c.Along(c.Theta, u.Direction, c.Controller.MuMax))
 		}
 		targets = append(targets, u.Theta)
 		if u.Probe != nil {

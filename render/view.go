@@ -37,6 +37,7 @@ type View struct {
 	Axes    [2]int `json:"axes"`    // the inputs on the map
 	Against string `json:"against"` // measurements or updates
 	// Extent is the left, right, bottom and top of the map or the kernel figure; nil fits the run.
+	// Along a logarithmic input it is in decades.
 	Extent *[4]float64 `json:"extent"`
 	// Exact keeps the map to Extent, though a circle then looks oval.
 	Exact bool `json:"-"`
@@ -77,6 +78,8 @@ type MapLayout struct {
 	Extent [4]float64 `json:"extent"`
 	// Axes are the inputs along and up the map. With one input there is only the first.
 	Axes []int `json:"axes"`
+	// Logarithmic is the controller's. Along such an input, Extent is in decades.
+	Logarithmic []bool `json:"logarithmic,omitempty"`
 	// Slice gives the other inputs.
 	Slice []float64 `json:"slice"`
 	// Handles are the start, the optimizer and the optimum, where they are on show.
@@ -97,6 +100,8 @@ type KernelLayout struct {
 	Plot    scene.Rect     `json:"plot"`
 	Extent  [4]float64     `json:"extent"`
 	Samples []SampleHandle `json:"samples"`
+	// Logarithmic is as in a MapLayout.
+	Logarithmic []bool `json:"logarithmic,omitempty"`
 	// Norm is the least of any function through the samples, 0 if there is none. Fits says that
 	// it is within Γ.
 	Norm float64 `json:"norm"`

@@ -84,12 +84,14 @@ func (f wavesFigure) sweep(i int) scene.Cue {
 func (f wavesFigure) drawInputs(on sheet, time plot.Axis) *plot.Plot {
 	pens := []plot.Pen{on.Stroke(on.Model, 1.5), on.Stroke(on.Muted, 1.5).Dashed(2)}
 	var legend []plot.Key
-	y := plot.Axis{Span: plot.Spanning(), Title: "input"}
-	level := func(w sim.Wave, input int) float64 { return w.Theta[input] }
-	if len(f.inputs) > 1 && len(f.Settings.Scale) > 0 { // unlike inputs can share an axis only by their changes
-		y.Title = "scaled change"
+	log := f.Decades()
+	y := plot.Axis{Span: plot.Spanning(), Title: "input", Decades: log.Has(f.inputs[0])}
+	level := func(w sim.Wave, input int) float64 { return log.In(input, w.Theta[input]) }
+	// Unlike inputs can share an axis only by their changes.
+	if len(f.inputs) > 1 && (len(f.Settings.Scale) > 0 || y.Decades != log.Has(f.inputs[1])) {
+		y.Title, y.Decades = "scaled change", false
 		level = func(w sim.Wave, input int) float64 {
-			return (w.Theta[input] - f.waves[0].Theta[input]) / f.Scale(input)
+			return f.Between(f.waves[0].Theta, w.Theta)[input] / f.Scale(input)
 		}
 	}
 	for j, input := range f.inputs {

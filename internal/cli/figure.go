@@ -12,7 +12,6 @@ import (
 	"github.com/kbesc/kbesc/internal/engine"
 	"github.com/kbesc/kbesc/internal/imagefile"
 	"github.com/kbesc/kbesc/render"
-	"github.com/kbesc/kbesc/sim"
 )
 
 func init() {
@@ -58,7 +57,7 @@ func figure(std streams, args []string) error {
 		return err
 	}
 	if *axes != "" {
-		if err := chooseAxes(&view, *axes, sim.Describe(scenario).Inputs); err != nil {
+		if err := chooseAxes(&view, *axes, scenario); err != nil {
 			return badInput(fmt.Errorf("--axes: %w", err))
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/internal/imagefile"
 	"github.com/kbesc/kbesc/render"
 	"github.com/kbesc/kbesc/sim"
@@ -77,8 +78,8 @@ func parseUpdates(text string) (updates []int, err error) {
 }
 
 // chooseAxes reads a list such as "temp=150:200,time". An axis without ends fits the run.
-func chooseAxes(view *render.View, text string, inputs []sim.Quantity) error {
-	words := strings.Split(text, ",")
+func chooseAxes(view *render.View, text string, scenario sim.Scenario) error {
+	words, inputs, log := strings.Split(text, ","), sim.Describe(scenario).Inputs, decades.Inputs(scenario.Controller.Logarithmic)
 	if want := min(len(inputs), 2); len(words) != want {
 		return fmt.Errorf("the map has %s, not %d", []string{"one input", "two inputs"}[want-1], len(words))
 	}
@@ -97,10 +98,13 @@ func chooseAxes(view *render.View, text string, inputs []sim.Quantity) error {
 		if loErr != nil || hiErr != nil || !(lo < hi && hi-lo < 1e40) {
 			return fmt.Errorf("%q needs two numbers, the lower first, as in %s=0:1", word, name)
 		}
+		if log.Has(view.Axes[i]) && lo <= 0 {
+			return fmt.Errorf("%s is logarithmic, so its axis must begin above 0", name)
+		}
 		if view.Extent == nil {
 			view.Extent, view.Exact = new([4]float64), true
 		}
-		view.Extent[2*i], view.Extent[2*i+1] = lo, hi
+		view.Extent[2*i], view.Extent[2*i+1] = log.In(view.Axes[i], lo), log.In(view.Axes[i], hi)
 	}
 	if len(words) == 2 && view.Axes[0] == view.Axes[1] {
 		return errors.New("choose two different inputs")

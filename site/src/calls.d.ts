@@ -274,6 +274,8 @@ export interface KernelLayout {
    */
   extent: [number, number, number, number];
   samples: SampleHandle[];
+  /** Logarithmic is as in a MapLayout. */
+  logarithmic?: boolean[];
   /**
    * Norm is the least of any function through the samples, 0 if there is none. Fits says that
    * it is within Γ.
@@ -347,6 +349,8 @@ export interface MapLayout {
   extent: [number, number, number, number];
   /** Axes are the inputs along and up the map. With one input there is only the first. */
   axes: number[];
+  /** Logarithmic is the controller's. Along such an input, Extent is in decades. */
+  logarithmic?: boolean[];
   /** Slice gives the other inputs. */
   slice: number[];
   /** Handles are the start, the optimizer and the optimum, where they are on show. */
@@ -574,6 +578,7 @@ export interface View {
   against?: string;
   /**
    * Extent is the left, right, bottom and top of the map or the kernel figure; nil fits the run.
+   * Along a logarithmic input it is in decades.
    *
    * @minItems 4
    * @maxItems 4

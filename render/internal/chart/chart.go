@@ -128,14 +128,19 @@ func (c *chart) provesLimits() bool {
 // place returns the pixel of some inputs, and placeSample that of a reading there.
 func (c *chart) place(theta []float64) scene.Point {
 	if len(c.Inputs) == 1 {
-		return c.At(theta[0], c.height(theta))
+		return c.At(c.along(0, theta), c.height(theta))
 	}
-	return c.At(theta[c.Inputs[0]], theta[c.Inputs[1]])
+	return c.At(c.along(0, theta), c.along(1, theta))
+}
+
+// along returns where a point lies on the map's first or second axis: in decades, if that is logarithmic.
+func (c *chart) along(axis int, theta []float64) float64 {
+	return c.Present.Decades().In(c.Inputs[axis], theta[c.Inputs[axis]])
 }
 
 func (c *chart) placeSample(theta []float64, y float64) scene.Point {
 	if len(c.Inputs) == 1 && !math.IsNaN(y) {
-		return c.At(theta[0], y)
+		return c.At(c.along(0, theta), y)
 	}
 	return c.place(theta)
 }

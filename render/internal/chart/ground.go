@@ -62,9 +62,9 @@ func (c *chart) legend(t *plot.Theme) []plot.Key {
 
 func (c *chart) drawContourGround(t *plot.Theme, box scene.Rect) {
 	c.Plot = plot.New(t, box, append(c.legend(t), plot.ColorBar)...)
-	ranges, inputs := c.Camera.fitted(c.Plot.Plot), c.Captions.Plant.Inputs
-	c.Axes(plot.Axis{Span: ranges[0], Title: playback.Titled(inputs[c.Inputs[0]])}, plot.Axis{Span: ranges[1], Title: playback.Titled(inputs[c.Inputs[1]])})
-	c.Layer.paintOn(c.Plot, planeThrough(c.Present.Theta, c.Inputs, ranges, c.Layer.side, c.Layer.side), c.Memo)
+	ranges, plant := c.Camera.fitted(c.Plot.Plot), c.Captions.Plant
+	c.Axes(c.Present.Axis(plant, c.Inputs[0], ranges[0]), c.Present.Axis(plant, c.Inputs[1], ranges[1]))
+	c.Layer.paintOn(c.Plot, c.planeThrough(c.Present.Theta, ranges, c.Layer.side, c.Layer.side), c.Memo)
 }
 
 func (c *chart) drawCurveGround(t *plot.Theme, box scene.Rect) {
@@ -72,15 +72,15 @@ func (c *chart) drawCurveGround(t *plot.Theme, box scene.Rect) {
 	if belief == nil {
 		belief = c.Present.Certifier()
 	}
-	curves := profile.New(profile.WholeInput(extent), c.Present.Cost, belief)
+	curves := profile.New(profile.WholeInput(c.Present.Units, extent), c.Present.Cost, belief)
 	c.Plot = plot.New(t, box, append(curves.Legend(t), c.legend(t)...)...)
 	heights := curves.Heights()
 	for _, sample := range c.Present.Samples {
-		if extent.Contains(sample.Theta[0]) {
+		if extent.Contains(c.along(0, sample.Theta)) {
 			heights = heights.With(sample.Y)
 		}
 	}
-	c.Axes(plot.Axis{Span: extent, Title: playback.Titled(plant.Inputs[0])}, plot.Axis{Span: heights.Padded(0.12), Title: playback.Titled(plant.Output)})
+	c.Axes(c.Present.Axis(plant, 0, extent), plot.Axis{Span: heights.Padded(0.12), Title: playback.Titled(plant.Output)})
 	curves.DrawCurves(c.Plot)
 	curve, y := c.Present.Cost, c.Y
 	if curve == nil && belief != nil {

@@ -144,11 +144,11 @@ func (c *chart) drawProbeScores() {
 	}
 	const rings = 6
 	offset := func(across, up float64) []float64 {
-		theta := slices.Clone(d.Theta)
+		step := make([]float64, len(d.Theta))
 		for i, input := range c.Inputs {
-			theta[input] += []float64{across, up}[i] * d.Controller.Reach * d.Scale(input)
+			step[input] = []float64{across, up}[i] * d.Controller.Reach * d.Scale(input)
 		}
-		return theta
+		return d.Along(d.Theta, step, 1)
 	}
 	var rim, points []scene.Point
 	var scores []float64

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 )
@@ -42,8 +43,8 @@ type Layer struct {
 
 // A layerSource is equal for layers with equal values.
 type layerSource struct {
-	name, plantID string
-	model         *esc.Belief
+	name, plantID, logarithmic string
+	model                      *esc.Belief
 }
 
 // NewLayer returns the layer asked for. One that needs a hidden or unknown truth gives way to the
@@ -55,12 +56,12 @@ func NewLayer(name string, m playback.Moment, output string, game bool) Layer {
 			return Layer{title: "Only the readings are known"}
 		}
 	}
-	l := Layer{deepLow: !m.Controller.Maximize, side: functionGrid, source: layerSource{name: name}}
+	l := Layer{deepLow: !m.Controller.Maximize, side: functionGrid, source: layerSource{name: name, logarithmic: fmt.Sprint(m.Decades())}}
 	if name == "truth" || name == "difference" {
 		l.source.plantID, l.side = m.PlantID, truthGrid(m)
 	}
 	if name == "truth" {
-		l.title, l.values = "true "+output, everywhere(m.Cost)
+		l.title, l.values = "true "+output, everywhere(m.Decades(), m.Cost)
 		return l
 	}
 	if l.model = m.Belief(); l.model == nil {
@@ -68,13 +69,13 @@ func NewLayer(name string, m playback.Moment, output string, game bool) Layer {
 	}
 	switch l.source.model = l.model; name {
 	case "model":
-		l.title, l.values = "model", everywhere(l.model.At)
+		l.title, l.values = "model", everywhere(m.Decades(), l.model.At)
 		if game { // or the first reading would look like the bottom
 			l.scale = []float64{m.Controller.Offset - m.Controller.Gamma}
 		}
 	case "difference":
 		l.title, l.ramp, l.deepLow = "model’s error", plot.ErrorRamp, false
-		l.values = everywhere(func(theta []float64) float64 { return math.Abs(l.model.At(theta) - m.Cost(theta)) })
+		l.values = everywhere(m.Decades(), func(theta []float64) float64 { return math.Abs(l.model.At(theta) - m.Cost(theta)) })
 	case "band":
 		l.title, l.ramp, l.deepLow, l.values = "band width", plot.DoubtRamp, false, l.model.BandWidths
 	}
@@ -82,7 +83,7 @@ func NewLayer(name string, m playback.Moment, output string, game bool) Layer {
 }
 
 // everywhere evaluates a function on a plane, to and fro, so that a simulation starts warm from its neighbour.
-func everywhere(f func(theta []float64) float64) func(esc.Plane) []float64 {
+func everywhere(log decades.Inputs, f func(theta []float64) float64) func(esc.Plane) []float64 {
 	return func(p esc.Plane) []float64 {
 		values := make([]float64, p.Columns*p.Rows)
 		for i := range values {
@@ -90,7 +91,7 @@ func everywhere(f func(theta []float64) float64) func(esc.Plane) []float64 {
 			if row%2 == 1 {
 				column = p.Columns - 1 - column
 			}
-			values[row*p.Columns+column] = f(p.At(float64(column), float64(row)))
+			values[row*p.Columns+column] = f(log.Outward(p.At(float64(column), float64(row))))
 		}
 		return values
 	}
@@ -98,8 +99,9 @@ func everywhere(f func(theta []float64) float64) func(esc.Plane) []float64 {
 
 // planeThrough returns a grid over the ranges of one or two inputs, from the top left, with the
 // other inputs as they are at a point.
-func planeThrough(point []float64, axes []int, ranges []plot.Span, columns, rows int) esc.Plane {
-	p := esc.Plane{Corner: slices.Clone(point), Across: make([]float64, len(point)), Columns: columns, Rows: 1}
+func (c *chart) planeThrough(point []float64, ranges []plot.Span, columns, rows int) esc.Plane {
+	axes := c.Inputs
+	p := esc.Plane{Corner: slices.Clone(c.Present.Decades().Inward(point)), Across: make([]float64, len(point)), Columns: columns, Rows: 1}
 	p.Corner[axes[0]], p.Across[axes[0]] = ranges[0].Lo, ranges[0].Size()
 	if len(axes) == 2 {
 		p.Down, p.Rows = make([]float64, len(point)), rows

@@ -30,14 +30,14 @@ func (c *chart) drawForbidden() (zones []Region) {
 	if c.Present.Constrained == nil || !(min(box.W, box.H) >= 1) {
 		return nil
 	}
-	grid := newLattice(c.Present.Theta, c.Inputs, ranges, box, max(box.W, box.H)/float64(truthGrid(c.Present))/1.5)
+	grid := c.newLattice(c.Present.Theta, ranges, box, max(box.W, box.H)/float64(truthGrid(c.Present))/1.5)
 	for _, l := range c.Present.Limits(c.Captions.Plant) {
 		type key struct {
 			plantID, plane string
 			output         int
 		}
-		margin := slices.Clone(playback.Remember(c.Memo, key{c.Present.PlantID, fmt.Sprint(grid.plane), l.Index}, func() []float64 {
-			return everywhere(l.Truth)(grid.plane)
+		margin := slices.Clone(playback.Remember(c.Memo, key{c.Present.PlantID, fmt.Sprint(grid.plane, c.Present.Decades()), l.Index}, func() []float64 {
+			return everywhere(c.Present.Decades(), l.Truth)(grid.plane)
 		}))
 		for i, output := range margin {
 			margin[i] = -l.Excess(output)

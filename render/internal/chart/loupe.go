@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
-	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/internal/profile"
 	"github.com/kbesc/kbesc/render/scene"
@@ -94,12 +93,12 @@ func (c *chart) drawProvableInLoupe(centre scene.Point, radius, zoom float64) {
 		return
 	}
 	ranges := []plot.Span{
-		plot.Around(m.Theta[c.Inputs[0]], 2*radius/zoom*c.X.Size()/c.Plot.Plot.W),
-		plot.Around(m.Theta[c.Inputs[1]], 2*radius/zoom*c.Y.Size()/c.Plot.Plot.H),
+		plot.Around(c.along(0, m.Theta), 2*radius/zoom*c.X.Size()/c.Plot.Plot.W),
+		plot.Around(c.along(1, m.Theta), 2*radius/zoom*c.Y.Size()/c.Plot.Plot.H),
 	}
-	l := newLattice(m.Theta, c.Inputs, ranges, scene.Rect{X: centre.X - radius, Y: centre.Y - radius, W: 2 * radius, H: 2 * radius}, regionCell/2)
+	l := c.newLattice(m.Theta, ranges, scene.Rect{X: centre.X - radius, Y: centre.Y - radius, W: 2 * radius, H: 2 * radius}, regionCell/2)
 	allowed := c.allowed(ranges)
-	beyondLens := everywhere(func(theta []float64) float64 {
+	beyondLens := everywhere(nil, func(theta []float64) float64 {
 		x, y := theta[c.Inputs[0]], theta[c.Inputs[1]]
 		if !allowed[0].Contains(x) || !allowed[1].Contains(y) {
 			return math.NaN()
@@ -133,7 +132,7 @@ func (c *chart) drawPointed() {
 	switch {
 	case !spoiler.Solved || c.BesideSection:
 	case len(c.Inputs) == 1 && d.Veto() == nil: // the map is itself a cross-section
-		whole := profile.WholeInput(c.X.Span)
+		whole := profile.WholeInput(d.Units, c.X.Span)
 		c.Draw(profile.WorstPen(c.Theme, false), whole.Curve(c.Plot, whole.Sample(spoiler.Worst))...)
 	default:
 		c.drawSpoiler(spoiler, does, level)
@@ -144,7 +143,7 @@ func (c *chart) drawPointed() {
 // drawSpoiler plots a worst function from θ to the pointer, against a limit's level unless that is NaN.
 func (c *chart) drawSpoiler(spoiler esc.Bound, does string, level float64) {
 	from, to := c.Pointed.Theta, c.Pointed.Tried[0].To
-	line := profile.Cut{Extent: plot.Between(-0.15, 1.15), Point: func(x float64) []float64 { return playback.PartWay(from, to, x) }}
+	line := profile.Cut{Extent: plot.Between(-0.15, 1.15), Point: func(x float64) []float64 { return c.Pointed.PartWay(from, to, x) }}
 	w := profile.NewWorst(spoiler, line, 1, false)
 	lines := []string{"this fits the samples,", does}
 	room, _ := c.freeCorner(math.Round(plot.TextWidth(lines[0], c.Em)+8), math.Round(min(7.5*c.Em, 0.5*c.Plot.Plot.H)), nil, to, from)

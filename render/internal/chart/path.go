@@ -134,7 +134,7 @@ func (c *chart) drawRejections() {
 	origin := c.place(u.From)
 	if d.RefusedDirection() {
 		// Only the direction was judged, so its length is chosen to be seen.
-		ahead := c.place(playback.Along(u.From, u.Direction, 1e-3*d.Sigma(0)/d.Distance(u.From, playback.Along(u.From, u.Direction, 1))))
+		ahead := c.place(d.Along(u.From, u.Direction, 1e-3*d.Sigma(0)/d.Distance(u.From, d.Along(u.From, u.Direction, 1))))
 		if length := plot.Distance(origin, ahead); length > 0 {
 			c.Draw(c.RejectedStep().Cued(d.Trying.Cue(scene.Grow)), origin, plot.Toward(origin, ahead, 46*c.Weight/length))
 		}

@@ -41,7 +41,7 @@ func (c *chart) proved() (better, safe Region) {
 		belief *esc.Belief
 		where  string
 	}
-	l := newLattice(m.Theta, c.Inputs, ranges, box, regionCell)
+	l := c.newLattice(m.Theta, ranges, box, regionCell)
 	both := playback.Remember(c.Memo, key{m.Belief(), fmt.Sprint(l, m.Theta)}, func() (both [2]Region) {
 		both[0], both[1] = provedRegions(m, m.Limits(c.Captions.Plant), l)
 		return both

@@ -11,12 +11,12 @@ import (
 // allowed returns the parts of some ranges of the map's inputs that the controller may use.
 func (c *chart) allowed(ranges []plot.Span) []plot.Span {
 	settings, parts := c.Present.Controller, slices.Clone(ranges)
-	for i, input := range c.Inputs {
+	for i := range c.Inputs {
 		if len(settings.Lower) > 0 {
-			parts[i].Lo = ranges[i].Clamp(settings.Lower[input])
+			parts[i].Lo = ranges[i].Clamp(c.along(i, settings.Lower))
 		}
 		if len(settings.Upper) > 0 {
-			parts[i].Hi = ranges[i].Clamp(settings.Upper[input])
+			parts[i].Hi = ranges[i].Clamp(c.along(i, settings.Upper))
 		}
 	}
 	return parts
@@ -77,13 +77,14 @@ func (c *chart) drawResolution() {
 	}
 	var values [2][]float64
 	for i, length := range []float64{c.Plot.Plot.W, c.Plot.Plot.H} {
-		step := resolution[c.Inputs[i]]
-		if !(step/c.ranges()[i].Size()*length >= leastSpacing) {
+		input, log := c.Inputs[i], c.Present.Decades()
+		step, lo, hi := resolution[input], log.Out(input, ranges[i].Lo), log.Out(input, ranges[i].Hi)
+		if closest := log.In(input, hi+step) - ranges[i].Hi; !(closest/c.ranges()[i].Size()*length >= leastSpacing) {
 			return
 		}
-		first := math.Ceil(ranges[i].Lo/step - 1e-9)
-		for k := range int(ranges[i].Hi/step - first + 1 + 1e-9) {
-			values[i] = append(values[i], (first+float64(k))*step)
+		first := math.Ceil(lo/step - 1e-9)
+		for k := range int(hi/step - first + 1 + 1e-9) {
+			values[i] = append(values[i], log.In(input, (first+float64(k))*step))
 		}
 	}
 	var dots []scene.Point

@@ -23,9 +23,9 @@ type lattice struct {
 	box   scene.Rect
 }
 
-func newLattice(through []float64, axes []int, ranges []plot.Span, box scene.Rect, cell float64) lattice {
+func (c *chart) newLattice(through []float64, ranges []plot.Span, box scene.Rect, cell float64) lattice {
 	points := func(pixels float64) int { return int(plot.Between(2, 700).Clamp(math.Ceil(pixels/cell) + 1)) }
-	return lattice{planeThrough(through, axes, ranges, points(box.W), points(box.H)), box}
+	return lattice{c.planeThrough(through, ranges, points(box.W), points(box.H)), box}
 }
 
 // where returns the region in which all fields on the plane are negative. On a line that is a set of

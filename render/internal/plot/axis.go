@@ -11,7 +11,9 @@ type Axis struct {
 	Span
 	Title string
 	Log   bool
-	Whole bool // ticks at whole numbers only
+	// Decades says that the values are powers of ten, and are labelled as the numbers that they stand for.
+	Decades bool
+	Whole   bool // ticks at whole numbers only
 }
 
 // Part returns how far along the axis a value lies.
@@ -27,10 +29,19 @@ type tick struct {
 	label string
 }
 
+func (t tick) length() float64 {
+	if t.label == "" {
+		return 2
+	}
+	return 3
+}
+
 // ticks returns at most about this many round values, and the axis's title. Labels that would be
 // wider than room, in ems, count from the first tick, and the title says so.
 func (a Axis) ticks(most, room float64) (ticks []tick, title string) {
-	most = max(most, 2)
+	if most = max(most, 2); a.Decades {
+		return a.decadeTicks(most, room)
+	}
 	if first, last := math.Ceil(math.Log10(a.Lo)-1e-9), math.Floor(math.Log10(a.Hi)+1e-9); a.Log {
 		for power := last; power >= first; power -= math.Ceil((last - first + 1) / most) {
 			value := math.Pow(10, power)
@@ -92,14 +103,14 @@ func (p *Plot) Axes(x, y Axis) {
 	for _, t := range ticks {
 		at, label := p.At(x.Lo, t.value).Y, p.Label(p.Muted, t.label, 1)
 		label.Size *= min(1, room/widest)
-		p.Free(hair, Pt(left-3, at), Pt(left, at))
+		p.Free(hair, Pt(left-t.length(), at), Pt(left, at))
 		p.Write(label, Pt(left-5, at))
 	}
 	if x.Title != "" {
 		ticks, title := x.ticks(p.Plot.W/(4.5*p.Em), 4.6)
 		for _, t := range ticks {
 			at := p.At(t.value, y.Lo).X
-			p.Free(hair, Pt(at, bottom), Pt(at, bottom+3))
+			p.Free(hair, Pt(at, bottom), Pt(at, bottom+t.length()))
 			p.Write(p.Label(p.Muted, t.label, 0.5), Pt(at, bottom+1.16*p.Em))
 		}
 		p.title(p.Label(p.Ink, title, 0.5), Pt((left+right)/2, bottom+2.32*p.Em))

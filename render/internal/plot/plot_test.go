@@ -1,6 +1,8 @@
 package plot
 
 import (
+	"math"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -63,5 +65,25 @@ func TestALopsidedSurfaceStillShowsItsShape(t *testing.T) {
 	}
 	if part := float64(deepest) / float64(len(c.levels)); part > 0.2 || part == 0 {
 		t.Errorf("the deepest band takes %.2f of Rosenbrock's function", part)
+	}
+}
+
+func TestAnAxisInDecadesIsLabelledInTheInputsUnit(t *testing.T) {
+	for span, want := range map[Span]string{
+		{-6.1, 0.1}:  "1 0.1 0.01 0.001 1e−4 1e−5 1e−6",
+		{-30, 30}:    "1e30 1e21 1e12 1000 1e−6 1e−15 1e−24",
+		{0.2, 1.8}:   "10 2 5 20 50",
+		{0.89, 1.15}: "8 10 12 14",
+	} {
+		var labels []string
+		ticks, _ := Axis{Span: span, Decades: true}.ticks(6, 5)
+		for _, tick := range ticks {
+			if value, err := strconv.ParseFloat(strings.ReplaceAll(tick.label, "−", "-"), 64); err == nil && math.Abs(math.Log10(value)-tick.value) < 1e-9 {
+				labels = append(labels, tick.label)
+			}
+		}
+		if got := strings.Join(labels, " "); got != want {
+			t.Errorf("%v has the ticks %s, want %s", span, got, want)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package profile
 
 import (
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 )
@@ -17,8 +18,8 @@ type Cut struct {
 }
 
 // WholeInput is the cut along a plant's only input.
-func WholeInput(extent plot.Span) Cut {
-	return Cut{extent, func(x float64) []float64 { return []float64{x} }}
+func WholeInput(units playback.Units, extent plot.Span) Cut {
+	return Cut{extent, func(x float64) []float64 { return []float64{units.Decades().Out(0, x)} }}
 }
 
 func (c Cut) x(i int) float64 { return c.Extent.At(float64(i) / (Points - 1)) }

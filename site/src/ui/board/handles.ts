@@ -59,7 +59,7 @@ function createSampleHandles(context: Needs, picture: Picture, board: HTMLElemen
         },
         freeze: (frame) => (picture.frozenExtent = frame?.extent),
         move(frame, point, gesture) {
-          const [theta, y] = valuesAt(frame, point);
+          const [theta, y] = valuesAt(frame, point, frame.logarithmic);
           const { draft } = lab;
           return lab.redraw({ ...draft, data: draft.data?.map((reading, i) => (i === index ? { ...reading, theta: [theta], y } : reading)) }, gesture);
         },

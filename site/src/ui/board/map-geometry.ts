@@ -3,6 +3,9 @@ import type { MapLayout } from "../../calls";
 import type { Extent } from "../../model/view";
 import { roundTo } from "../../model/words/numbers";
 
+/** The engine takes no input beyond this power of ten. */
+const MOST_DECADES = 30;
+
 export interface Point {
   x: number;
   y: number;
@@ -18,18 +21,23 @@ export function within({ plot }: Pick<MapLayout, "plot">, { x, y }: Point): Poin
   return { x: Math.min(Math.max(x, plot.x + 1), plot.x + plot.w - 1), y: Math.min(Math.max(y, plot.y + 1), plot.y + plot.h - 1) };
 }
 
-/** The values across and up a plot under a pixel, with no more digits than a pixel can tell. */
-export function valuesAt(frame: Pick<MapLayout, "plot" | "extent">, point: Point): [number, number] {
+/** The values across and up a plot under a pixel, with no more digits than a pixel can tell. The extent of a logarithmic axis is in decades. */
+export function valuesAt(frame: Pick<MapLayout, "plot" | "extent">, point: Point, logarithmic: (boolean | undefined)[] = []): [number, number] {
   const { plot, extent } = frame;
   const [left, right, bottom, top] = extent;
   const { x, y } = within(frame, point);
   const [across, up] = [(right - left) / plot.w, (top - bottom) / plot.h];
-  return [roundTo(left + (x - plot.x) * across, across), roundTo(top - (y - plot.y) * up, up)];
+  const valueOn = (axis: number, at: number, pixel: number) => {
+    if (!logarithmic[axis]) return roundTo(at, pixel);
+    const value = 10 ** Math.min(Math.max(at, -MOST_DECADES), MOST_DECADES);
+    return roundTo(value, value * Math.min(Math.LN10 * pixel, 0.1));
+  };
+  return [valueOn(0, left + (x - plot.x) * across, across), valueOn(1, top - (y - plot.y) * up, up)];
 }
 
 /** The inputs under a pixel. Those that the map does not show keep their values. */
 export function inputsAt(map: MapLayout, point: Point, others: number[]): number[] {
-  const shown = valuesAt(map, point);
+  const shown = valuesAt(map, point, map.axes.map((input) => map.logarithmic?.[input]));
   return others.map((value, input) => shown[map.axes.indexOf(input)] ?? value);
 }
 
