@@ -1,6 +1,7 @@
 // Edits of a plant that is typed in.
 import type { PlantSettings, Quantity, Scenario } from "../formats";
 import { opened, preferringAuto } from "./auto";
+import { logarithmicFor, middleOfRange } from "./decades";
 import { merged, valueAt, withValue } from "./edits";
 import type { Run } from "./runner";
 
@@ -35,15 +36,16 @@ export function withoutEventsOn(scenario: Scenario, ...paths: string[]): Scenari
 
 /** Gives each input a range. A start outside it goes to its middle. */
 export function withSpans(scenario: Scenario, spans: Span[]): Scenario {
-  const start = spans.map(({ lower, upper, start }) => (lower <= start && start <= upper ? start : (lower + upper) / 2));
-  const controller = { lower: spans.map(({ lower }) => lower), upper: spans.map(({ upper }) => upper), start };
+  const logarithmic = logarithmicFor(scenario, spans);
+  const start = spans.map(({ lower, upper, start }, i) => (lower <= start && start <= upper ? start : middleOfRange(lower, upper, logarithmic?.[i])));
+  const controller = { lower: spans.map(({ lower }) => lower), upper: spans.map(({ upper }) => upper), start, logarithmic };
   return merged(withoutEventsOn(scenario, "set.controller.lower", "set.controller.upper"), { controller });
 }
 
 /** Drops all that is sized for the inputs that there were. */
 export function withInputs(scenario: Scenario, inputs: number): Scenario {
   const sigma = [scenario.controller?.kernel?.sigma].flat()[0];
-  const controller = { start: undefined, scale: undefined, lower: undefined, upper: undefined, resolution: undefined, kernel: { sigma } };
+  const controller = { start: undefined, scale: undefined, lower: undefined, upper: undefined, resolution: undefined, logarithmic: undefined, kernel: { sigma } };
   return merged(scenario, { plant: { inputs, drift: undefined, names: undefined }, controller, data: [], events: [] });
 }
 

@@ -1,6 +1,7 @@
 // What a person says about an experiment, and the scenario that follows from it.
 import type { Constraint, Quantity, Reading, Scenario } from "../../formats";
 import { opened, preferringAuto } from "../auto";
+import { logarithmicFor, middleOfRange } from "../decades";
 import { type Limit, limitOf, withLimit } from "../limits";
 
 export interface InputSetup extends Quantity {
@@ -49,6 +50,7 @@ export function withSetup(scenario: Scenario, { inputs, output, maximize, delta,
   // Without auto, a limit would need a Γ and a length scale of its own.
   const base = limits.length > (scenario.controller?.constraints?.length ?? 0) && !scenario.controller?.auto ? opened(scenario) : preferringAuto(scenario);
   const best = bestRow(scenario.data ?? [], maximize, limits as Limit[]);
+  const logarithmic = logarithmicFor(base, inputs);
   const started = best || inputs.some(({ start }) => start !== undefined);
   return {
     ...base,
@@ -58,7 +60,8 @@ export function withSetup(scenario: Scenario, { inputs, output, maximize, delta,
       lower: each(({ lower }) => lower),
       upper: each(({ upper }) => upper),
       resolution: inputs.some(({ step }) => step) ? each(({ step }) => step ?? 0) : undefined,
-      start: started ? each(({ lower, upper, start }, i) => Math.min(Math.max(start ?? best?.theta[i] ?? (lower + upper) / 2, lower), upper)) : undefined,
+      start: started ? each(({ lower, upper, start }, i) => Math.min(Math.max(start ?? best?.theta[i] ?? middleOfRange(lower, upper, logarithmic?.[i]), lower), upper)) : undefined,
+      logarithmic,
       maximize,
       delta,
       constraints: some(constraints),

@@ -1,9 +1,11 @@
 import type { Scenario } from "../../formats";
+import { preferringAuto } from "../../model/auto";
+import { decadesInWords, logarithmicFor } from "../../model/decades";
 import { type InputSetup, type Setup, countReadings, withSetup } from "../../model/experiment/setup";
 import { type Limit, describeSafety, sides } from "../../model/limits";
 import type { Slice } from "../../model/slice";
 import { openForm } from "../widgets/dialog";
-import { button, h, iconButton, select } from "../widgets/dom";
+import { button, h, iconButton, select, setText } from "../widgets/dom";
 import { FieldError, Problem, numberField, numberIn, onEnter, optionalNumberIn, rangeIn, textField } from "../widgets/fields";
 import { explained } from "../widgets/terms";
 
@@ -109,6 +111,19 @@ export function openSetup(context: Needs, root: HTMLElement, form: SetupForm): v
 
   const read = (): Setup => ({ inputs: inputs.read(), output: output.read(), maximize: !!goal.value, delta: errorBoundIn(delta), limits: limits.read() });
 
+  const decades = h("p", { class: "help", role: "status", hidden: true });
+  function noteDecades(): void {
+    try {
+      const rows = inputs.read();
+      setText(decades, decadesInWords(rows.map(({ name }) => name), logarithmicFor(preferringAuto(scenario), rows)));
+      decades.hidden = !decades.textContent;
+    } catch (error) {
+      if (!(error instanceof FieldError)) throw error; // a range is still being typed
+    }
+  }
+  inputs.node.addEventListener("input", noteDecades);
+  noteDecades();
+
   async function submit(): Promise<void> {
     if (!(await context.lab.preparing(problem.attempt(() => form.submit(withSetup(scenario, read())))))) return problem.focus();
     context.notebook.keep(name.value.trim() || output.read().name || "");
@@ -121,6 +136,7 @@ export function openSetup(context: Needs, root: HTMLElement, form: SetupForm): v
     h("label", { class: "row title" }, "Call it", name),
     h("h3", {}, "What do you set?"),
     inputs.node,
+    decades,
     inputs.more("Add an input"),
     h("h3", {}, "What do you read?"),
     h("div", { class: "fields output" }, ...output.fields, captioned("Better is", goal, "choice"), captioned("Off by up to", delta, "value")),

@@ -1,8 +1,9 @@
 import { preferringAuto } from "../../model/auto";
+import { decadesInWords } from "../../model/decades";
 import { rewrite } from "../../model/edits";
 import type { Slice } from "../../model/slice";
 import { defaultSpan, spansOf, withSpans } from "../../model/typed";
-import { type Part, changeDetector, h, rebuild, select } from "../widgets/dom";
+import { type Part, changeDetector, h, rebuild, select, setText } from "../widgets/dom";
 import { LiveNumber, Problem, rangeIn } from "../widgets/fields";
 
 type Needs = Slice<"session" | "player" | "run" | "draft" | "valueOf" | "look" | "redraw" | "report">;
@@ -14,6 +15,7 @@ export function createRanges({ lab }: Needs): Part {
   const problem = new Problem();
   const grid = h("div", { class: "ranges", onchange: () => problem.attempt(apply) });
   const goal = select("Goal", [["", "the lowest value"], ["yes", "the highest value"]], (maximize) => lab.report(lab.redraw(rewrite(lab.draft, "controller.maximize", !!maximize, lab.player.position))));
+  const decades = h("p", { class: "help" });
   const namesChanged = changeDetector();
   let rows: ReturnType<typeof createRow>[] = [];
 
@@ -31,13 +33,15 @@ export function createRanges({ lab }: Needs): Part {
   }
 
   return {
-    node: h("div", {}, grid, problem.node, h("label", { class: "row" }, "Seek", goal)),
+    node: h("div", {}, grid, decades, problem.node, h("label", { class: "row" }, "Seek", goal)),
     refresh() {
       const { run } = lab;
       if (!run) return;
       goal.value = lab.valueOf("controller.maximize") ? "yes" : "";
       const spans = new Map(spansOf(run));
       const names = run.plant.inputs.map(({ name }) => name);
+      setText(decades, decadesInWords(names, run.scenario.controller.logarithmic));
+      decades.hidden = !decades.textContent;
       const renamed = namesChanged(JSON.stringify(names));
       if (renamed) build(names);
       // A run that is about to be replaced would put back what has been typed over since.
