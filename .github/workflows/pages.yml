@@ -1,4 +1,4 @@
-# Publishes dist/ to GitHub Pages. In the repository's settings, choose GitHub Actions as the source of Pages.
+# Tests the site, and publishes that same dist/ to GitHub Pages. In the repository's settings, choose GitHub Actions as the source of Pages.
 name: Pages
 
 on:
@@ -13,23 +13,32 @@ concurrency:
   group: pages
 
 jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v7
+      # go.mod names the oldest Go that works. What is published should have the latest fixes.
+      - uses: actions/setup-go@v7
+        with:
+          go-version: 1.26.x
+          check-latest: true
+      - run: make -j2 test lint
+        env:
+          CHROMIUM: /usr/bin/google-chrome
+      - uses: actions/upload-pages-artifact@v5
+        with:
+          path: dist
+
   publish:
+    needs: test
     runs-on: ubuntu-latest
     permissions:
-      contents: read
       pages: write
       id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v7
-      - uses: actions/setup-go@v7
-        with:
-          go-version-file: go.mod
-      - run: make dist
-      - uses: actions/upload-pages-artifact@v5
-        with:
-          path: dist
       - id: deploy
         uses: actions/deploy-pages@v5

@@ -42,10 +42,12 @@ func build(root, out string, e effort) error {
 		return err
 	}
 	s := site{}
-	if err := s.addModules(root, e); err != nil {
+	described, err := s.addModules(root, e)
+	if err != nil {
 		return err
 	}
-	for _, step := range []func(string) error{s.addPosters, s.addPages, s.addNotices, s.addScripts, s.addOfflinePage} {
+	addScripts := func(root string) error { return s.addScripts(root, described) }
+	for _, step := range []func(string) error{s.addPosters, s.addPages, s.addNotices, addScripts, s.addOfflinePage} {
 		if err := step(root); err != nil {
 			return err
 		}
@@ -53,8 +55,16 @@ func build(root, out string, e effort) error {
 	return s.write(out)
 }
 
-// write deletes nothing: people add lessons and host settings to the folder.
+// retired are files of earlier releases that nothing loads.
+var retired = []string{"engine.wasm.gz.js", "stage.wasm.gz", "stage.wasm.gz.js"}
+
+// write deletes nothing else: people add lessons and host settings to the folder.
 func (s site) write(out string) error {
+	for _, name := range retired {
+		if err := os.Remove(filepath.Join(out, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
 	for name, content := range s {
 		path := filepath.Join(out, filepath.FromSlash(name))
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, content, 0o644)); err != nil {

@@ -19,8 +19,11 @@ func TestABuildLosesNoFileOfTheUsers(t *testing.T) {
 	if checkDestination(dir) == nil {
 		t.Error("the folder was taken for a build")
 	}
-	if err := errors.Join(site{"kbesc.js": nil}.write(dir), checkDestination(dir)); err != nil {
+	if err := errors.Join(site{"kbesc.js": nil, "stage.wasm.gz": nil}.write(dir), checkDestination(dir), site{}.write(dir)); err != nil {
 		t.Error(err)
+	}
+	if _, err := os.Stat(filepath.Join(dir, "stage.wasm.gz")); err == nil {
+		t.Error("a retired file is still there")
 	}
 	if _, err := os.Stat(thesis); err != nil {
 		t.Error(err)

@@ -42,10 +42,9 @@ func newBundler(root string, lessonTitles map[string]string) (*bundler, error) {
 	runtime, err := os.ReadFile(filepath.Join(goroot, "lib", "wasm", "wasm_exec.js"))
 	presets, presetsErr := readPresets(root)
 	b := &bundler{root: root, goRuntime: fmt.Sprintf(goRuntimeWrapper, runtime), constants: map[string]string{}}
-	b.define("CATALOGUE.parameters", sim.Parameters())
-	b.define("CATALOGUE.presets", presets)
-	b.define("CATALOGUE.lessonTitles", lessonTitles)
-	return b, errors.Join(err, presetsErr)
+	catalogue, catalogueErr := json.Marshal(map[string]any{"parameters": sim.Parameters(), "presets": presets, "lessonTitles": lessonTitles})
+	b.define("CATALOGUE", packText(string(catalogue)))
+	return b, errors.Join(err, presetsErr, catalogueErr)
 }
 
 // define gives the sources a constant.

@@ -44,20 +44,27 @@ func buildModules(root string) (built [][]byte, err error) {
 	return built, nil
 }
 
-// addModules adds each module as a part of one brotli stream for kbesc.js, and as gzip for the
-// JavaScript API and for pages that fetch it by that name.
-func (s site) addModules(root string, e effort) error {
+// A module is described to the page for its progress bar, and so that it can tell another build's.
+type module struct {
+	Size     int    `json:"size"`
+	Unpacked int    `json:"unpacked"`
+	Checksum string `json:"checksum"`
+}
+
+// addModules adds each module as a part of one brotli stream for kbesc.js, and the engine as gzip
+// for the JavaScript API.
+func (s site) addModules(root string, e effort) (map[string]module, error) {
 	built, err := buildModules(root)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	compressed := make(chan [][]byte)
 	go func() { compressed <- userCache().brotli(built, e.brotli) }()
-	for i, name := range modules {
-		s.addWithTwin(name+".wasm.gz", gzipped(built[i], e.gzip))
-	}
+	s["engine.wasm.gz"] = gzipped(built[0], e.gzip)
+	described := map[string]module{}
 	for i, part := range <-compressed {
 		s.addWithTwin(modules[i]+".wasm.bin", part)
+		described[modules[i]] = module{len(part), len(built[i]), checksum(part)}
 	}
-	return nil
+	return described, nil
 }

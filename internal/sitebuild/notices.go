@@ -62,8 +62,13 @@ func (s site) addNotices(root string) error {
 			}
 		}
 	}
-	decoder, err := os.ReadFile(filepath.Join(root, "site", "third-party", "brotli.LICENSE"))
-	add("brotli.js", decoder)
+	for _, name := range []string{"brotli", "inflate"} {
+		text, err := os.ReadFile(filepath.Join(root, "site", "third-party", name+".LICENSE"))
+		if err != nil {
+			return err
+		}
+		add(name+".js", text)
+	}
 	s["NOTICES.txt"] = notices.Bytes()
-	return err
+	return nil
 }

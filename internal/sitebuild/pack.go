@@ -2,11 +2,12 @@ package sitebuild
 
 import (
 	"bytes"
+	"compress/flate"
 	"compress/gzip"
 	"crypto/sha256"
 	"encoding/base64"
-	"encoding/binary"
 	"fmt"
+	"hash/fnv"
 	"io"
 	"os"
 	"path/filepath"
@@ -40,8 +41,33 @@ func gzipped(content []byte, level int) []byte {
 	return packed.Bytes()
 }
 
-// gzippedLength reads the length of the content from the end of a gzipped file.
-func gzippedLength(packed []byte) uint32 { return binary.LittleEndian.Uint32(packed[len(packed)-4:]) }
+func gunzipped(packed []byte) []byte {
+	r, _ := gzip.NewReader(bytes.NewReader(packed))
+	content, _ := io.ReadAll(r)
+	return content
+}
+
+// A packedText lies deflated inside a script, as a host that does not compress would send all of it
+// before the first picture.
+type packedText struct {
+	Deflated []byte `json:"deflated"`
+	Length   int    `json:"length"`
+}
+
+func packText(text string) packedText {
+	var packed bytes.Buffer
+	w, _ := flate.NewWriter(&packed, flate.BestCompression)
+	io.WriteString(w, text)
+	w.Close()
+	return packedText{packed.Bytes(), len(text)}
+}
+
+// checksum is FNV-1a, which the page computes too.
+func checksum(content []byte) string {
+	hash := fnv.New32a()
+	hash.Write(content)
+	return fmt.Sprintf("%08x", hash.Sum32())
+}
 
 // brotlied compresses the contents as one stream, cut after each, so that a later one can refer to
 // the code that it shares with an earlier one. The stream is left open: streamEnd closes it at any cut.
@@ -130,8 +156,7 @@ func quoted(content []byte) []byte {
 	return fmt.Appendf(nil, "%q", base64.StdEncoding.EncodeToString(content))
 }
 
-// handOver returns a script that leaves a value where its own element asks. The global serves an
-// earlier kbesc.js, which a page or a cache may still hold.
+// handOver returns a script that leaves a value on its own element.
 func handOver(name string, value []byte) []byte {
-	return fmt.Appendf(nil, "(document.currentScript.kbescFiles??(globalThis.kbescFiles??={}))[%q]=%s;\n", name, value)
+	return fmt.Appendf(nil, "(document.currentScript.kbescFiles??={})[%q]=%s;\n", name, value)
 }

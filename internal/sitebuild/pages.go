@@ -58,7 +58,7 @@ func (s site) addOfflinePage(string) error {
 		source = bytes.ReplaceAll(source, []byte("<script"), []byte(`\x3cscript`))
 		return fmt.Appendf(nil, "<script>%s</script>", bytes.ReplaceAll(source, []byte("</script"), []byte(`<\/script`)))
 	}
-	files := [][]byte{[]byte("document.currentScript.kbescFiles={};"), s["extras.js"]}
+	files := [][]byte{s["extras.js"]}
 	for _, name := range []string{"engine.wasm.bin", "stage.wasm.bin", "brotli.js.gz", "stage.js", "lessons.json.gz", "method.html", "NOTICES.txt"} {
 		files = append(files, handOver(name, quoted(s[name])))
 	}

@@ -1,7 +1,6 @@
 package sitebuild
 
 import (
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -15,11 +14,15 @@ import (
 	"github.com/kbesc/kbesc/render"
 )
 
-func (s site) addScripts(root string) error {
+func (s site) addScripts(root string, described map[string]module) error {
 	lessonTitles, err := s.addLessons(root)
 	b, bundlerErr := newBundler(root, lessonTitles)
 	if err := errors.Join(err, bundlerErr); err != nil {
 		return err
+	}
+	// A host may unpack these on the way, so it is their content that is checked.
+	for constant, name := range map[string]string{"BUILD.engineChecksum": "engine.wasm.gz", "BUILD.lessonsChecksum": "lessons.json.gz"} {
+		b.define(constant, checksum(gunzipped(s[name])))
 	}
 	s["stage.js"] = b.bundle("runtime/stage-frame.ts", api.FormatIIFE)
 	s.addPacked("brotli.js.gz", b.bundle("runtime/brotli-worker.ts", api.FormatIIFE))
@@ -30,11 +33,14 @@ func (s site) addScripts(root string) error {
 	s["bundler/api.mjs"] = b.bundle("bundled-api.ts", api.FormatESModule)
 
 	b.define("BUILD.workerSource", string(b.bundle("runtime/worker.ts", api.FormatIIFE)))
-	b.define("BUILD.styles", themeStyles()+string(b.bundle("styles/index.css", api.FormatDefault))+string(b.bundle("styles/guest.css", api.FormatDefault)))
-	b.define("BUILD.modules", s.describeModules())
+	b.define("BUILD.styles", packText(themeStyles()+string(b.bundle("styles/index.css", api.FormatDefault))+string(b.bundle("styles/guest.css", api.FormatDefault))))
+	b.define("BUILD.modules", described)
 	first, extras := b.split("kbesc.ts", "extras.ts")
+	s["extras.js"] = extras
+	version := s.version()
+	extras = onlyFor(version, extras)
 	s["extras.js"] = handOver("extras.js", extras)
-	b.define("BUILD.version", s.version())
+	b.define("BUILD.version", version)
 	// A classic script, which also works as a module, needs neither a MIME type nor CORS headers.
 	s["kbesc.js"] = fmt.Appendf(nil, "(()=>{%sif(browser.supported)%s})();\n", b.bundleForAnyBrowser("outdated.ts", "browser"), b.join(first))
 	s.addBundlerModules(extras)
@@ -75,29 +81,20 @@ func (s site) addBundlerModules(extras []byte) {
 		"const kbescImport=name=>%simport(\"./files.mjs\");\n%s}\nexport{};\n", imports, s["kbesc.js"])
 }
 
-func fingerprint(content []byte) string {
-	hash := sha256.Sum256(content)
-	return fmt.Sprintf("%x", hash[:4])
-}
-
-// describeModules serves the progress bar, and lets a cache keep a module that has not changed.
-func (s site) describeModules() map[string]any {
-	described := map[string]any{}
-	for _, name := range modules {
-		packed := s[name+".wasm.bin"]
-		described[name] = map[string]any{"size": len(packed), "hash": fingerprint(packed), "unpacked": gzippedLength(s[name+".wasm.gz"])}
-	}
-	return described
-}
-
 // version changes with any file so far, so that a cache never mixes two builds.
 func (s site) version() string {
-	hashes := map[string]string{}
+	checksums := map[string]string{}
 	for name, content := range s {
-		hashes[name] = fingerprint(content)
+		checksums[name] = checksum(content)
 	}
-	listing, _ := json.Marshal(hashes)
-	return fingerprint(listing)
+	listing, _ := json.Marshal(checksums)
+	return checksum(listing)
+}
+
+// onlyFor returns a function that gives the code to a kbesc.js of this version. An earlier release
+// calls it with something else, and shows the error.
+func onlyFor(version string, code []byte) []byte {
+	return fmt.Appendf(nil, `version=>{if(version!==%q)throw new Error("kbesc has been updated. Reload the page.");return %s}`, version, code)
 }
 
 // themeStyles gives the page the colours of the figures.

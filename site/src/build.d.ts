@@ -1,11 +1,15 @@
 // What internal/sitebuild supplies.
 
 declare const BUILD: {
-  /** The two WebAssembly modules. A hash changes with the content, and `version` with that of any other file. */
-  readonly modules: Readonly<Record<import("./runtime/assets").ModuleName, { size: number; unpacked: number; hash: string }>>;
+  /** The two WebAssembly modules, with the checksums of their files. */
+  readonly modules: Readonly<Record<import("./runtime/assets").ModuleName, { size: number; unpacked: number; checksum: string }>>;
+  /** The checksums of what engine.wasm.gz and lessons.json.gz hold. */
+  readonly engineChecksum: string;
+  readonly lessonsChecksum: string;
+  /** It changes with any file. */
   readonly version: string;
   readonly workerSource: string;
-  readonly styles: string;
+  readonly styles: import("./model/packed").PackedText;
 };
 
 /** Defined only in "kbesc/element": it imports a module that holds this file, and perhaps others. */

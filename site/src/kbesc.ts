@@ -3,13 +3,14 @@ import type { KbEscElement, View } from "./element";
 import { Figure } from "./figure";
 import type { Scenario, Trace, Update } from "./formats";
 import type * as Public from "./index";
+import { unpackText } from "./model/packed";
 import type { Run } from "./model/runner";
 import { attributeNames } from "./model/saved/place";
 import { loadExtras } from "./runtime/assets";
 
 // An adopted sheet needs no 'unsafe-inline', and is parsed once for all figures.
 const styles = new CSSStyleSheet();
-styles.replaceSync(BUILD.styles);
+styles.replaceSync(unpackText(BUILD.styles));
 
 class KbEsc extends HTMLElement implements KbEscElement {
   static observedAttributes = [...attributeNames, "page", "compact"];

@@ -1,13 +1,13 @@
 // What is downloaded, and what happens when part of it does not come.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { isAscii } from "node:buffer";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
-import { gunzipSync } from "node:zlib";
 import { assertWorks, guestTest, recipe, until } from "./guest.mjs";
 import { SUB_PATH, dist, onFigure, seek, settled } from "./harness.mjs";
-import { assertOnStage, hostPage, press, site, stepColours, useBrowser, visit } from "./suite.mjs";
+import { assertOnStage, hostPage, narration, press, site, stepColours, useBrowser, visit } from "./suite.mjs";
 
 useBrowser();
 
@@ -26,7 +26,7 @@ async function assertDrawnAsSvg(page) {
   assert.ok(await page.getByRole("progressbar", { name: "Loading" }).isHidden());
 }
 
-guestTest("the map shows within 150 kB, the figures are live within 2 MB, and all is within 5 MB", async (page) => {
+guestTest("the map shows within 150 kB, the figures are live within 2.2 MB, and all is within 4.2 MB", async (page) => {
   const within = (most, ...held) => {
     const bytes = site.requests.filter(({ path }) => !held.includes(path.slice(SUB_PATH.length))).reduce((sum, { bytes }) => sum + bytes, 0);
     assert.ok(bytes <= most, `${bytes} bytes, of at most ${most}`);
@@ -40,21 +40,58 @@ guestTest("the map shows within 150 kB, the figures are live within 2 MB, and al
   within(150_000, ...engine);
   sendEngine();
   await page.locator(".stand-in > svg").waitFor();
-  within(2_000_000, "stage.wasm.bin");
+  within(2_200_000, "stage.wasm.bin");
   sendStage();
   await assertOnStage(page);
-  within(5_000_000);
+  within(4_200_000);
 });
 
-test("the files that an earlier kbesc.js asks for are still there", () => {
-  for (const name of ["engine.wasm", "stage.wasm"]) {
-    const packed = readFileSync(join(dist, `${name}.gz`));
-    assert.ok(WebAssembly.validate(gunzipSync(packed)));
-    const page = { document: { currentScript: {} } };
-    runInNewContext(readFileSync(join(dist, `${name}.gz.js`), "utf8"), page);
-    assert.ok(page.kbescFiles[`${name}.gz`] === packed.toString("base64"));
-  }
+test("every script and style sheet is ASCII", () => {
+  const files = readdirSync(dist, { recursive: true }).filter((name) => /\.(m?js|css)$/.test(name));
+  assert.ok(files.includes("kbesc.js"));
+  assert.deepEqual(files.filter((name) => !isAscii(readFileSync(join(dist, name)))), []);
 });
+
+guestTest("it works in a page that does not declare UTF-8", async (page) => {
+  site.pages.set("/host/latin.html", { body: `<script src="${site.url}kbesc.js"></script><kb-esc panels="narration" at="3"></kb-esc>`, headers: { "content-type": "text/html; charset=windows-1252" } });
+  await visit(page, `${site.origin}/host/latin.html`);
+  assert.match(await narration(page), /gain μ = 14.1/);
+});
+
+test("a file of another build is refused, and a reload does not take it from the cache", async () => {
+  const built = (name) => readFileSync(join(dist, name));
+  const other = {
+    "engine.wasm.bin": built("engine.wasm.bin").map((byte, i) => (i === 1000 ? byte ^ 1 : byte)),
+    "extras.js": String(built("extras.js")).replace(/!=="\w+"/, '!=="other"'),
+    "lessons.json.gz": "{}",
+    "kbesc.js": String(built("kbesc.js")).replaceAll(/!=="(\w+)"/.exec(built("extras.js"))[1], "other"),
+  };
+  for (const [name, body] of Object.entries(other)) {
+    const tab = await site.browser.newPage();
+    site.pages.set(SUB_PATH + name, { body, headers: { "cache-control": "max-age=600" } });
+    // The host has the right file again by the time that it is asked a second time.
+    tab.on("response", (response) => response.url().includes(SUB_PATH + name) && site.pages.delete(SUB_PATH + name));
+    await tab.goto(hostPage('<kb-esc lesson="3-worst" style="width: 300px"></kb-esc>'));
+    await tab.getByText(/Could not load .*another build.*Reload the page\.$/).waitFor();
+    await tab.reload();
+    await tab.getByText("Predict:").waitFor();
+    assert.equal(await onFigure(tab, (figure) => figure.step().then(({ update }) => update)), 1, name);
+    await tab.close();
+  }
+  // Release 2a7905b does not check, and calls the extras at once.
+  const earlier = { document: { currentScript: {} } };
+  runInNewContext(String(built("extras.js")), earlier);
+  assert.throws(() => earlier.document.currentScript.kbescFiles["extras.js"]({}), /Reload the page/);
+});
+
+guestTest("a script that was copied without its folder says so", async (page) => {
+  const script = readFileSync(join(dist, "kbesc.js"));
+  site.pages.set("/alone/kbesc.js", { body: script });
+  for (const [address, cause] of [["/alone/kbesc.js", /without the rest of its folder, \/alone\/.*resources/], [`data:text/javascript;base64,${script.toString("base64")}`, /copied into the page.*data-external="1"/]]) {
+    await page.goto(hostPage("<kb-esc></kb-esc>", { script: `<script src="${address}"></script>` }));
+    await assert.rejects(settled(page), cause);
+  }
+}, { expected: /404/ });
 
 guestTest("a file that is missing or damaged is named, and trying again works", async (page) => {
   const cut = readFileSync(join(dist, "engine.wasm.bin")).subarray(0, 300_000);

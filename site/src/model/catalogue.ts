@@ -1,21 +1,24 @@
 // What the Go side describes at build time: the parameter table, the presets and the lessons.
 import type { Parameter } from "../calls";
 import type { Scenario } from "../formats";
+import { type PackedText, unpackText } from "./packed";
 
 export type { Parameter };
 
 /** What internal/sitebuild supplies. */
-declare const CATALOGUE: {
+declare const CATALOGUE: PackedText;
+
+const catalogue = JSON.parse(unpackText(CATALOGUE)) as {
   readonly parameters: readonly Parameter[];
   readonly presets: Readonly<Record<string, { title: string; scenario: Scenario }>>;
   readonly lessonTitles: Readonly<Record<string, string>>;
 };
 
-export const parameters = CATALOGUE.parameters;
-export const presets = new Map(Object.entries(CATALOGUE.presets));
+export const parameters = catalogue.parameters;
+export const presets = new Map(Object.entries(catalogue.presets));
 
 /** The titles of the lessons that come with the site, by name, in order. */
-export const lessonTitles = new Map(Object.entries(CATALOGUE.lessonTitles));
+export const lessonTitles = new Map(Object.entries(catalogue.lessonTitles));
 
 /** The name of the preset that is this very scenario. */
 export const presetOf = (scenario: Scenario): string | undefined => [...presets].find(([, preset]) => JSON.stringify(preset.scenario) === JSON.stringify(scenario))?.[0];

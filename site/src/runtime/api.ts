@@ -2,7 +2,7 @@
 import type { Reading } from "../formats";
 import type * as Public from "../index";
 import { type Method, type ReplyOf, type RequestOf, encode, open } from "../model/answer";
-import { startEngine } from "./go-engine";
+import { EngineCrashed, startEngine } from "./go-engine";
 
 type Call = <M extends Method>(method: M, request: RequestOf<M>) => ReplyOf<M>;
 
@@ -60,34 +60,61 @@ function wrapController(call: Call, controller: number): Public.Controller {
       if (!Number.isInteger(sample)) throw new TypeError("The sample must be given by its id");
       call("controller.correct", { controller, sample, y });
     },
-    dispose: () => void call("controller.dispose", { controller }),
+    dispose: () => dispose(call, controller),
   };
 }
 
-export function createApi(loadModule: () => Promise<WebAssembly.Module>): Pick<typeof Public, "run" | "createController"> {
+/** Gives an engine, and a new one once that has crashed or could not start. */
+function connector(loadModule: () => Promise<WebAssembly.Module>): () => Promise<Call> {
   let started: Promise<Call> | undefined;
-  let lastId = 0;
-  const collected = new FinalizationRegistry<() => void>((dispose) => dispose());
 
   async function start(): Promise<Call> {
     const engine = await startEngine(await loadModule());
-    return (method, request) => open(engine(method, encode(request)));
+    let alive = true;
+    return (method, request) => {
+      const json = encode(request);
+      try {
+        return open(engine(method, json));
+      } catch (error) {
+        if (error instanceof EngineCrashed && alive) [alive, started] = [false, undefined];
+        throw error;
+      }
+    };
   }
-  const connect = () =>
+
+  return () =>
     (started ??= start().catch((error: unknown) => {
       started = undefined;
       throw error;
     }));
+}
+
+/** A crashed engine holds nothing that could be freed. */
+function dispose(call: Call, controller: number): void {
+  try {
+    call("controller.dispose", { controller });
+  } catch (error) {
+    if (!(error instanceof EngineCrashed)) throw error;
+  }
+}
+
+export function createApi(loadModule: () => Promise<WebAssembly.Module>): Pick<typeof Public, "run" | "createController"> {
+  let loaded: WebAssembly.Module | undefined;
+  const loadOnce = async () => (loaded ??= await loadModule());
+  // Controllers have an engine of their own, so that a run that crashes takes no readings with it.
+  const [connect, connectControllers] = [connector(loadOnce), connector(loadOnce)];
+  let lastId = 0;
+  const collected = new FinalizationRegistry<() => void>((free) => free());
 
   return {
     run: async (scenario = {}) => (await connect())("run", { scenario }),
 
     async createController({ inputs, ...rest } = {}) {
-      const call = await connect();
+      const call = await connectControllers();
       const id = ++lastId;
       call("controller.create", { controller: id, scenario: { ...rest, plant: { kind: "manual", inputs } } });
       const controller = wrapController(call, id);
-      collected.register(controller, () => call("controller.dispose", { controller: id }));
+      collected.register(controller, () => dispose(call, id));
       return controller;
     },
   };

@@ -1,8 +1,9 @@
 // How a file gets from beside kbesc.js into the page: by fetch, as a script, inlined, or through a bundler.
 import { fromBase64 } from "../model/bytes";
+import { NOT_INTACT } from "./intact";
 
-/** Files that a script or a module has handed over: bytes as base64, and code as a function. */
-export type Files = Record<string, string | ((sharedCode: unknown) => unknown)>;
+/** Files that a script or a module has handed over: bytes as base64, and code as a function that yields it only to the right version. */
+export type Files = Record<string, string | ((version: string) => unknown)>;
 
 type Carrier = HTMLScriptElement & { kbescFiles?: Files };
 
@@ -14,16 +15,18 @@ const importFiles = typeof kbescImport === "undefined" ? undefined : kbescImport
 export const isBundled = !!importFiles;
 export const isInlined = (name: string): boolean => isBundled || name in inlined;
 
-/** The folder of this script. A module has no currentScript, but its stack names it. */
+/** A module has no currentScript, but its stack names it. An inlined script has no address. */
+const ownAddress = ownScript ? ownScript.src.replace(/^(data|blob):.*/s, "") : /(?:https?|file):\/\/.+?(?=:\d+:\d+)/.exec(new Error().stack ?? "")?.[0];
+
 function findBase(): URL {
-  const source = ownScript ? ownScript.src : /(?:https?|file):\/\/.+?(?=:\d+:\d+)/.exec(new Error().stack ?? "")?.[0];
   try {
-    return new URL(".", source || document.baseURI);
+    return new URL(".", ownAddress || document.baseURI);
   } catch {
     return new URL("file:///");
   }
 }
 
+/** The folder of this script. */
 export const base = findBase();
 
 /** A module, or a script marked crossorigin, has arrived only because its host sends CORS headers. */
@@ -35,12 +38,26 @@ export const nonce = (): string => ownScript?.nonce || (document.querySelector<H
 /** Names a file together with its content, so that a cache never mixes two builds. */
 export const address = (name: string, version = BUILD.version): string => new URL(`${name}?v=${version}`, base).href;
 
+/** Says what most likely keeps a file from being there. */
+function missing(what: string): Error {
+  if (!navigator.onLine) return new Error(`${what}. The browser is offline.`);
+  if (!ownAddress) return new Error(`${what}. kbesc.js was copied into the page, away from its folder. Load it by its address; in Quarto, add data-external="1" to the script.`);
+  return new Error(`${what}. The site may have published kbesc.js without the rest of its folder, ${base.pathname}. In Quarto, list the folder under “resources”.`);
+}
+
+/** Throws for a file that is not the one built. Either it or this script is stale, and a reload would take both from the browser's cache again. */
+export async function refuse(name: string, version?: string): Promise<never> {
+  const renew = async (url: string) => (await fetch(url, { cache: "reload", mode: "no-cors" })).blob();
+  await Promise.allSettled([address(canFetch || name.endsWith(".js") ? name : `${name}.js`, version), ...(ownAddress ? [ownAddress] : [])].map(renew));
+  throw new Error(NOT_INTACT);
+}
+
 /** A classic script may come from any origin without CORS headers, and into a sandboxed frame. It leaves its file on its own element. */
 async function runScript(name: string, version?: string): Promise<Files> {
   const script = Object.assign(document.createElement("script"), { kbescFiles: {}, nonce: nonce(), src: address(name, version) });
   await new Promise((resolve, reject) => {
     script.onload = resolve;
-    script.onerror = () => reject(new Error(`${name} did not arrive`));
+    script.onerror = () => reject(missing("it did not arrive"));
     document.head.append(script);
   }).finally(() => script.remove());
   return script.kbescFiles;
@@ -49,7 +66,7 @@ async function runScript(name: string, version?: string): Promise<Files> {
 /** A file as it is handed over, which may take running this script. */
 export async function receive(name: string, script: string, version?: string): Promise<Files[string]> {
   const files = importFiles ? (await importFiles(name)).default : name in inlined ? inlined : await runScript(script, version);
-  if (files[name] === undefined) throw new Error(`${script} is not the file that was built`);
+  if (files[name] === undefined) throw missing("another file came in its place");
   return files[name];
 }
 
@@ -60,6 +77,7 @@ export async function deliver(name: string, version?: string, count?: (bytes: nu
     return new Blob([bytes]);
   }
   const response = await fetch(address(name, version));
+  if (response.status === 404) throw missing("the server answered 404");
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   const reader = response.body.getReader();

@@ -65,7 +65,7 @@ export class WorkerEngine implements Engine {
           if (data === "heard") {
             clearTimeout(timer);
             timer = setTimeout(() => this.slowed.emit(true), SLOW_MS);
-          } else if ("lost" in data) this.stop(new EngineLost(`The engine crashed: ${data.lost}`));
+          } else if ("lost" in data) this.stop(new EngineLost(data.lost));
           else resolve(data);
         };
         worker.postMessage(message);

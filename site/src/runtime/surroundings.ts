@@ -1,6 +1,6 @@
 import type { Files } from "../model/saved/sources";
 import type { Surroundings } from "../model/surroundings";
-import { loadBytes } from "./assets";
+import { loadLessons } from "./assets";
 import { browserStores } from "./storage";
 
 export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
@@ -11,7 +11,7 @@ const files: Files = {
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     return response.arrayBuffer();
   },
-  lessons: () => loadBytes("lessons.json.gz"),
+  lessons: loadLessons,
 };
 
 /** What the browser gives the model of an element. */

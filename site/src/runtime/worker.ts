@@ -1,5 +1,6 @@
 // The worker's whole program: it passes calls to the engine, one at a time.
 import type { Answer } from "../model/answer";
+import { asError } from "../model/signal";
 import { type EngineFunction, startEngine } from "./go-engine";
 
 export type ToWorker = { module: WebAssembly.Module } | { method: string; json: string; bytes?: Uint8Array };
@@ -18,6 +19,6 @@ self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
     const answer = (await engine)(data.method, data.json, data.bytes);
     post(answer, answer.bytes ? [answer.bytes.buffer] : []);
   } catch (error) {
-    post({ lost: String(error) });
+    post({ lost: asError(error).message });
   }
 };

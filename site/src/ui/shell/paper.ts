@@ -4,7 +4,7 @@ import { type Method, type ReplyOf, type RequestOf, encode, open } from "../../m
 import type { Place } from "../../model/saved/place";
 import { type FigureName, figureTitles } from "../../model/view";
 import { loadModule } from "../../runtime/assets";
-import { type EngineFunction, prepareEngine } from "../../runtime/go-engine";
+import { EngineCrashed, type EngineFunction, startEngine } from "../../runtime/go-engine";
 import { h } from "../widgets/dom";
 import { parseSvg } from "../widgets/svg";
 
@@ -16,9 +16,9 @@ const PATIENCE_MS = 5000;
 
 let prepared: Promise<void> | undefined;
 /** The engine runs, and takes memory, only once something is printed. */
-let start: (() => EngineFunction) | undefined;
+let engine: EngineFunction | undefined;
 
-export const prepareForPaper = (): Promise<void> => (prepared ??= loadModule("engine").then(prepareEngine).then((ready) => void (start = ready)));
+export const prepareForPaper = (): Promise<void> => (prepared ??= loadModule("engine").then(startEngine).then((started) => void (engine = started)));
 
 /** Two figures to a row. Of an odd number, the first takes two rows. */
 function sizeOf(name: FigureName, index: number, count: number): { width: number; height: number } {
@@ -29,9 +29,9 @@ function sizeOf(name: FigureName, index: number, count: number): { width: number
 
 /** Draws the named figures at once, or nothing if the engine is not here, refuses the scenario or takes too long. */
 export function drawForPaper({ scenario, position }: Pick<Place, "scenario" | "position">, everyController: boolean, shown: View, names: FigureName[]): HTMLElement | undefined {
-  if (!start) return undefined;
-  const engine = start();
-  const call = <M extends Method>(method: M, request: RequestOf<M>) => open<ReplyOf<M>>(engine(method, encode(request)));
+  const answer = engine;
+  if (!answer) return undefined;
+  const call = <M extends Method>(method: M, request: RequestOf<M>) => open<ReplyOf<M>>(answer(method, encode(request)));
   try {
     const { updates, end } = call("load", { id: 1, scenario, everyController, milliseconds: PATIENCE_MS });
     if (!end && updates.length < position) return undefined;
@@ -42,7 +42,11 @@ export function drawForPaper({ scenario, position }: Pick<Place, "scenario" | "p
       return h("div", {}, names.length > 1 && h("h2", {}, figureTitles[name]), parseSvg(svg));
     });
     return h("div", { class: "pictures" }, ...pictures);
-  } catch {
+  } catch (error) {
+    if (error instanceof EngineCrashed) {
+      engine = prepared = undefined;
+      prepareForPaper().catch(() => undefined);
+    }
     return undefined;
   }
 }
