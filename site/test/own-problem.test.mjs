@@ -170,7 +170,7 @@ const table = (separator) => data.map(({ theta, y }) => [...theta, y].join(separ
 pageTest("samples come from a file, a drop or a paste", async (page) => {
   await openDrawer(page, "Data");
   const ways = {
-    file: () => page.locator(".drawer input[type=file]").setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer: Buffer.from(`\ufeffA;B;Y\r\n${table(";").replaceAll(".", ",")}`, "utf16le") }),
+    file: () => page.locator(".drawer input[type=file]").setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer: Buffer.from(`\ufefftheta1;theta2;y\r\n${table(";").replaceAll(".", ",")}`, "utf16le") }),
     async drop() {
       const dataTransfer = await page.evaluateHandle((text) => {
         const transfer = new DataTransfer();
