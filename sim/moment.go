@@ -75,6 +75,7 @@ func (l *Loop) Moment(update int) Moment {
 	}
 	if s.plant != nil {
 		m.Cost, m.Constrained, m.PlantID = s.plant.Steady, s.plant.SteadyConstrained, s.plant.ID()
+		m.Plant.Cloud = s.plant.Spec().Cloud // with any that is passing
 		if optimum, best, known := s.plant.Optimum(); known {
 			m.Optimum, m.Best = optimum, &best
 		}

@@ -4,8 +4,6 @@ import (
 	"encoding/binary"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/sim/internal/plant"
 )
@@ -15,7 +13,8 @@ import (
 type rig struct {
 	*setup
 	now      *plant.Plant // built, displaced by shift
-	shift    []float64    // the drift so far
+	shift    []float64    // by the drift and the motion so far
+	course   course
 	state    []float64
 	readings uint64
 	settler  *esc.Settler // nil until a variable wait needs it
@@ -30,22 +29,25 @@ type hold struct {
 }
 
 func newRig(s *setup) *rig {
-	return &rig{setup: s, now: s.built, shift: make([]float64, s.built.Inputs()), state: s.built.Initial()}
+	return &rig{setup: s, now: s.built, shift: make([]float64, s.built.Inputs()), state: s.built.Initial(), course: newCourse(s)}
 }
 
 // change adopts new settings. An optimum that was placed lies exactly there,
 // whatever the drift so far.
 func (r *rig) change(next *setup, placed bool) {
-	if next.built != r.built {
+	rebuilt := next.built != r.built
+	if r.setup, r.settler = next, nil; next.plant.Motion != r.course.motion {
+		r.course = newCourse(next)
+	}
+	if rebuilt {
 		if placed {
 			r.shift = make([]float64, len(r.shift))
 		}
-		r.now = next.built.Shifted(r.shift)
+		r.place()
 		if initial := next.built.Initial(); len(initial) != len(r.state) {
 			r.state = initial
 		}
 	}
-	r.setup, r.settler = next, nil
 }
 
 // measure holds theta and reads the outputs. A variable wait ends once the output
@@ -89,12 +91,8 @@ func (r *rig) hold(theta []float64, delta float64) (outcome plant.Outcome, h hol
 	}
 	// A drifting cost moves once a hold, to where it will be at the reading. A
 	// variable hold has to be simulated again for that.
-	drifts := r.plant.drifts()
-	if drifts {
-		r.shift = floats.AddScaledTo(make([]float64, len(r.shift)), r.shift, h.duration, r.plant.Drift)
-		r.now = r.built.Shifted(r.shift)
-	}
-	if drifts || !r.controller.VariableWait {
+	r.driftFor(h.duration)
+	if r.plant.Moves() || !r.controller.VariableWait {
 		outcome, err = r.now.Hold(r.state, theta, h.duration, nil)
 	}
 	return outcome, h, err
@@ -122,10 +120,14 @@ const (
 
 func (r *rig) noiseSource(stream uint64, output int) *rand.Rand {
 	var key [32]byte
-	binary.LittleEndian.PutUint64(key[0:], uint64(r.plant.Seed))
-	binary.LittleEndian.PutUint64(key[8:], 2*r.readings+stream)
-	binary.LittleEndian.PutUint64(key[16:], uint64(output))
+	putKey(&key, uint64(r.plant.Seed), 2*r.readings+stream, uint64(output))
 	return rand.New(rand.NewChaCha8(key))
+}
+
+func putKey(key *[32]byte, words ...uint64) {
+	for i, word := range words {
+		binary.LittleEndian.PutUint64(key[8*i:], word)
+	}
 }
 
 func noise(halfWidth float64, source *rand.Rand) float64 {

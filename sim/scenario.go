@@ -72,6 +72,10 @@ type PlantSettings struct {
 	Seed  int64   `json:"seed"`
 	// Drift is the velocity of the whole cost, in inputs per unit of plant time.
 	Drift []float64 `json:"drift,omitempty"`
+	// Motion moves the optimum about: "glide", "jumps", "weather" or, for the solar panel,
+	// "clouds". Pace multiplies its speed, and 0 means 1.
+	Motion string  `json:"motion,omitempty"`
+	Pace   float64 `json:"pace,omitempty"`
 	// Readings stand in for the simulation of a manual plant.
 	Readings []Reading `json:"readings,omitempty"`
 

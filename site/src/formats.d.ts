@@ -463,6 +463,10 @@ export interface PlantSettings {
   seed?: number;
   /** How far the whole cost moves along each input in a unit of plant time. */
   drift?: number[];
+  /** How the optimum moves about, by up to 15% of each range. The seed decides the way. */
+  motion?: "still" | "glide" | "jumps" | "weather" | "clouds";
+  /** How fast the motion goes. At 1 a plant jumps once in 60 waits. */
+  pace?: number;
   /** Readings stand in for the simulation of a manual plant. */
   readings?: Reading[];
 }
