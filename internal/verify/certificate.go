@@ -142,8 +142,9 @@ func (r *replay) checkBound(name string, g functional, bound float64, c *certifi
 	return r.checkAgrees("the worst function of "+name, c.Worst, append(g.terms(), negated(support)...))
 }
 
-// checkConflict verifies that the zero functional has a negative upper bound.
-func (r *replay) checkConflict(weights []weight) error {
+// checkConflict verifies that the zero functional has a negative upper bound, and
+// that the norm is the one that the weights give.
+func (r *replay) checkConflict(weights []weight, norm *float64) error {
 	support, err := r.support(weights, -1)
 	if err != nil {
 		return fmt.Errorf("the conflict: %w", err)
@@ -151,6 +152,21 @@ func (r *replay) checkConflict(weights []weight) error {
 	if proved, _ := r.kernel.Dual(nil, r.Gamma, support); proved.Sign() >= 0 {
 		return errors.New("the samples that it names are not shown to conflict")
 	}
+	if norm != nil && !r.conflictHasNorm(support, *norm) {
+		return errors.New("the norm of its conflict does not follow from its weights, or is within Γ")
+	}
 	r.report.Certificates++
 	return nil
+}
+
+// conflictHasNorm reports whether a norm is that of the function with these weights,
+// and beyond Γ. Two readings at one point have no such function, and Γ stands in.
+func (r *replay) conflictHasNorm(support []precise.Weighted, norm float64) bool {
+	if len(support) == 2 && slices.Equal(support[0].Theta, support[1].Theta) && math.Abs(support[0].Nu) == 1 && support[0].Nu == -support[1].Nu {
+		return norm == r.Gamma
+	}
+	// The weights meet their samples' limits exactly, so ‖m‖² = Σ αᵢyᵢ − Σ δᵢ|αᵢ|. That
+	// keeps its digits for samples close together, where αᵀKα does not.
+	size, dataSize := sizes(support)
+	return norm >= r.Gamma && math.Abs(norm*norm-dualSquare(support)) <= 1e-11*(dataSize+size*math.Sqrt(dataSize))
 }

@@ -60,7 +60,10 @@ func (r *replay) checkNoModel(u *update, searched bool) error {
 		return errors.New("it has no model")
 	}
 	if u.ModelWeights != nil || u.Rejection == "conflict" && len(r.held) > 0 && u.Probe.Purpose != "recheck" {
-		return r.checkConflict(u.ModelWeights)
+		return r.checkConflict(u.ModelWeights, u.ModelNorm)
+	}
+	if u.ModelNorm != nil {
+		return errors.New("it has a norm, but no weights that it could follow from")
 	}
 	return nil
 }

@@ -28,10 +28,9 @@ func (r *replay) checkModel(u *update) error {
 	}
 
 	// At the least norm, and only there, ‖m‖² = Σ αᵢyᵢ − Σ δᵢ|αᵢ|.
-	var square, dual float64
+	square, dual := 0.0, dualSquare(support)
 	for _, s := range support {
 		square -= s.Nu * r.valueAt(model, s.Theta)
-		dual -= s.Nu*s.Y + math.Abs(s.Nu)*s.Delta
 	}
 	size, dataSize := sizes(support)
 	allowed := r.squareAllowance(size) + 1e-12*dataSize
@@ -53,6 +52,14 @@ func (r *replay) checkModel(u *update) error {
 		}
 	}
 	return nil
+}
+
+// dualSquare returns Σ αᵢyᵢ − Σ δᵢ|αᵢ| for the weights α = −ν.
+func dualSquare(support []precise.Weighted) (sum float64) {
+	for _, s := range support {
+		sum -= s.Nu*s.Y + math.Abs(s.Nu)*s.Delta
+	}
+	return sum
 }
 
 // negated returns −Σ νᵢκ(·, θᵢ).

@@ -28,8 +28,8 @@ type replay struct {
 	held     []sample // in order of ID
 	failures []sample
 	lastID   int
-	due      []int    // indices of the events to come
-	readings []sample // of a manual plant, still to come
+	due      []int     // indices of the events to come
+	readings []reading // of a manual plant, still to come
 	report   *Report
 }
 
@@ -58,17 +58,27 @@ func (r *replay) check(u *update) error {
 	if err := r.checkLengths(u); err != nil {
 		return err
 	}
-	// Each stage relies on those before it.
-	for _, stage := range []func(*update) error{
-		r.applyEvents, r.adoptEstimates, r.receiveEarly, r.forget, r.checkDecision, r.checkMargin, r.checkSafety, r.checkPoints, r.receiveRest, r.checkMove,
-	} {
-		if err := stage(u); err != nil {
-			return err
-		}
+	if err := inTurn(u, r.applyEvents, r.checkStart, r.checkReasons, r.checkPoints, r.receiveRest, r.checkCounts, r.checkMove); err != nil {
+		return err
 	}
 	r.theta = u.Theta
 	r.report.Updates++
 	return nil
+}
+
+// inTurn stops at the first stage that fails, since each relies on those before it.
+func inTurn(u *update, stages ...func(*update) error) error {
+	for _, stage := range stages {
+		if err := stage(u); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkReasons verifies all that an update decided before it measured.
+func (r *replay) checkReasons(u *update) error {
+	return inTurn(u, r.adoptEstimates, r.receiveEarly, r.forget, r.checkDecision, r.checkMargin, r.checkSafety, r.checkNotes)
 }
 
 func (r *replay) checkLengths(u *update) error {
@@ -79,7 +89,10 @@ func (r *replay) checkLengths(u *update) error {
 	for _, t := range u.Trials {
 		points = append(points, t.Theta)
 	}
-	for _, optional := range [][]float64{u.ModelGradient, u.Direction} {
+	for _, c := range u.Candidates {
+		points = append(points, c.Theta)
+	}
+	for _, optional := range [][]float64{u.ModelGradient, u.Direction, u.Probe.Target} {
 		if optional != nil {
 			points = append(points, optional)
 		}
@@ -104,6 +117,10 @@ func (r *replay) applyEvents(u *update) error {
 	if len(recorded) > 0 {
 		return fmt.Errorf("events[%d] is recorded, but is not due", recorded[0].Index)
 	}
+	return nil
+}
+
+func (r *replay) checkStart(u *update) error {
 	if !slices.Equal(u.From, r.theta) {
 		return fmt.Errorf("it starts from %v, but θ stands at %v", u.From, r.theta)
 	}
@@ -201,6 +218,10 @@ func (r *replay) receiveRest(u *update) error {
 			return err
 		}
 	}
+	return nil
+}
+
+func (r *replay) checkCounts(u *update) error {
 	if measured := r.lastID - len(r.scenario.Data); u.Measurements != measured || u.Time != r.time {
 		return fmt.Errorf("it counts %d measurements by time %v, but the samples make %d by %v", u.Measurements, u.Time, measured, r.time)
 	}
@@ -208,22 +229,33 @@ func (r *replay) receiveRest(u *update) error {
 }
 
 func (r *replay) receive(s sample) error {
-	r.lastID++
-	r.time += s.Wait
-	switch {
-	case s.ID != r.lastID:
+	if r.lastID++; s.ID != r.lastID {
 		return fmt.Errorf("sample %d is numbered %d", r.lastID, s.ID)
-	case s.Wait < 0 || !r.VariableWait && s.Wait != r.Wait || s.Time != r.time:
-		return fmt.Errorf("the wait or the time of sample %d does not follow from the settings and the samples before it", s.ID)
 	}
+	elapsed, wait := r.Wait, r.Wait
 	if r.scenario.Plant.Kind == "manual" {
-		if len(r.readings) == 0 || !r.answers(r.readings[0], s) {
+		if len(r.readings) == 0 || !r.answers(r.readings[0].sample, s) {
 			return fmt.Errorf("sample %d is not the plant's next reading", s.ID)
 		}
+		elapsed, wait = r.readings[0].times(r.time, r.Wait)
 		r.readings = r.readings[1:]
+	} else if r.VariableWait {
+		elapsed, wait = s.Wait, s.Wait
+	}
+	if r.time += elapsed; s.Wait < 0 || s.Wait != wait || s.Time != r.time {
+		return fmt.Errorf("the wait or the time of sample %d does not follow from the settings and the samples before it", s.ID)
 	}
 	r.keep(s)
 	return nil
+}
+
+// times returns how far a reading moves the clock, and the length of its hold,
+// which after a pause is less.
+func (r reading) times(now, usual float64) (elapsed, wait float64) {
+	if elapsed = *cmp.Or(r.Wait, &usual); r.Time != nil {
+		elapsed = max(*r.Time-now, 0)
+	}
+	return elapsed, *cmp.Or(r.Wait, &elapsed)
 }
 
 func (r *replay) keep(s sample) {

@@ -9,18 +9,20 @@ type trace struct {
 	Version  float64
 	Scenario *scenario
 	Updates  []update
+	End      *end
 }
 
 type scenario struct {
-	Plant      plant
-	Controller json.RawMessage
-	Data       []sample
-	Events     []event
+	Plant                 plant
+	Controller            json.RawMessage
+	Data                  []sample
+	Events                []event
+	Updates, Measurements int
 }
 
 type plant struct {
 	Kind        string
-	Readings    []sample
+	Readings    []reading
 	Noise       float64
 	Constrained []struct{ Noise float64 }
 }
@@ -46,6 +48,38 @@ type sample struct {
 	Time, Wait  float64
 }
 
+// A reading of a manual plant need not say when it was taken.
+type reading struct {
+	sample
+	Time, Wait *float64
+}
+
+type end struct {
+	Reason         string
+	Events         []struct{ Index int }
+	Extra, Samples []sample
+	Next           []float64
+	Decision       *update
+	Established    *conclusion
+}
+
+type conclusion struct {
+	Theta     []float64
+	Output    []float64
+	Remaining *float64
+	Reach     float64
+	Estimates *estimates
+	Veto      *veto
+	Alarm     *alarm
+}
+
+type veto struct {
+	Constraint int
+	Theta      []float64
+}
+
+type alarm struct{ Constraint int }
+
 type update struct {
 	Update         int
 	Kind           string
@@ -57,6 +91,7 @@ type update struct {
 	Forgotten      []int
 	Conflicting    int
 	Rejection      string
+	Method         string
 	Estimates      *estimates
 
 	ModelNorm     *float64
@@ -75,12 +110,13 @@ type update struct {
 	DecreaseCertificate *certificate
 	Margin              *margin
 	Probe               struct {
-		Purpose string
-		Theta   []float64
+		Purpose       string
+		Theta, Target []float64
 	}
 
 	Safety []safetyProof
-	Alarm  *struct{ Constraint int }
+	Veto   *veto
+	Alarm  *alarm
 }
 
 type estimates struct {

@@ -57,7 +57,11 @@ func Watched(text []byte, watch func(update, of int)) (Report, error) {
 			return *r.report, &Failure{i + 1, err.Error()}
 		}
 	}
-	return *r.report, nil
+	report := *r.report // counts what the updates claim
+	if err := r.checkEnd(t.End); err != nil {
+		return report, &Failure{len(t.Updates) + 1, "at the end, " + err.Error()}
+	}
+	return report, nil
 }
 
 func parse(text []byte) (t *trace, given settings, err error) {

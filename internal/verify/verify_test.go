@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/verify"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -94,7 +95,7 @@ func decode(t *testing.T, text []byte) (tree object) {
 
 // unseen matches what docs/how-it-works/solver.md says that no check can see: the audit, and
 // the bounds and notes that decided nothing.
-var unseen = regexp.MustCompile(`\.audit\.|\.error$|\.trials\[\d+\]\.armijoBound|\.candidates|\.probe\.(score|target)`)
+var unseen = regexp.MustCompile(`\.audit\.|\.error$|\.trials\[\d+\]\.armijoBound|\.candidates|\.probe\.(score|target)|established\.(remaining|output)`)
 
 // Each number of each update is moved a little, up and down, one at a time.
 func TestEveryAlteredNumberFails(t *testing.T) {
@@ -105,12 +106,13 @@ func TestEveryAlteredNumberFails(t *testing.T) {
 			"kernel": object{"kind": "matern52", "sigma": []float64{9, 8}}, "gamma": 1.5, "scale": []float64{1.1, 0.9}, "step": "simultaneous",
 			"dither": 1, "driftRate": 1e-5, "offset": 0.01, "rho": 0.2,
 		}},
+		"conflict": {"controller": object{"forget": "never", "rho": 0.5}, "updates": 5, "events": []object{{"afterUpdate": 3, "corrupt": object{"sample": 8, "by": 0.5}}}},
 	} {
 		tree := decode(t, encode(t, run(t, scenario)))
 		if report, err := verify.Trace(encode(t, tree)); err != nil || report.CertifiedSteps == 0 {
 			t.Fatalf("%s: %+v, error %v", name, report, err)
 		}
-		for _, p := range places("updates", tree["updates"], nil) {
+		for _, p := range append(places("updates", tree["updates"], nil), places("end", tree["end"], nil)...) {
 			number, isNumber := p.value.(float64)
 			if !isNumber || unseen.MatchString(p.path) {
 				continue
@@ -154,6 +156,9 @@ func TestForgeriesFailForTheRightReason(t *testing.T) {
 	probing := object{"controller": object{"kind": "probing"}, "data": []object{
 		{"theta": []float64{0, 0}, "y": -0.8187}, {"theta": []float64{0, 0}, "y": -0.8177}, {"theta": []float64{0, 0}, "y": -0.8197},
 	}}
+	contradicted := object{"controller": object{"forget": "never"}, "updates": 1, "data": []object{{"theta": []float64{0, 0}, "y": -0.8}, {"theta": []float64{0, 0}, "y": -0.7}}}
+	stopping := object{"controller": object{"auto": true, "lower": []float64{-8, -8}, "upper": []float64{8, 8}, "delta": 0.01}, "measurements": 60}
+	proving := object{"controller": object{"kind": "probing"}, "updates": 8}
 	corrupted := object{"controller": object{"forget": "never"}, "updates": 3, "events": []object{{"afterUpdate": 1, "corrupt": object{"sample": 1, "by": 0.5}}}}
 	for _, c := range []struct {
 		scenario object
@@ -177,13 +182,50 @@ func TestForgeriesFailForTheRightReason(t *testing.T) {
 		}, "update 3: the Armijo bound is stronger"},
 		{probing, func(t *sim.Trace) { t.Scenario.Data[0].Y += 0.006 }, "misses sample 1"},
 		{corrupted, func(t *sim.Trace) { t.Scenario.Events[0].Corrupt.By = 0 }, "not shown to conflict"},
+		{corrupted, func(t *sim.Trace) { *t.Updates[1].ModelNorm *= 100 }, "update 2: the norm of its conflict"},
+		{contradicted, func(t *sim.Trace) { *t.Updates[0].ModelNorm *= 100 }, "update 1: the norm of its conflict"},
+		{corrupted, func(t *sim.Trace) { t.Updates[0].ModelNorm = new(0.5) }, "no weights"},
+		{corrupted, func(t *sim.Trace) { t.Updates[1].Rejection = "noData" }, "reason for rejection"},
+		{object{}, func(t *sim.Trace) { t.Updates[2].Trials[0].ArmijoBound *= 100 }, "more than Γ alone allows"},
+		{object{}, func(t *sim.Trace) { t.Updates[2].Method = "prove" }, "do not call for the method"},
+		{object{}, func(t *sim.Trace) { t.Updates[2].Veto = &esc.Veto{Theta: []float64{0, 0}} }, "no constraint 0"},
+		{object{}, func(t *sim.Trace) { t.Updates = t.Updates[:20] }, "at the end, it has 20 updates, not 25"},
+		{stopping, func(t *sim.Trace) { t.Updates[0].Method = "prove" }, "do not call for the method"},
+		{stopping, func(t *sim.Trace) { t.End.Established.Theta = []float64{0, 0} }, "at the end, its conclusion is not about"},
+		{stopping, func(t *sim.Trace) { t.End.Established.Reach *= 2 }, "at the end, its conclusion is not about"},
+		{stopping, func(t *sim.Trace) { t.End.Established.Estimates.Delta /= 2 }, "at the end, its delta"},
+		{stopping, func(t *sim.Trace) { t.End.Established.Output[0] += 1e-6 }, "at the end, its output"},
+		{stopping, func(t *sim.Trace) { *t.End.Established.Remaining = -1e-9 }, "at the end, its readings show more to gain"},
+		{proving, func(t *sim.Trace) { rejectedCandidate(t).Bound = -10 }, "less than the model itself"},
 		{corrupted, func(t *sim.Trace) { t.Scenario.Events = nil }, "events[0] is recorded, but is not due"},
 	} {
 		trace := run(t, c.scenario)
+		if _, err := verify.Trace(encode(t, trace)); err != nil {
+			t.Errorf("before the forgery for %q: %v", c.want, err)
+		}
 		c.forge(&trace)
 		if _, err := verify.Trace(encode(t, trace)); !errors.As(err, new(*verify.Failure)) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("error %v, want one with %q", err, c.want)
 		}
+	}
+}
+
+func rejectedCandidate(t *sim.Trace) *esc.Candidate {
+	i := slices.IndexFunc(t.Updates, func(u sim.Update) bool { return u.Kind == esc.ProbeUpdate && len(u.Candidates) > 0 })
+	return &t.Updates[i].Candidates[0]
+}
+
+func TestReadingsWithTheirOwnTimesPass(t *testing.T) {
+	readings := []object{
+		{"theta": []float64{0.5}, "y": 1, "time": 60, "wait": 5}, {"theta": []float64{0.5}, "y": 1, "wait": 2.5},
+		{"theta": []float64{0.1}, "y": 2, "time": 900}, {"theta": []float64{0.9}, "y": 3, "time": 20}, {"theta": []float64{0.7}, "y": 2},
+	}
+	scenario := object{"plant": object{"kind": "manual", "readings": readings}, "controller": object{"auto": true, "lower": []float64{0}, "upper": []float64{1}}}
+	accept(t, scenario)
+	trace := run(t, scenario)
+	*trace.Scenario.Plant.Readings[2].Time++
+	if _, err := verify.Trace(encode(t, trace)); err == nil || !strings.Contains(err.Error(), "time of sample 3") {
+		t.Errorf("an altered time gives %v", err)
 	}
 }
 
@@ -195,7 +237,7 @@ func TestDamagedTracesCauseNoPanic(t *testing.T) {
 		scenario := pick(random, randomScenario, benchScenario)(seed)
 		scenario["updates"] = 4
 		tree := decode(t, encode(t, run(t, scenario)))
-		for _, part := range []string{"scenario", "updates"} {
+		for _, part := range []string{"scenario", "updates", "end"} {
 			all := places(part, tree[part], func(x any) { tree[part] = x })
 			for range 10 {
 				p := pick(random, all...)
