@@ -52,7 +52,7 @@ func (f *factor) backward(x []float64) {
 // kept at floor or above.
 func (f *factor) extend(column []float64, diagonal, floor float64) float64 {
 	f.forward(column)
-	pivot := math.Sqrt(max(diagonal-floats.Dot(column, column), floor))
+	pivot := math.Sqrt(greater(diagonal-floats.Dot(column, column), floor))
 	if f.n == f.stride {
 		f.grow()
 	}

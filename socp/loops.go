@@ -82,3 +82,11 @@ func (f *factor) backwardByFours(x []float64) {
 		y[0], y[1], y[2], y[3] = (y0-a[3]*y3-a[2]*y2-a[1]*y1)/a[0], y1, y2, y3
 	}
 }
+
+// greater is max, which in WebAssembly is a call, for a b that is not −0.
+func greater(a, b float64) float64 {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}

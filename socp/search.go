@@ -20,7 +20,7 @@ func (s *Solver) search() (status Status, t float64) {
 		t, value, ok := s.minimiseOnSupport()
 		// A smaller violation costs more in allowance than it gains.
 		nuSize := floats.Norm(s.nu, 1)
-		tolerance := max(pricingMargin*t*(s.allowance.cross+s.allowance.gram*nuSize), relaxed)
+		tolerance := greater(pricingMargin*t*(s.allowance.cross+s.allowance.gram*nuSize), relaxed)
 		if !ok || !(tolerance < math.Inf(1)) {
 			break
 		}
@@ -38,7 +38,7 @@ func (s *Solver) search() (status Status, t float64) {
 		}
 
 		// Widening every δᵢ by v raises the optimum by about v·‖ν‖₁.
-		entering, found := s.mostViolated(t, max(tolerance, s.objective.Tolerance/max(nuSize, s.size)))
+		entering, found := s.mostViolated(t, greater(tolerance, s.objective.Tolerance/greater(nuSize, s.size)))
 		if !(s.pool.volume < math.Inf(1)) {
 			break
 		}
@@ -68,7 +68,7 @@ func (s *Solver) minimiseOnSupport() (t, value float64, ok bool) {
 		goal := s.scratch(len(s.members))
 		used := floats.Dot(s.w, s.w)
 		room := s.problem.Gamma*s.problem.Gamma - used
-		outside := math.Sqrt(max(s.outside, s.allowance.square/4))
+		outside := math.Sqrt(greater(s.outside, s.allowance.square/4))
 		// The multipliers move along goal − pull·ν, by a length up to 1/pull.
 		pull := 1.0
 		switch {
@@ -113,7 +113,7 @@ func (s *Solver) ratioTest(goal []float64, pull float64) (length float64, leavin
 		if m.side*goal[k] >= 0 {
 			continue
 		}
-		size := max(m.side*s.nu[k], 0)
+		size := greater(m.side*s.nu[k], 0)
 		if reach := size / (pull*size - m.side*goal[k]); reach <= length {
 			length, leaving = reach, k
 		}

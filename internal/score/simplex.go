@@ -107,5 +107,8 @@ func (f Frame) Point(x []float64) []float64 {
 			theta[i] = 2*f.upper[i] - theta[i]
 		}
 	}
+	if s := f.settings; len(s.Lower)+len(s.Upper)+len(s.Resolution)+len(s.Logarithmic) == 0 {
+		return theta
+	}
 	return f.settings.Clip(decades.Inputs(f.settings.Logarithmic).Outward(theta))
 }

@@ -11,9 +11,7 @@ type Interval struct {
 	kernel.Sample
 }
 
-// intervals is the one place where readings get their error bounds: every model,
-// surrogate and certificate takes them from here. They are oldest first.
-// Intervals returns what the samples alone say of the output at this time.
+// Intervals returns what the samples alone say of the output at this time. They are oldest first.
 func (o *Output) Intervals(samples []record.Sample, now float64) []Interval {
 	intervals := make([]Interval, len(samples))
 	for i, sample := range samples {
@@ -22,6 +20,8 @@ func (o *Output) Intervals(samples []record.Sample, now float64) []Interval {
 	return intervals
 }
 
+// halfWidth is the one place where readings get their error bounds: every model,
+// surrogate and certificate takes them from here.
 func (o *Output) halfWidth(read, now, slack float64) float64 {
 	return o.Delta + slack + o.DriftRate*(now-read)
 }
