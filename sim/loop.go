@@ -43,6 +43,7 @@ type Loop struct {
 	end      *End
 
 	unmeasured int  // updates since the last measurement
+	unasked    int  // readings in a row that answered no request
 	overshot   bool // a standard step left the range of numbers
 }
 
@@ -82,7 +83,7 @@ func (l *Loop) Step() bool {
 		update, err := request.Update, error(nil)
 		switch {
 		case request.Stop != nil && len(l.unread) > 0:
-			err = l.addReading()
+			err = l.addUnasked()
 		case request.Stop != nil:
 			l.finish(End{Reason: Stopped, Message: request.Stop.Message, Established: request.Stop})
 		case request.Measure != nil && l.rig == nil:
@@ -159,7 +160,7 @@ func (l *Loop) record(u *esc.Update) {
 	l.updates, l.activity = append(l.updates, update), Activity{}
 	l.unmeasured++
 	if len(u.Samples) > 0 {
-		l.unmeasured = 0
+		l.unmeasured, l.unasked = 0, 0
 	}
 }
 

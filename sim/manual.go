@@ -26,7 +26,7 @@ func (l *Loop) answerFromReadings(request esc.Request) (*esc.Update, error) {
 	reading := l.unread[0]
 	at := l.answering(request, reading.Theta, inForce)
 	if at == nil {
-		return nil, l.addReading()
+		return nil, l.addUnasked()
 	}
 	l.unread = l.unread[1:]
 	defer reading.keepWait(&l.activity.Samples, len(l.activity.Samples))
@@ -68,6 +68,28 @@ func scaleOf(settings esc.Settings, input int) float64 {
 		return 1
 	}
 	return settings.Scale[input]
+}
+
+// A long row of readings that were not asked for is a log, and a decision before each
+// would make the time grow with the square of its length at least. So after the first
+// shortRow a probing controller decides only as the row doubles, and before the lastFew
+// readings, which may be the first answers. The other kinds must see each dither point.
+const shortRow, lastFew = 32, 2
+
+// addUnasked takes the next reading as one that was not asked for, and with it those
+// up to the next decision.
+func (l *Loop) addUnasked() error {
+	count := 1
+	if l.unasked >= shortRow && l.setup.controller.Kind == esc.Probing {
+		count = max(min(l.unasked, len(l.unread)-lastFew), 1)
+	}
+	for range count {
+		l.unasked++
+		if err := l.addReading(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // addReading takes the next reading as one that was not asked for.
