@@ -148,7 +148,7 @@ func TestRangesOfDecadesAndStepsFromTheirEnd(t *testing.T) {
 		if c.want != 0 && math.Abs(trace.Updates[len(trace.Updates)-1].Theta[0]/c.want-1) > 0.05 {
 			t.Errorf("%s ends at %v, not %v", c.args, trace.Updates[len(trace.Updates)-1].Theta, c.want)
 		}
-		if status, _, errs := runMain(out, "verify", "-"); status != statusOK && !c.logarithmic {
+		if status, _, errs := runMain(out, "verify", "-"); status != statusOK {
 			t.Errorf("%s does not verify: %s", c.args, errs)
 		}
 	}

@@ -26,6 +26,10 @@ func (s *settings) change(text json.RawMessage) error {
 	if err := json.Unmarshal(text, &fields); err != nil {
 		return errors.New("must be an object")
 	}
+	var next struct{ Logarithmic []bool }
+	if fields["logarithmic"] != nil && s.Start != nil && json.Unmarshal(text, &next) == nil && !slices.Equal(next.Logarithmic, s.Logarithmic) {
+		return errors.New("logarithmic cannot change during a run")
+	}
 	opensAll := string(fields["auto"]) == "true"
 	if opensAll {
 		s.Scale, s.Kernel.Sigma = nil, nil

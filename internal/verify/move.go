@@ -11,6 +11,9 @@ import (
 // measures or moves to, and that no reading has failed there before.
 func (r *replay) checkPoints(u *update) error {
 	for _, s := range u.Samples {
+		if u.Kind == "probe" && r.answersProbe(s.Theta, u.Probe.Theta) {
+			s.Theta = u.Probe.Theta // which is what the controller chose
+		}
 		if !slices.Equal(r.clip(s.Theta), s.Theta) {
 			return fmt.Errorf("sample %d is beyond a limit or off the grid", s.ID)
 		}
@@ -73,19 +76,35 @@ func (r *replay) mayProbe(purpose string) bool {
 }
 
 func (r *replay) checkProbe(u *update) error {
-	if len(u.Samples) != 1 || !slices.Equal(u.Samples[0].Theta, u.Probe.Theta) || !slices.Equal(u.Theta, u.From) {
+	if len(u.Samples) != 1 || !r.answersProbe(u.Samples[0].Theta, u.Probe.Theta) || !slices.Equal(u.Theta, u.From) {
 		return errors.New("a probe takes one sample, at the point chosen, and does not move")
 	}
 	var distance, cell, rounding float64
 	for i, x := range u.Probe.Theta {
 		distance = math.Hypot(distance, (x-u.From[i])/r.scale(i))
-		cell = math.Hypot(cell, r.spacing(i)/r.scale(i))
+		cell = math.Hypot(cell, r.spacingAt(i, r.limit(i, -math.MaxFloat64))/r.scale(i)) // a logarithmic grid is widest there
 		rounding += 4 * unit * (r.Reach + math.Abs(x)/r.scale(i))
+		if r.isLogarithmic(i) {
+			rounding += 3e-12 / r.scale(i) // half of its twelfth digit
+		}
 	}
 	if distance > r.Reach+cell*(1+1e-9)+rounding && u.Probe.Purpose != "recheck" {
 		return errors.New("its probe is out of reach")
 	}
 	return nil
+}
+
+// answersProbe allows a manual plant's reading its own point, within 1e-4 of each input's scale.
+func (r *replay) answersProbe(read, asked []float64) bool {
+	if r.plant.Kind != "manual" || len(read) != len(asked) {
+		return slices.Equal(read, asked)
+	}
+	for i, x := range asked {
+		if !(math.Abs(read[i]-x) <= 1.001e-4*r.scale(i)+1e-8*math.Abs(x)) {
+			return false
+		}
+	}
+	return true
 }
 
 // difference returns the change of cost from one sample to another, and of each
@@ -94,7 +113,7 @@ func (r *replay) difference(from []float64, below, above sample, signs []float64
 	for i, x := range from {
 		span = append(span, (above.Theta[i]-x)/r.scale(i)-(below.Theta[i]-x)/r.scale(i))
 	}
-	dither := func(i int) float64 { return signs[i] * max(r.Dither*r.scale(i), r.spacing(i)) }
+	dither := func(i int) float64 { return signs[i] * max(r.Dither*r.scale(i), r.spacingAt(i, from[i])) }
 	ok = r.reaches(from, below.Theta, func(i int) float64 { return -dither(i) }) && r.reaches(from, above.Theta, dither)
 	return r.cost(above.Y) - r.cost(below.Y), span, ok
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -28,6 +29,7 @@ type settings struct {
 	Scale, Lower, Upper  []float64
 	Resolution           []float64
 	StepsFromLower       bool
+	Logarithmic          []bool
 	Constraints          []constraint
 	Auto                 bool
 
@@ -78,9 +80,9 @@ func (s *settings) validate(inputs int) error {
 	case !fits(s.Scale) || !fits(s.Lower) || !fits(s.Upper) || !fits(s.Resolution):
 		return errors.New("scale, lower, upper and resolution need a number for each input")
 	case s.Auto:
-		return nil
+		return s.validateDecades()
 	}
-	return s.validateInForce()
+	return cmp.Or(s.validateDecades(), s.validateInForce())
 }
 
 // validateInForce refuses settings under which a bound would mean nothing.
@@ -163,8 +165,8 @@ func (s *settings) multiple(input int, x float64) float64 {
 	return x
 }
 
-// limit returns the value nearest to x that an input can be set to.
-func (s *settings) limit(input int, x float64) float64 {
+// limitInOwnUnit applies an input's range and grid.
+func (s *settings) limitInOwnUnit(input int, x float64) float64 {
 	if len(s.Lower) > 0 {
 		x = max(x, s.Lower[input])
 	}

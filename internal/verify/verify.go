@@ -11,6 +11,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
+	"slices"
 	"strings"
 )
 
@@ -91,6 +93,10 @@ func parse(text []byte) (t *trace, given settings, err error) {
 		if e.Shove != nil && len(e.Shove) != inputs || e.Measure != nil && len(e.Measure) != inputs {
 			return nil, given, fmt.Errorf("scenario.events[%d]: a point needs %d numbers", i, inputs)
 		}
+	}
+	if slices.Contains(given.Logarithmic, true) {
+		given.takeIntoDecades(reflect.ValueOf(t))
+		given.takeIntoDecades(reflect.ValueOf(&given))
 	}
 	return t, given, nil
 }
