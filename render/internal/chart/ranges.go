@@ -82,9 +82,10 @@ func (c *chart) drawResolution() {
 		if closest := log.In(input, hi+step) - ranges[i].Hi; !(closest/c.ranges()[i].Size()*length >= leastSpacing) {
 			return
 		}
-		first := math.Ceil(lo/step - 1e-9)
-		for k := range int(hi/step - first + 1 + 1e-9) {
-			values[i] = append(values[i], log.In(input, (first+float64(k))*step))
+		origin := c.Present.Controller.Clip(c.Present.Theta)[input] // the steps need not count from 0
+		first := math.Ceil((lo-origin)/step - 1e-9)
+		for k := range int((hi-origin)/step - first + 1 + 1e-9) {
+			values[i] = append(values[i], log.In(input, origin+(first+float64(k))*step))
 		}
 	}
 	var dots []scene.Point

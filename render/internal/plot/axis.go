@@ -90,30 +90,54 @@ func RoundStep(size float64) float64 {
 // Axes sets and draws both axes. An x axis without a title is shared with the plot below, and bare.
 func (p *Plot) Axes(x, y Axis) {
 	p.X, p.Y = x, y
-	left, right, bottom := p.Plot.X, p.Plot.X+p.Plot.W, p.Plot.Y+p.Plot.H
-	hair := p.Hairline(p.Tint(p.Muted, 0.6))
-	p.Free(hair, Pt(left, bottom), Pt(right, bottom))
-	p.Free(hair, Pt(left, p.Plot.Y), Pt(left, bottom))
+	if p.DrawYAxis(); x.Title != "" {
+		p.DrawXAxis()
+	} else {
+		p.drawBaseline()
+	}
+}
+
+func (p *Plot) axisPen() Pen { return p.Hairline(p.Tint(p.Muted, 0.6)) }
+
+func (p *Plot) drawBaseline() {
+	p.Free(p.axisPen(), Pt(p.Plot.X, p.Plot.Y+p.Plot.H), Pt(p.Plot.X+p.Plot.W, p.Plot.Y+p.Plot.H))
+}
+
+// DrawXAxis draws that axis alone. Without a title, its ticks have all their digits.
+func (p *Plot) DrawXAxis() {
+	p.drawBaseline()
+	bottom, room := p.Plot.Y+p.Plot.H, 4.6
+	if p.X.Title == "" {
+		room = math.Inf(1)
+	}
+	ticks, title := p.X.ticks(p.Plot.W/(4.5*p.Em), room)
+	for _, t := range ticks {
+		at := p.At(t.value, p.Y.Lo).X
+		p.Free(p.axisPen(), Pt(at, bottom), Pt(at, bottom+t.length()))
+		label := p.Label(p.Muted, t.label, 0.5)
+		half := TextWidth(t.label, label.Size)/2 + 0.01
+		if within := (Span{p.Box.X + half, p.Box.X + p.Box.W - half}).Clamp(at); math.Abs(within-at) < 0.8*half {
+			p.Write(label, Pt(within, bottom+1.16*p.Em))
+		}
+	}
+	p.title(p.Label(p.Ink, title, 0.5), Pt(p.Plot.X+p.Plot.W/2, bottom+2.32*p.Em))
+}
+
+// DrawYAxis draws that axis alone.
+func (p *Plot) DrawYAxis() {
+	left := p.Plot.X
+	p.Free(p.axisPen(), Pt(left, p.Plot.Y), Pt(left, p.Plot.Y+p.Plot.H))
 	room := left - p.Box.X - 8 - 1.2*p.Em
-	ticks, title := y.ticks(min(p.Plot.H/(1.7*p.Em), 2+p.Plot.H/(4*p.Em)), 1.15*room/p.Em)
+	ticks, title := p.Y.ticks(min(p.Plot.H/(1.7*p.Em), 2+p.Plot.H/(4*p.Em)), 1.15*room/p.Em)
 	widest := 1.5 * p.Em
 	for _, t := range ticks {
 		widest = max(widest, TextWidth(t.label, p.Em))
 	}
 	for _, t := range ticks {
-		at, label := p.At(x.Lo, t.value).Y, p.Label(p.Muted, t.label, 1)
+		at, label := p.At(p.X.Lo, t.value).Y, p.Label(p.Muted, t.label, 1)
 		label.Size *= min(1, room/widest)
-		p.Free(hair, Pt(left-t.length(), at), Pt(left, at))
+		p.Free(p.axisPen(), Pt(left-t.length(), at), Pt(left, at))
 		p.Write(label, Pt(left-5, at))
-	}
-	if x.Title != "" {
-		ticks, title := x.ticks(p.Plot.W/(4.5*p.Em), 4.6)
-		for _, t := range ticks {
-			at := p.At(t.value, y.Lo).X
-			p.Free(hair, Pt(at, bottom), Pt(at, bottom+t.length()))
-			p.Write(p.Label(p.Muted, t.label, 0.5), Pt(at, bottom+1.16*p.Em))
-		}
-		p.title(p.Label(p.Ink, title, 0.5), Pt((left+right)/2, bottom+2.32*p.Em))
 	}
 	label := p.Label(p.Ink, title, 0.5)
 	label.Upward = true

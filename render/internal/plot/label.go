@@ -74,7 +74,7 @@ func (p *Plot) WriteOnCard(label Pen, at scene.Point) bool {
 
 // Note explains an empty plot.
 func (p *Plot) Note(text string) {
-	lines := wrap(text, p.Em, p.Plot.W-8)
+	lines := Wrap(text, p.Em, p.Plot.W-8)
 	for i, line := range lines {
 		row := float64(i) - float64(len(lines)-1)/2
 		p.Write(p.Label(p.Muted, line, 0.5), Pt(p.Plot.X+p.Plot.W/2, p.Plot.Y+p.Plot.H/2+1.3*p.Em*row))

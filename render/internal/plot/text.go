@@ -24,11 +24,14 @@ func Given(v float64) string { return Digits(v, 10) }
 
 // Digits writes a value to n digits, and to more if the span's size begins at a later one: 2400.5
 // keeps its half between 2400 and 2401.
-func (s Span) Digits(v float64, n int) string {
-	if later := math.Floor(math.Log10(math.Abs(v))) - math.Floor(math.Log10(s.Size())); later > 0 && Finite(later) {
-		n = min(n+int(later), 15)
+func (s Span) Digits(v float64, n int) string { return Digits(v, min(n+s.Places(v), 15)) }
+
+// Places returns by how many digits a value begins before the span's size does, if it does.
+func (s Span) Places(v float64) int {
+	if places := math.Floor(math.Log10(math.Abs(v))) - math.Floor(math.Log10(s.Size())); places > 0 && Finite(places) {
+		return int(places)
 	}
-	return Digits(v, n)
+	return 0
 }
 
 // ToStep writes a value with just the digits that tell steps of this size apart.
@@ -85,8 +88,8 @@ func textBox(label Pen, at scene.Point) scene.Rect {
 	return scene.Rect{X: at.X - label.Anchor*width, Y: at.Y - height/2, W: width, H: height}
 }
 
-// wrap breaks a text at its spaces into lines of at most some width.
-func wrap(text string, size, width float64) (lines []string) {
+// Wrap breaks a text at its spaces into lines of at most some width.
+func Wrap(text string, size, width float64) (lines []string) {
 	for _, word := range strings.Fields(text) {
 		if last := len(lines) - 1; last >= 0 && TextWidth(lines[last]+" "+word, size) <= width {
 			lines[last] += " " + word
