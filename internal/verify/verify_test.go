@@ -120,6 +120,8 @@ func TestEveryAlteredNumberFails(t *testing.T) {
 			nudge := 1e-4 * math.Abs(number)
 			if number == math.Round(number) {
 				nudge = 1
+			} else if name == "probing" && strings.Contains(p.path, ".probe.theta") {
+				nudge = max(nudge, 2e-4) // a manual plant's reading may lie half that far from its probe
 			}
 			for _, altered := range []float64{number - nudge, number + nudge} {
 				p.set(altered)
