@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -45,6 +46,27 @@ pageTest("a link, its QR code and the snippet hold the whole state", async (page
     assert.deepEqual((await traceOf(page)).scenario.events, []);
   }
 });
+
+pageTest("a QR code is large enough to be read, or the link is said to be too long", async (page) => {
+  const seen = [];
+  for (const [samples, width, height] of [[21, 1280, 720], [45, 1280, 720], [68, 1280, 720], [68, 390, 844], [100, 1280, 720]]) {
+    const digits = (i) => createHash("sha256").update(String(i)).digest("hex").replaceAll(/[a-f]/g, "");
+    await page.setViewportSize({ width, height });
+    await setScenario(page, { updates: 1, data: Array.from({ length: samples }, (_, i) => ({ theta: [0, 1].map((j) => Number(`0.${digits([i, j]).slice(0, 15)}`)), y: -Number(`0.${digits(i).slice(0, 15)}`) })) });
+    await press(page, "Share");
+    await page.locator(".qr").or(page.getByText("too long for a QR code")).waitFor();
+    const link = await page.locator("dialog textarea").first().inputValue();
+    const drawn = await page.locator(".qr").isVisible();
+    if (drawn) {
+      const pixels = pixelsOf(await page.screenshot());
+      assert.equal(jsQR(pixels.data, pixels.width, pixels.height)?.data, link, `${link.length} characters`);
+    }
+    seen.push([link.length, drawn]);
+    await page.keyboard.press("Escape");
+  }
+  assert.deepEqual(seen.map(([, drawn]) => drawn), [true, true, true, false, false], String(seen));
+  assert.ok(seen[2][0] > 2500, String(seen));
+}, { open: "?autoplay=0&panels=narration" });
 
 // Links that people have saved must open for ever. Never edit this one; add another for a new version.
 pageTest("a link of version 1 opens", async (page) => {

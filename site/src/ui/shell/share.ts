@@ -2,21 +2,14 @@ import { presetOf } from "../../model/catalogue";
 import { defaults } from "../../model/parts";
 import { writeLink } from "../../model/saved/link";
 import { takePlace, toAttributes } from "../../model/saved/place";
-import { asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
 import { base, isBundled } from "../../runtime/delivery";
 import { openDialog } from "../widgets/dialog";
-import { checkbox, h, svg } from "../widgets/dom";
+import { checkbox, h } from "../widgets/dom";
 import { copyable } from "../widgets/save";
+import { qrImage } from "./qr";
 
 type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lessonSource" | "chosenTheme">;
-
-function qrImage(rows: string[]): SVGElement {
-  const [margin, size] = [4, rows.length + 8];
-  const runs = rows.flatMap((row, y) => Array.from(row.matchAll(/1+/g), ({ index, 0: run }) => `M${index + margin} ${y + margin}h${run.length}v1h-${run.length}z`));
-  const attributes = { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": "QR code of the link", "shape-rendering": "crispEdges" };
-  return svg("svg", attributes, svg("rect", { width: size, height: size, fill: "#fff" }), svg("path", { d: runs.join(""), fill: "#000" }));
-}
 
 const quoted = (text: string) => `'${text.replaceAll("&", "&amp;").replaceAll("'", "&#39;").replaceAll("<", "&lt;")}'`;
 
@@ -48,8 +41,7 @@ export function openShare(context: Needs, parent: HTMLElement, isPage: boolean):
     const picture = `<img alt='A run of extremum seeking, on a map of the cost' loading='lazy' src=${quoted(await pictureOf(context))}>`;
     const script = isBundled ? "" : `<script src=${quoted(new URL("kbesc.js", base).href)}></script>\n`;
     snippet.field.value = `${script}${tag}\n  ${hasPage ? `<a href=${quoted(link.field.value)}>Open the live figure<br>${picture}</a>` : picture}\n</kb-esc>`;
-    const rows = await lab.runner.call("qr", link.field.value).catch(asError);
-    code.replaceChildren(rows instanceof Error ? h("p", { class: "help" }, "This link is too long for a QR code. Share the link itself, or export the scenario.") : qrImage(rows));
+    code.replaceChildren(qrImage(await lab.runner.call("qr", link.field.value).catch(() => undefined)));
   }
 
   const warning = h("p", { class: "help", hidden: !local }, "This address works only on this computer. Put the site on a host to share it with others.");
