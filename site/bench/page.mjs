@@ -45,6 +45,7 @@ async function download() {
     report("Bytes until the map and the controls show", early.reduce((sum, { bytes }) => sum + bytes, 0));
     release();
     await settled(page);
+    report("Bytes until the figures are live as SVG", served() - site.pages.get(`${SUB_PATH}stage.wasm.bin`).body.length - readFileSync(join(dist, "stage.js")).length);
     report("Bytes in all, from a host that does not compress", served());
   });
 }

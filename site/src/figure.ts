@@ -1,3 +1,4 @@
+import { posterSuffices } from "./model/poster";
 import { isLink } from "./model/saved/link";
 import { Workspace } from "./model/workspace";
 import { loadExtras } from "./runtime/assets";
@@ -13,6 +14,9 @@ import { type Shell, createShell } from "./ui/shell/shell";
 
 /** A figure that is out of sight for this long gives up its worker. */
 const REST_MS = 3000;
+/** Distant figures are computed for paper after this pause, and one at a time, so that those in sight come first. */
+const PAPER_MS = 1000;
+let paperQueue: Promise<unknown> = Promise.resolve();
 
 /** What stands behind one `<kb-esc>`: it joins the model to the page, and loads and rests with its visibility. */
 export class Figure {
@@ -21,6 +25,7 @@ export class Figure {
   readonly #engine = new WorkerEngine();
   #connection?: AbortController;
   #visible = false;
+  #queuedForPaper = false;
   #restTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly host: HTMLElement) {
@@ -48,7 +53,7 @@ export class Figure {
     shell.refresh();
     const watcher = {
       // Far from the viewport it gets no more than it needs for paper.
-      laidOut: () => opener.prepare(),
+      laidOut: () => this.#prepareForPaper(),
       approached: () => void opener.load().catch(() => undefined),
       seen: (visible: boolean) => this.#setVisible(visible),
       changed: () => workspace.touch(),
@@ -82,6 +87,21 @@ export class Figure {
   readAppearance(): void {
     this.workspace.readAppearance();
     this.#readColours();
+  }
+
+  /** Printing waits for no download, so a figure that its poster would misrepresent is computed beforehand. */
+  #prepareForPaper(): void {
+    const { workspace, host } = this;
+    const prepared = workspace.opener.prepare();
+    if (this.#queuedForPaper || workspace.lab.run) return;
+    this.#queuedForPaper = true;
+    const compute = async () => {
+      this.#queuedForPaper = false;
+      if (!host.isConnected || workspace.lab.run || posterSuffices(workspace)) return;
+      await workspace.opener.load();
+      if (!this.#visible) this.#engine.rest();
+    };
+    void prepared.then(() => setTimeout(() => (paperQueue = paperQueue.then(compute).catch(() => undefined)), PAPER_MS));
   }
 
   #readColours(): void {

@@ -1,9 +1,10 @@
 // Prints to PDF, and reads the result with poppler.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { guestTest } from "./guest.mjs";
-import { seek } from "./harness.mjs";
+import { guestTest, until } from "./guest.mjs";
+import { SUB_PATH, dist, seek } from "./harness.mjs";
 import { hostPage, scratch, site, useBrowser, visit } from "./suite.mjs";
 
 useBrowser();
@@ -45,6 +46,48 @@ guestTest("a figure that has not been computed prints its poster", async (page) 
   await page.locator(".poster").waitFor({ state: "attached" });
   const { text, bitmaps } = await print(page);
   assert.deepEqual([count(text, "optimum"), bitmaps], [1, 0]);
+});
+
+const FAR = '<p style="height: 300vh">Text</p>';
+const CURVE = `panels="narration convergence" at="end"`;
+
+/** Waits without a call on the figure, which would load it. */
+const computed = (scope) => scope.locator(".narration", { hasText: "saved" }).waitFor({ state: "attached" });
+
+guestTest("a distant figure prints its own panels and moment, and never a poster in their place", async (page) => {
+  let release;
+  site.pages.set(`${SUB_PATH}engine.wasm.bin`, { body: readFileSync(join(dist, "engine.wasm.bin")), until: new Promise((resolve) => (release = resolve)) });
+  await page.goto(hostPage(`${FAR}<kb-esc ${CURVE}></kb-esc>`));
+  await page.locator(".poster").waitFor({ state: "attached" });
+  const early = await print(page);
+  release();
+  site.pages.delete(`${SUB_PATH}engine.wasm.bin`);
+  assert.match(early.text, /^Text +This figure has not been computed/);
+  await computed(page);
+  await until(page, async () => /measurements.*saved 44/.test((await print(page)).text));
+  assert.doesNotMatch((await print(page)).text, /θ₁|not been computed/);
+});
+
+guestTest("a lesson prints with its question, and with its answer only once that is given", async (page) => {
+  await visit(page, hostPage('<kb-esc lesson="1-dither"></kb-esc>'));
+  const question = (await page.locator("legend").textContent()).split(" ").slice(0, 5).join(" ");
+  const before = (await print(page)).text;
+  assert.ok(before.includes(question) && !/You predicted|The answer is/.test(before), before);
+  await page.getByRole("radio").first().check();
+  await seek(page, 1e6);
+  assert.match((await print(page)).text, /You predicted it|The answer is/);
+});
+
+guestTest("a frame below the fold prints its figure", async (page) => {
+  for (const sandbox of ["", 'sandbox="allow-scripts"']) {
+    const frame = (parameters) => `<iframe ${sandbox} width="640" height="660" src="${site.url}embed.html#${parameters}"></iframe>`;
+    await page.goto(hostPage(FAR + frame("scenario=moved&autoplay") + frame("panels=narration+convergence&at=end"), { script: "" }));
+    await page.frameLocator("iframe >> nth=0").locator(".poster").waitFor({ state: "attached" });
+    await computed(page.frameLocator("iframe >> nth=1"));
+    let text;
+    await until(page, async () => !({ text } = await print(page)).text.includes("not been computed"));
+    assert.match(text, /optimum.*saved 44/, sandbox);
+  }
 });
 
 guestTest("the method page prints each of its figures", async (page) => {

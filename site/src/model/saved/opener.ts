@@ -52,8 +52,8 @@ export class Opener {
   }
 
   /** Does all that needs no engine: reads what to open, and shows a poster. */
-  prepare(): void {
-    if (!this.#loaded) void this.#prepare();
+  async prepare(): Promise<void> {
+    if (!this.#loaded) await this.#prepare();
   }
 
   /** Loads on the first call. */

@@ -109,7 +109,7 @@ export class Picture {
       (error: unknown) => {
         this.#failures = MOST_FAILURES;
         failed();
-        this.context.lab.failed.emit(new Error(`${asError(error).message}. The figures are drawn more simply.`));
+        this.context.lab.failed.emit(new Error(`${asError(error).message.replace(/\.$/, "")}. The figures are drawn more simply.`));
       },
     );
   }

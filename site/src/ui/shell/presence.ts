@@ -3,6 +3,8 @@ import { reducedMotion } from "../../runtime/surroundings";
 import { h } from "../widgets/dom";
 import { darkPreference } from "./host-theme";
 
+const UNOBSERVED_MS = 300;
+
 export interface Watcher {
   /** The page has room for the element and does not hide it, however far away it is. */
   laidOut(): void;
@@ -52,6 +54,8 @@ export function watchPresence(host: HTMLElement, sized: HTMLElement, watcher: Wa
     report();
     watcher.recoloured();
   });
+  // In a frame of another origin that is out of sight, the browser tells no observer anything.
+  setTimeout(() => signal.aborted || report(), UNOBSERVED_MS);
   near.observe(host);
   visible.observe(host);
   size.observe(sized);
