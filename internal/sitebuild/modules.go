@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -22,9 +23,13 @@ func goTool(root string, args ...string) (string, error) {
 	return strings.TrimSpace(string(out)), nil
 }
 
-// modules are the programs in wasm/, in the order in which a page needs them.
+// modules are the programs in wasm/ that every page needs, in the order in which it does.
 var modules = []string{"engine", "stage"}
 
+// workbookFile is the reader of .xlsx files, which a page loads only to open one.
+const workbookFile = "workbook.wasm.gz"
+
+// buildModules returns the modules, and then the reader of workbooks.
 func buildModules(root string) (built [][]byte, err error) {
 	scratch, err := os.MkdirTemp("", "kbesc")
 	if err != nil {
@@ -34,7 +39,7 @@ func buildModules(root string) (built [][]byte, err error) {
 	if _, err := goTool(root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", scratch, "./wasm/..."); err != nil {
 		return nil, err
 	}
-	for _, name := range modules {
+	for _, name := range append(slices.Clip(modules), "workbook") {
 		module, err := os.ReadFile(filepath.Join(scratch, name))
 		if err != nil {
 			return nil, err
@@ -59,8 +64,9 @@ func (s site) addModules(root string, e effort) (map[string]module, error) {
 		return nil, err
 	}
 	compressed := make(chan [][]byte)
-	go func() { compressed <- userCache().brotli(built, e.brotli) }()
+	go func() { compressed <- userCache().brotli(built[:len(modules)], e.brotli) }()
 	s["engine.wasm.gz"] = gzipped(built[0], e.gzip)
+	s.addWithTwin(workbookFile, gzipped(built[len(modules)], e.gzip))
 	described := map[string]module{}
 	for i, part := range <-compressed {
 		s.addWithTwin(modules[i]+".wasm.bin", part)

@@ -59,7 +59,7 @@ func (s site) addOfflinePage(string) error {
 		return fmt.Appendf(nil, "<script>%s</script>", bytes.ReplaceAll(source, []byte("</script"), []byte(`<\/script`)))
 	}
 	files := [][]byte{s["extras.js"]}
-	for _, name := range []string{"engine.wasm.bin", "stage.wasm.bin", "brotli.js.gz", "stage.js", "lessons.json.gz", "method.html", "NOTICES.txt"} {
+	for _, name := range []string{"engine.wasm.bin", "stage.wasm.bin", workbookFile, "brotli.js.gz", "stage.js", "lessons.json.gz", "method.html", "NOTICES.txt"} {
 		files = append(files, handOver(name, quoted(s[name])))
 	}
 	replacements := []struct {

@@ -65,7 +65,7 @@ func (s site) addBundlerModules(extras []byte) {
 		s["bundler/"+file+".mjs"] = append(text, "};\n"...)
 	}
 	imports := ""
-	for _, own := range []struct{ file, name string }{{"engine", "engine.wasm.bin"}, {"stage", "stage.wasm.bin"}, {"notices", "NOTICES.txt"}} {
+	for _, own := range []struct{ file, name string }{{"engine", "engine.wasm.bin"}, {"stage", "stage.wasm.bin"}, {"workbook", workbookFile}, {"notices", "NOTICES.txt"}} {
 		module(own.file, nil, own.name)
 		imports += fmt.Sprintf("name===%q?import(%q):", own.name, "./"+own.file+".mjs")
 	}

@@ -5,21 +5,25 @@
 package main
 
 import (
+	"encoding/json"
 	"syscall/js"
 
 	"github.com/kbesc/kbesc/internal/workbook"
 )
 
 func main() {
-	// kbescWorkbook(Uint8Array) returns {sheet, text} or {error}.
-	js.Global().Set("kbescWorkbook", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		content := make([]byte, args[0].Length())
-		js.CopyBytesToGo(content, args[0])
+	// It answers as the engine does, so that the engine's worker can run it. Any call reads the bytes that come with it.
+	js.Global().Set("kbescEngine", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		content := make([]byte, args[2].Length())
+		js.CopyBytesToGo(content, args[2])
 		table, err := workbook.Read(content)
 		if err != nil {
-			return map[string]any{"error": err.Error()}
+			message, _ := json.Marshal(err.Error())
+			return map[string]any{"json": `{"error":{"message":` + string(message) + `}}`}
 		}
-		return map[string]any{"sheet": table.Sheet, "text": string(table.Text)}
+		text := js.Global().Get("Uint8Array").New(len(table.Text))
+		js.CopyBytesToJS(text, table.Text)
+		return map[string]any{"json": `{"value":{}}`, "bytes": text}
 	}))
 	select {}
 }

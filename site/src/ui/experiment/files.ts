@@ -1,8 +1,10 @@
 import { readFile } from "../../model/files";
 import type { Slice } from "../../model/slice";
+import { readWorkbook } from "../../runtime/workbook";
 import { pickColumns } from "./columns";
 
 type Needs = Slice<"runner" | "run" | "draft" | "isExperiment" | "limited" | "open" | "redraw" | "preparing", "notebook">;
 
 /** Opens any file, with a dialog if it is a log. Returns what it did. */
-export const openFile = (context: Needs, root: HTMLElement, file: Blob, pick = false): Promise<string> => readFile(context, file, (...log) => pickColumns(context, root, ...log), pick);
+export const openFile = (context: Needs, root: HTMLElement, file: Blob, pick = false): Promise<string> =>
+  readFile(context, file, { ask: (...log) => pickColumns(context, root, ...log), readWorkbook }, pick);
