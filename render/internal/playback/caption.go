@@ -33,6 +33,14 @@ func (c Captioner) Sample(at scene.Point, sample esc.Sample) plot.Mark {
 	}}
 }
 
+// Reading is a sample that can be read but not changed, with nothing of the truth.
+func (c Captioner) Reading(at scene.Point, sample esc.Sample) plot.Mark {
+	c.Truth = nil
+	return plot.Mark{A: at, B: at, Lines: func() []string {
+		return append([]string{fmt.Sprintf("Reading %d", sample.ID)}, c.Sample(at, sample).Lines()[1:]...)
+	}}
+}
+
 func (c Captioner) Failure(at scene.Point, sample sim.Sample) plot.Mark {
 	return plot.Mark{A: at, B: at, Lines: func() []string { return []string{fmt.Sprintf("Reading %d failed", sample.ID), c.Point(sample.Theta)} }}
 }

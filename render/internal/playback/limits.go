@@ -59,6 +59,15 @@ func (l Limit) Broken() string {
 	return l.Output.Name + side + plot.Given(l.Level())
 }
 
+// Kept words the right side of it.
+func (l Limit) Kept() string {
+	side := " ≤ "
+	if l.AtLeast != nil {
+		side = " ≥ "
+	}
+	return l.Output.Name + side + plot.Given(l.Level())
+}
+
 func (l Limit) ProvedAt(theta []float64) bool {
 	if l.Belief == nil {
 		return false

@@ -53,7 +53,7 @@ func TextWidth(text string, size float64) (width float64) {
 	for _, r := range text {
 		switch {
 		case r == '\u0304':
-		case strings.ContainsRune(" .,:;'’|fijlt", r):
+		case strings.ContainsRune(" \u00a0.,:;'’|fijlt", r):
 			width += 0.31
 		case strings.ContainsRune("()rI/", r):
 			width += 0.38
@@ -90,7 +90,7 @@ func textBox(label Pen, at scene.Point) scene.Rect {
 
 // Wrap breaks a text at its spaces into lines of at most some width.
 func Wrap(text string, size, width float64) (lines []string) {
-	for _, word := range strings.Fields(text) {
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' }) {
 		if last := len(lines) - 1; last >= 0 && TextWidth(lines[last]+" "+word, size) <= width {
 			lines[last] += " " + word
 		} else {

@@ -1,0 +1,94 @@
+package summary
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/kbesc/kbesc/render/internal/playback"
+	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/scene"
+)
+
+// A tie is a space at which no line is broken.
+const tie = "\u00a0"
+
+func tied(text string) string { return strings.ReplaceAll(text, " ", tie) }
+
+// drawHead writes the result in words at the top of a box, and returns the rest of that.
+func (r Report) drawHead(t *plot.Theme, box scene.Rect) (head *plot.Plot, rest scene.Rect) {
+	head = plot.Blank(t, box)
+	y := box.Y + 2
+	write := func(label plot.Pen) {
+		for _, label.Text = range plot.Wrap(label.Text, label.Size, box.W-8) {
+			label.Text = strings.ReplaceAll(label.Text, tie, " ")
+			head.Write(label.Fitted(box.W-8), plot.Pt(box.X+4, y+lineHeight*label.Size/2))
+			y += lineHeight * label.Size
+		}
+	}
+	estimate, interval := r.inWords(r.Best)
+	headline := t.Label(t.Ink, r.Output.Name+": about "+estimate+" at the best setting", 0)
+	headline.Size *= 1.3
+	write(headline)
+	write(t.Label(t.Ink, "Its 95% interval is "+interval+". "+r.gainInWords(), 0))
+	write(t.Label(t.Muted, r.conditions(), 0))
+	head.Box, rest = plot.Rows(box, min(y-box.Y+0.4*t.Em, box.H))
+	head.Plot = head.Box
+	return head, rest
+}
+
+// inWords gives as many digits as the interval's width warrants, and no more than the readings can.
+func (r Report) inWords(v Interval) (estimate, interval string) {
+	step := max((v.High-v.Low)/3, 1e-5*r.Captions.Output.Padded(0).Size(), 1e-13*math.Abs(v.Estimate))
+	step = math.Pow(10, math.Floor(math.Log10(step)))
+	// Rounded outward, the interval holds all that it did.
+	low, high := step*math.Floor(v.Low/step+1e-6), step*math.Ceil(v.High/step-1e-6)
+	return tied(playback.Amount(r.Output, plot.ToStep(v.Estimate, step))), tied(plot.ToStep(low, step) + " to " + plot.ToStep(high, step))
+}
+
+func (r Report) gainInWords() string {
+	estimate, interval := r.inWords(r.Gain)
+	switch {
+	case r.Gain == Interval{}:
+		return "No setting is known to beat the start."
+	case r.Gain.Low <= 0:
+		return "The gain over the start, " + estimate + " (" + interval + "), may be none."
+	}
+	return "The gain over the start is " + estimate + " (" + interval + ")."
+}
+
+// conditions says what the result rests on, and what it had to respect.
+func (r Report) conditions() string {
+	failed := 0
+	for _, reading := range r.Readings {
+		if reading.Failed {
+			failed++
+		}
+	}
+	text := fmt.Sprintf("Estimated from %d readings", len(r.Readings)-failed)
+	if len(r.Readings)-failed == 1 {
+		text = "Estimated from one reading"
+	}
+	if failed > 0 {
+		text += fmt.Sprintf("; %d more failed", failed)
+	}
+	var limits, held []string
+	for _, l := range r.Limits {
+		limits = append(limits, tied(playback.Amount(l.Output, l.Kept())))
+	}
+	for _, input := range r.Inputs {
+		if input.fixed() {
+			held = append(held, input.Name+" = "+playback.Amount(input.Quantity, plot.Given(input.Setting)))
+		}
+	}
+	if limits != nil {
+		text += ". Limited to " + strings.Join(limits, ", ")
+	}
+	if held != nil {
+		text += ". Held fixed: " + strings.Join(held, ", ")
+	}
+	if len(r.Inputs)-len(held) > 1 {
+		text += ". Each plot varies one input, with the others at their best"
+	}
+	return text + "."
+}

@@ -1,0 +1,164 @@
+package summary
+
+import (
+	"slices"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
+	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/scene"
+)
+
+// gap is the room above a slice's heading, in ems.
+const gap = 0.7
+
+// A slicer draws the output along each input. All share one y axis, so their steepness can be compared.
+type slicer struct {
+	Report
+	heights  plot.Span
+	greatest float64 // effect
+	several  bool
+}
+
+func newSlices(r Report, shown []Input) slicer {
+	s := slicer{Report: r, heights: plot.Spanning(r.Best.Low, r.Best.High), several: len(shown) > 1}
+	for _, input := range shown {
+		s.heights, s.greatest = s.heights.With(input.Estimate...), max(s.greatest, input.Effect)
+		for _, reading := range r.Readings {
+			if r.onSlice(reading, input) {
+				s.heights = s.heights.With(reading.Y)
+			}
+		}
+	}
+	s.heights = s.heights.Padded(0.12)
+	return s
+}
+
+// onSlice reports whether a reading had every other input where that makes little difference.
+func (r Report) onSlice(reading esc.Sample, along Input) bool {
+	return !reading.Failed && !slices.ContainsFunc(r.Inputs, func(other Input) bool {
+		return other.Index != along.Index && !other.Idle && !other.Good.With(other.Setting).Contains(reading.Theta[other.Index])
+	})
+}
+
+// draw gives the first of a row the y axis.
+func (s slicer) draw(t *plot.Theme, box scene.Rect, input Input, first bool) *plot.Plot {
+	const heading, ticks = gap + 2*lineHeight + 0.2, 1.9 // ems
+	p, left := plot.Blank(t, box), 0.0
+	if first {
+		left = axisWidth * t.Em
+	}
+	p.Plot = scene.Rect{X: box.X + left + 1, Y: box.Y + heading*t.Em, W: max(box.W-left-gutter*t.Em, 1), H: max(box.H-(heading+ticks)*t.Em, 1)}
+	x := func(v float64) float64 { return s.Logarithmic.In(input.Index, v) }
+	span := plot.Spanning(x(input.At[0]), x(input.At[len(input.At)-1]), x(input.Setting))
+	p.X, p.Y = plot.Axis{Span: span.Padded(0.03), Decades: s.Logarithmic.Has(input.Index)}, plot.Axis{Span: s.heights}
+	s.writeHeading(p, input)
+	if title := playback.Titled(s.Output); plot.TextWidth(title, t.Em) < p.Plot.H+2*t.Em {
+		p.Y.Title = title
+	}
+	if p.DrawXAxis(); first {
+		p.DrawYAxis()
+	}
+
+	p.Shade(goodFill(t), plot.Between(x(input.Good.Lo), x(input.Good.Hi)), p.Y.Span)
+	var band, curve []scene.Point
+	for i, at := range input.At {
+		band, curve = append(band, p.At(x(at), input.Low[i]), p.At(x(at), input.High[i])), append(curve, p.At(x(at), input.Estimate[i]))
+	}
+	p.Draw(plot.Fill(plot.Faded(t.Model, 0.13)), band...)
+	p.Draw(estimatePen(t), curve...)
+	var dots []scene.Point
+	for _, reading := range s.Readings {
+		if s.onSlice(reading, input) {
+			dots = append(dots, p.At(x(reading.Theta[input.Index]), reading.Y))
+			p.Mark(s.Captions.Reading(dots[len(dots)-1], reading))
+		}
+	}
+	p.Draw(readingDot(t, len(dots)), dots...)
+	best := p.At(x(input.Setting), s.Best.Estimate)
+	p.Draw(t.Hairline(t.Accepted), best, plot.Pt(best.X, p.Plot.Y+p.Plot.H))
+	p.Free(t.Dot(t.Ground, 5.4), best)
+	p.Free(chosenDot(t), best)
+	return p
+}
+
+// writeHeading gives the setting, and below it how far that may be off and how much it matters.
+func (s slicer) writeHeading(p *plot.Plot, input Input) {
+	digits := func(v float64) string {
+		if input.Stepped && v == input.Setting {
+			return plot.Given(v)
+		}
+		return plot.Digits(v, max(3, input.Good.With(input.Setting).Places(v)+2))
+	}
+	room, y := p.Box.X+p.Box.W-p.Plot.X-6, p.Box.Y+(gap+lineHeight/2)*p.Em
+	// The name gives way, as the number must be whole.
+	value := " = " + playback.Amount(input.Quantity, digits(input.Setting))
+	name := p.Label(p.Ink, input.Name, 0).Fitted(room - 0.82*plot.TextWidth(value, p.Em))
+	p.Write(p.Label(p.Ink, name.Text+value, 0).Fitted(room), plot.Pt(p.Plot.X, y))
+
+	y += lineHeight * p.Em
+	if s.several && s.greatest > 0 {
+		bar := plot.Between(p.Plot.X+0.75*p.Plot.W, p.Plot.X+p.Plot.W-2)
+		p.Free(p.Stroke(p.Rule, 3.5), plot.Pt(bar.Lo, y), plot.Pt(bar.Hi, y))
+		if !input.Idle {
+			p.Free(effectPen(p.Theme), plot.Pt(bar.Lo, y), plot.Pt(bar.At(max(input.Effect/s.greatest, 0.01)), y))
+		}
+		room = bar.Lo - p.Plot.X - 6
+	}
+	leeway := digits(input.Good.Lo) + " to " + digits(input.Good.Hi)
+	if input.Idle {
+		leeway = "no clear effect"
+	} else if input.Good.Size() == 0 {
+		leeway = "no leeway"
+	}
+	if label := p.Label(p.Muted, leeway, 0).Fitted(room); label.Text == leeway {
+		p.Write(label, plot.Pt(p.Plot.X, y))
+	}
+}
+
+func readingDot(t *plot.Theme, count int) plot.Pen {
+	if count > 60 {
+		return t.Dot(plot.Faded(t.Measured, 0.6), 1.6)
+	}
+	return t.Dot(t.Measured, 2.2)
+}
+
+// drawReadings plots them all in their order, against the estimate at the best setting.
+func (r Report) drawReadings(t *plot.Theme, box scene.Rect) *plot.Plot {
+	heights, breaks := plot.Spanning(r.Best.Low, r.Best.High), func(reading esc.Sample) bool {
+		return slices.ContainsFunc(r.Limits, func(l playback.Limit) bool { return l.Excess(playback.Element(reading.Constrained, l.Index)) > 0 })
+	}
+	for _, reading := range r.Readings {
+		if !reading.Failed {
+			heights = heights.With(reading.Y)
+		}
+	}
+	legend := []plot.Key{t.Stroke(t.Accepted, 1.2).Means("at the best setting")}
+	if slices.ContainsFunc(r.Readings, breaks) {
+		legend = append(legend, t.ViolationRing().Means("broke a limit"))
+	}
+	p := plot.New(t, box, legend...)
+	x := plot.Axis{Span: plot.Between(0.5, float64(len(r.Readings))+0.5), Title: "every reading, in order", Whole: true}
+	p.Axes(x, plot.Axis{Span: heights.Padded(0.14), Title: playback.Titled(r.Output)})
+	p.Shade(plot.Fill(plot.Faded(t.Model, 0.13)), x.Span, plot.Between(r.Best.Low, r.Best.High))
+	p.Level(legend[0].Pen, r.Best.Estimate)
+	var dots, rings, failures []scene.Point
+	for i, reading := range r.Readings {
+		at := p.At(float64(i+1), reading.Y)
+		if reading.Failed {
+			failures = append(failures, plot.Pt(at.X, p.Plot.Y+p.Plot.H-0.6*t.Em))
+			p.MarkFailed(failures[len(failures)-1], scene.Cue{})
+			continue
+		}
+		if dots = append(dots, at); breaks(reading) {
+			rings = append(rings, at)
+		}
+		p.Mark(r.Captions.Reading(at, reading))
+	}
+	p.Draw(readingDot(t, len(dots)), dots...)
+	p.Draw(t.ViolationRing(), rings...)
+	if failures != nil {
+		p.AnnotateMark(t.Label(t.Muted, "failed", 0.5), failures[0], 2, -1)
+	}
+	return p
+}
