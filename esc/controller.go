@@ -59,6 +59,9 @@ func New(settings Settings, data []Sample) (*Controller, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
 	}
+	if settings.Kind == Sinusoidal {
+		return nil, errNeedsPlant
+	}
 	if err := settings.checkStart(); err != nil {
 		return nil, err
 	}
@@ -211,6 +214,9 @@ func (c *Controller) Shove(theta []float64) error {
 func (c *Controller) Configure(settings Settings) error {
 	if err := cmp.Or(c.settings.checkPoint("controller.start", settings.Start), settings.Validate(), c.settings.sameDecades(&settings)); err != nil {
 		return err
+	}
+	if settings.Kind == Sinusoidal {
+		return errNeedsPlant
 	}
 	c.settings = settings.Clone()
 	c.given = c.settings.given()

@@ -12,7 +12,7 @@ import (
 // the reference page all come from these descriptions.
 type Parameter struct {
 	Path   string `json:"path"`  // in a scenario, such as "controller.delta"
-	Group  string `json:"group"` // plant, controller, certificate, search or run
+	Group  string `json:"group"` // plant, controller, certificate, search, sinusoid or run
 	Label  string `json:"label"`
 	Symbol string `json:"symbol"`
 	Help   string `json:"help"`
@@ -76,7 +76,7 @@ func (p Parameter) Check(value any, inputs int) error {
 		if p.PerInput && len(v) == 1 {
 			return p.checkRange(p.Path, v[0])
 		}
-		if len(v) != inputs && (len(v) > 0 || p.PerInput) {
+		if len(v) != inputs && (len(v) > 0 || p.PerInput && p.Default != nil) {
 			return fieldErrorf(p.Path, "needs one number for each input: %d, not %d", inputs, len(v))
 		}
 		for i, x := range v {

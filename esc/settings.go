@@ -94,6 +94,9 @@ type Settings struct {
 	// Constraints limit further outputs of the plant, one each.
 	Constraints []Constraint `json:"constraints,omitempty"`
 
+	// Sinusoid tunes the [Sinusoidal] controller.
+	Sinusoid Sinusoid `json:"sinusoid,omitzero"`
+
 	// estimates are those that [Settings.With] filled in.
 	estimates *Estimates `json:"-"`
 }
@@ -126,6 +129,7 @@ func (s Settings) Clone() Settings {
 	s.Upper = slices.Clone(s.Upper)
 	s.Resolution = slices.Clone(s.Resolution)
 	s.Logarithmic = slices.Clone(s.Logarithmic)
+	s.Sinusoid = s.Sinusoid.clone()
 	s.Constraints = slices.Clone(s.Constraints)
 	for i, c := range s.Constraints {
 		s.Constraints[i] = c.clone()

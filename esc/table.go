@@ -38,10 +38,10 @@ var (
 	reaching   = kindsThat(probes)
 )
 
-var table = []setting{
+var table = append([]setting{
 	{Parameter{Path: "controller.kind", Group: "controller", Label: "controller", Type: "choice", Default: string(Kernel), Live: true,
-		Choices: kindChoices(),
-		Help:    "Standard measures at every update, kernel skips measuring when it can prove a step good, and probing makes only proven moves.",
+		Choices: append(kindChoices(), sinusoidalLabel),
+		Help:    "Standard measures at every update, kernel skips measuring when it can prove a step good, probing makes only proven moves, and sinusoidal wobbles the inputs all the time.",
 	}, func(s *Settings) any { return (*string)(&s.Kind) }},
 	{Parameter{Path: "controller.auto", Group: "controller", Label: "work out the settings", Type: "boolean", Default: false, Live: true,
 		Help: "Estimate every setting that is not given from the ranges and the readings. An estimated norm bound is no promise.",
@@ -154,7 +154,7 @@ var table = []setting{
 		Min: 0, Max: 1, Open: true, SliderMin: 1e-6, SliderMax: 0.9, Log: true,
 		Help: "The share of the decrease promised by the slope that a step must be proved to deliver.",
 	}, func(s *Settings) any { return &s.C }},
-}
+}, sinusoidTable...)
 
 func kernelChoices() (choices []Choice) {
 	for _, kind := range kernel.Kinds() {

@@ -32,7 +32,7 @@ func (l *Loop) advise(end *End) *Advice {
 	c := l.setup.controller
 	var advice Advice
 	switch {
-	case c.Auto:
+	case c.Auto || l.setup.wobbles():
 		return nil
 	case l.diverged(end):
 		advice.Cause = Diverged

@@ -17,6 +17,10 @@ func NewController(s Scenario) (*esc.Controller, error) {
 	if err != nil {
 		return nil, err
 	}
+	if first.wobbles() { // which cannot be asked and told
+		_, err := esc.New(first.handed(), nil)
+		return nil, within("", err)
+	}
 	return first.newController(s.Data)
 }
 
@@ -25,8 +29,11 @@ func (s *setup) newController(data []Reading) (*esc.Controller, error) {
 	for i, r := range data {
 		samples[i] = esc.Sample{Theta: r.Theta, Y: r.Y, Constrained: r.Constrained, Failed: r.Failed}
 	}
-	controller, err := esc.New(s.handed(), samples)
-	return controller, within("", err)
+	controller, err := esc.New(s.sampling(), samples)
+	if err != nil {
+		return nil, within("", err)
+	}
+	return controller, s.checkSinusoid()
 }
 
 // handed returns the settings that the controller gets. Under auto a simulated

@@ -45,7 +45,10 @@ func (s *setup) changed(changes Changes) (*setup, error) {
 	if err := next.checkConstraints(); err != nil {
 		return nil, within("set", err)
 	}
-	return next, within("set", next.handed().Validate())
+	if err := next.handed().Validate(); err != nil {
+		return nil, within("set", err)
+	}
+	return next, within("set", next.checkSinusoid())
 }
 
 // tree returns a copy as decoded JSON, which admits Go values such as []float64.
@@ -102,7 +105,9 @@ func (l *Loop) apply(event Event) (ignored []string, err error) {
 	if event.Kick != nil {
 		l.rig.state = floats.AddTo(make([]float64, len(event.Kick)), l.rig.state, event.Kick)
 	}
-	if event.Measure != nil {
+	if event.Measure != nil && l.setup.wobbles() {
+		ignored = append(ignored, "the sinusoidal controller takes no samples")
+	} else if event.Measure != nil {
 		if err := l.measureExtra(l.setup.controller.Clip(event.Measure)); err != nil {
 			return nil, err
 		}
@@ -142,5 +147,5 @@ func (l *Loop) set(changes Changes) error {
 	if len(changes.Controller) == 0 && !next.controller.Auto {
 		return nil
 	}
-	return l.controller.Configure(next.handed())
+	return l.controller.Configure(next.sampling())
 }

@@ -35,12 +35,16 @@ type Loop struct {
 	auditor    *auditor  // likewise
 	unread     []Reading // of a manual plant
 	due        []int     // indices of the events to come, in order
+	dueAt      []float64 // the plant time of each event, beside the sinusoid
 
 	updates  []Update
 	history  []snapshot   // one more than updates
 	readings []esc.Sample // only appended to or replaced, as the history shares it
 	activity Activity     // since the last update
 	end      *End
+
+	wobbler wobbler
+	wobbles int // updates of the sinusoid
 
 	unmeasured int  // updates since the last measurement
 	unasked    int  // readings in a row that answered no request
@@ -49,7 +53,9 @@ type Loop struct {
 
 // Start validates a scenario and prepares its run. The caller must not change
 // the scenario's slices afterwards.
-func Start(s Scenario) (*Loop, error) {
+func Start(s Scenario) (*Loop, error) { return start(s, false) }
+
+func start(s Scenario, besideSinusoid bool) (*Loop, error) {
 	first, err := s.check()
 	if err != nil {
 		return nil, err
@@ -71,6 +77,9 @@ func Start(s Scenario) (*Loop, error) {
 		l.rig = newRig(first)
 		l.auditor = newAuditor(l.rig, s.Data)
 	}
+	if besideSinusoid {
+		l.dueAt = s.wobblingTimes(first)
+	}
 	l.beginUpdate()
 	return l, nil
 }
@@ -78,6 +87,14 @@ func Start(s Scenario) (*Loop, error) {
 // Step makes one update and reports whether it did. Once it returns false the
 // run has ended.
 func (l *Loop) Step() bool {
+	if l.end == nil && l.setup.wobbles() {
+		if err := l.wobble(); err != nil {
+			l.fail(err)
+			return false
+		}
+		l.beginUpdate()
+		return true
+	}
 	for l.end == nil {
 		request := l.controller.Ask()
 		update, err := request.Update, error(nil)
@@ -113,6 +130,7 @@ func (l *Loop) Trace() Trace {
 func (l *Loop) beginUpdate() {
 	end := l.limitReached()
 	l.history = append(l.history, snapshot{})
+	l.pace()
 	err := l.applyEvents()
 	l.takeSnapshot()
 	if l.mayChange() {
@@ -130,6 +148,8 @@ func (l *Loop) limitReached() *End {
 	switch {
 	case done == s.Updates && done > 0:
 		return &End{Reason: UpdatesReached, Message: fmt.Sprintf("Finished after update %d.", done)}
+	case l.wobbles > 0 && measured+l.wobbles >= s.Measurements && s.Measurements > 0:
+		return &End{Reason: MeasurementsReached, Message: fmt.Sprintf("Finished after the plant time of %d measurements.", measured+l.wobbles)}
 	case measured >= s.Measurements && s.Measurements > 0:
 		return &End{Reason: MeasurementsReached, Message: fmt.Sprintf("Finished after measurement %d.", measured)}
 	case done == maxUpdates:
@@ -151,13 +171,14 @@ func (l *Loop) mayChange() bool {
 
 func (l *Loop) record(u *esc.Update) {
 	update := Update{
-		Update: u.Number, Kind: u.Kind, From: u.From, Theta: u.Theta, Measurements: u.Measurements,
+		Update: len(l.updates) + 1, Kind: u.Kind, From: u.From, Theta: u.Theta, Measurements: u.Measurements,
 		Time: l.controller.Time(), Activity: l.activity, Decision: u.Decision,
 	}
 	if l.auditor != nil {
 		update.Audit = l.auditor.audit(u, l.history[len(l.history)-1].plant, l.controller)
 	}
 	l.updates, l.activity = append(l.updates, update), Activity{}
+	l.wobbler = wobbler{} // its filters would be stale
 	l.unmeasured++
 	if len(u.Samples) > 0 {
 		l.unmeasured, l.unasked = 0, 0

@@ -16,6 +16,7 @@ type snapshot struct {
 	measurements                int
 	samples, failures, readings []esc.Sample
 	holds                       []hold // made by the events before the update, and by the update
+	wobbled                     *wobbled
 }
 
 func (l *Loop) takeSnapshot() {
@@ -68,7 +69,9 @@ func (l *Loop) Moment(update int) Moment {
 		Theta: s.theta, Time: s.time, Measurements: s.measurements, Samples: s.samples,
 		Failures: s.failures, Readings: s.readings,
 	}
-	if decision := l.decision(update); decision != nil {
+	if s.setup.wobbles() {
+		m.Controller = s.setup.wobblingSettings()
+	} else if decision := l.decision(update); decision != nil {
 		m.Controller, m.forgotten = m.Controller.With(decision.Estimates), decision.Forgotten
 	} else if m.Controller.Auto {
 		m.Controller = l.controller.InForce()

@@ -64,8 +64,8 @@ func parameterPage(t *testing.T) string {
 Every setting of a [scenario](scenario.md), with its value in the published example. Each [plant](plants.md) brings
 defaults of its own, which ` + "`kbesc run --json`" + ` prints. An event may change any setting that is not marked "Fixed".
 `)
-	for _, group := range []string{"plant", "controller", "certificate", "search", "run"} {
-		title := map[string]string{"plant": "Plant", "controller": "Controller", "certificate": "Certificate", "search": "Line search", "run": "Run"}[group]
+	for _, group := range []string{"plant", "controller", "certificate", "search", "sinusoid", "run"} {
+		title := map[string]string{"plant": "Plant", "controller": "Controller", "certificate": "Certificate", "search": "Line search", "sinusoid": "Sinusoid", "run": "Run"}[group]
 		fmt.Fprintf(&page, "\n## %s\n\n| Field | Name | Default | Allowed | Meaning |\n| --- | --- | --- | --- | --- |\n", title)
 		for _, p := range sim.Parameters() {
 			if p.Group != group {

@@ -132,7 +132,8 @@ func (s *Scenario) restoreCleared(defaults Scenario) {
 // dropEmptyVectors takes an empty vector as absent.
 func (s *Scenario) dropEmptyVectors() {
 	c := &s.Controller
-	for _, vector := range []*[]float64{&c.Scale, &c.Lower, &c.Upper, &c.Resolution, &s.Plant.Drift, &s.Plant.Optimum} {
+	tuning := &c.Sinusoid
+	for _, vector := range []*[]float64{&tuning.Amplitude, &tuning.Frequency, &tuning.Phase, (*[]float64)(&tuning.Gain), &c.Scale, &c.Lower, &c.Upper, &c.Resolution, &s.Plant.Drift, &s.Plant.Optimum} {
 		if len(*vector) == 0 {
 			*vector = nil
 		}

@@ -26,6 +26,8 @@ type Update struct {
 	Time float64 `json:"time"`
 	Activity
 	esc.Decision
+	// Wobble is there for an update of the sinusoidal controller, which has no decision.
+	Wobble *Wobble `json:"wobble,omitempty"`
 	// Audit is nil for a manual plant.
 	Audit *Audit `json:"audit,omitempty"`
 }
@@ -79,6 +81,10 @@ type Audit struct {
 	// CostBefore and Cost are the steady-state outputs at From and Theta.
 	CostBefore *float64 `json:"costBefore,omitempty"`
 	Cost       *float64 `json:"cost,omitempty"`
+	// MeanCost is its mean over the inputs that a sinusoidal update applied.
+	MeanCost *float64 `json:"meanCost,omitempty"`
+	// Slope is its gradient at Theta, which that update's slope estimate aims at.
+	Slope []float64 `json:"slope,omitempty"`
 	// V and W are the paper's Lyapunov functions after the update, with η = 1.
 	V *float64 `json:"V,omitempty"`
 	W *float64 `json:"W,omitempty"`

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/game"
+	"github.com/kbesc/kbesc/internal/score"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -22,17 +23,37 @@ func startRace(s sim.Scenario, everyController bool) (*race, error) {
 		return nil, err
 	}
 	r := &race{run: run}
+	start := sim.Start
+	if s.Controller.Kind == esc.Sinusoidal {
+		start, s = sim.StartBeside, withTimeToFinish(s)
+	}
 	for _, kind := range esc.Kinds() {
 		if kind == s.Controller.Kind || s.Plant.Kind == "manual" || (kind != esc.Standard && !everyController) {
 			continue
 		}
 		// Settings that suit only the chosen controller leave the others out of the race.
-		if rival, err := sim.Start(s.WithKind(kind)); err == nil {
+		if rival, err := start(s.WithKind(kind)); err == nil {
 			r.rivals = append(r.rivals, rival)
 		}
 	}
 	return r, nil
 }
+
+// withTimeToFinish gives the sinusoid's rivals the measurements that the standard controller
+// makes in as many updates. They then outlast it, and meet all its events.
+func withTimeToFinish(s sim.Scenario) sim.Scenario {
+	if s.Measurements == 0 {
+		s.Measurements = min(2*len(s.Controller.Start)*s.Updates, sim.MaxMeasurements)
+	} else if s.Updates > 0 {
+		s.Measurements = min(s.Measurements, 2*len(s.Controller.Start)*s.Updates)
+	}
+	s.Updates = 0
+	return s
+}
+
+// timed reports whether the race is in plant time. It is if a sinusoid takes part, as that has
+// no count of measurements.
+func (r *race) timed() bool { return slices.ContainsFunc(r.everyone(), score.Wobbles) }
 
 // step makes one update in every run that has not ended, and reports whether there was one.
 func (r *race) step() bool {

@@ -28,6 +28,10 @@ type standing struct {
 	// Measurements are those made by the end of each update.
 	Measurements []int   `json:"measurements"`
 	Verdict      verdict `json:"verdict"`
+	// Times are the plant times at the end of each update, in a race with the sinusoid. Incurred is then
+	// the gap to the best at the inputs applied, summed over that time; it is known once the race is over.
+	Times    []float64 `json:"times,omitempty"`
+	Incurred []float64 `json:"incurred,omitempty"`
 	// Tolerance is the gap to the best output that counts as reached. It is the same for all.
 	Tolerance float64 `json:"tolerance"`
 	// Reached is the update from which it stays within the tolerance, and Needed the measurements until then.
@@ -44,11 +48,15 @@ type standing struct {
 // standings has the rivals first. Verdicts are known only when the race is over.
 func (r *race) standings(over bool) []standing {
 	var all []standing
+	timed := r.timed()
 	for _, loop := range r.everyone() {
 		t := loop.Trace()
 		s := standing{Kind: t.Scenario.Controller.Kind, Measurements: make([]int, len(t.Updates))}
 		for i := range t.Updates {
 			s.Measurements[i] = t.Updates[i].Measurements
+			if timed {
+				s.Times = append(s.Times, t.Updates[i].Time)
+			}
 		}
 		all = append(all, s)
 	}
@@ -61,11 +69,16 @@ func (r *race) standings(over bool) []standing {
 	for i, loop := range r.everyone() {
 		courses[i] = score.Follow(loop, goal)
 		all[i].judge(courses[i], score.Tolerance(first, goal), loop.Trace().Scenario)
+		if points := courses[i].Points; timed && ifFinite(points[len(points)-1].Incurred) != nil {
+			for _, at := range points[1:] {
+				all[i].Incurred = append(all[i].Incurred, at.Incurred)
+			}
+		}
 	}
 	standard := slices.IndexFunc(all, func(s standing) bool { return s.Kind == esc.Standard })
 	for i := range all {
 		s := &all[i]
-		s.Published = isPublished(r.run.Trace().Scenario)
+		s.Published = !timed && isPublished(r.run.Trace().Scenario)
 		if standard < 0 || i == standard || all[standard].Gap == nil || all[standard].Verdict == diverged || s.Verdict == diverged {
 			continue
 		}

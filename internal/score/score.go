@@ -4,9 +4,11 @@
 package score
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -20,7 +22,8 @@ type Point struct {
 	Unsafe       bool
 	Measurements int
 	Time         float64
-	// Incurred sums each hold's length times the gap of its steady-state output.
+	// Incurred sums each hold's length times the gap of its steady-state output. For the
+	// sinusoid it integrates that gap at the inputs applied, wobble included.
 	Incurred float64
 }
 
@@ -53,6 +56,9 @@ func Follow(loop *sim.Loop, goal Goal) Course {
 			if !sample.Failed {
 				at.Incurred += sample.Wait * goal.Gap(sample.Y-valueOrNaN(sample.Error))
 			}
+		}
+		if u.Wobble != nil {
+			at.Incurred += now.Controller.Wait * goal.Gap(valueOrNaN(u.Audit.MeanCost))
 		}
 		at.Measurements, at.Time, at.Gap = u.Measurements, u.Time, math.NaN()
 		if u.Audit != nil {
@@ -87,6 +93,15 @@ func Tolerance(start sim.Moment, goal Goal) float64 {
 		return max(4*s.Delta, 1e-3*gap, 1e-9*math.Abs(goal.Best))
 	}
 	return max(s.Delta, 1e-6*s.Gamma)
+}
+
+// Wobbles reports whether the sinusoidal controller makes some of a run, which must then be
+// judged by plant time and cost incurred.
+func Wobbles(loop *sim.Loop) bool {
+	s := loop.Trace().Scenario
+	return s.Controller.Kind == esc.Sinusoidal || slices.ContainsFunc(s.Events, func(e sim.Event) bool {
+		return e.Set != nil && fmt.Sprint(e.Set.Controller["kind"]) == string(esc.Sinusoidal)
+	})
 }
 
 // mayHaveMoved reports whether the best output may differ from the last update's.

@@ -372,7 +372,7 @@ export type Nothing = Record<string, never>;
 export interface Parameter {
   /** in a scenario, such as "controller.delta" */
   path: string;
-  /** plant, controller, certificate, search or run */
+  /** plant, controller, certificate, search, sinusoid or run */
   group: string;
   label: string;
   symbol: string;
@@ -440,6 +440,8 @@ export interface PlantInfo {
   defaults: unknown;
   /** Events is a perturbation typical of the plant, as a scenario's events. */
   events?: unknown;
+  /** Sinusoid is the tuning that the sinusoidal controller has without auto, where there is one. */
+  sinusoid?: unknown;
 }
 
 export interface ReadReply {
@@ -502,6 +504,8 @@ export interface Standing {
   kind: ControllerKind;
   measurements: number[];
   verdict: Verdict;
+  times?: number[];
+  incurred?: number[];
   tolerance: number;
   reached: number;
   needed: number;

@@ -35,6 +35,10 @@ export interface Audit {
   /** CostBefore and Cost are the steady-state outputs at From and Theta. */
   costBefore?: number;
   cost?: number;
+  /** MeanCost is its mean over the inputs that a sinusoidal update applied. */
+  meanCost?: number;
+  /** Slope is its gradient at Theta, which that update's slope estimate aims at. */
+  slope?: number[];
   /** V and W are the paper's Lyapunov functions after the update, with η = 1. */
   V?: number;
   W?: number;
@@ -132,11 +136,11 @@ export interface ConstraintKernel {
   alpha?: number;
 }
 
-export type ControllerKind = "standard" | "kernel" | "probing";
+export type ControllerKind = "standard" | "kernel" | "probing" | "sinusoidal";
 
 /** Settings configure a controller. */
 export interface ControllerSettings {
-  /** Standard measures at every update, kernel skips measuring when it can prove a step good, and probing makes only proven moves. */
+  /** Standard measures at every update, kernel skips measuring when it can prove a step good, probing makes only proven moves, and sinusoidal wobbles the inputs all the time. */
   kind?: ControllerKind;
   /** The inputs that tuning starts from. */
   start?: number[];
@@ -199,6 +203,8 @@ export interface ControllerSettings {
   logarithmic?: boolean[];
   /** Constraints limit further outputs of the plant, one each. */
   constraints?: Constraint[];
+  /** Sinusoid tunes the [Sinusoidal] controller. */
+  sinusoid?: Sinusoid;
 }
 
 /** An Update records what one update did, and why. */
@@ -563,6 +569,22 @@ export interface ScenarioEvent {
   corrupt?: Corruption;
 }
 
+/** A Sinusoid tunes the sinusoidal controller, in the plant's own units: Settings.Scale does not apply. */
+export interface Sinusoid {
+  /** How far each input wobbles to either side. A wider wobble stands out from noise, and costs more at the optimum. */
+  amplitude?: number[] | null;
+  /** How fast each input wobbles, in radians per unit of plant time. Each input needs its own, slow enough for the plant to follow. */
+  frequency?: number[] | null;
+  /** How far the output is expected to lag behind each wobble, in radians. */
+  phase?: number[] | null;
+  /** The inputs move at this multiple of the slope estimate: one number, or one for each input. */
+  gain?: number | number[];
+  /** Changes of the output slower than this are taken for its level, and removed. 0 chooses it. */
+  highPass?: number;
+  /** The slope estimate averages out what is faster than this. 0 chooses it. */
+  lowPass?: number;
+}
+
 /** A State is one differential equation of a formula plant. */
 export interface State {
   rate: string;
@@ -665,11 +687,13 @@ export interface Update {
   /** Alarm says that a constraint is broken. */
   alarm?: Alarm;
   rejection?: Rejection;
+  /** Wobble is there for an update of the sinusoidal controller, which has no decision. */
+  wobble?: Wobble;
   /** Audit is nil for a manual plant. */
   audit?: Audit;
 }
 
-export type UpdateKind = "standard" | "kernel" | "probe" | "retreat";
+export type UpdateKind = "standard" | "kernel" | "probe" | "retreat" | "sinusoidal";
 
 /** A Veto is a point at which some function that fits breaks a constraint. */
 export interface Veto {
@@ -685,4 +709,24 @@ export interface Violation {
   excess: number;
   /** Sample is the ID of the measurement there, or absent for a move. */
   sample?: number;
+}
+
+/** A Wobble records one update of the sinusoidal controller. */
+export interface Wobble {
+  /** Tuning has every setting in force, with a gain for each input. */
+  tuning: Sinusoid;
+  /** Adaptive says that the loop set that gain itself, and bounded the speed of θ̂. */
+  adaptive?: boolean;
+  /** Angle is each dither's ωt when the update began. */
+  angle: number[];
+  /** Path is θ̂, and Slope the estimate ξ, after each eighth of the update. */
+  path: number[][];
+  slope: number[][];
+  /**
+   * Output is y as it was read, and Ripple y − η. They are read Every so often up to the
+   * end of the update, for the whole of it or the last four periods of the fastest dither.
+   */
+  every: number;
+  output: number[];
+  ripple: number[];
 }

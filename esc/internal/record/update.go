@@ -17,6 +17,8 @@ const (
 	// RetreatUpdate moved without measuring and without proving a decrease: away
 	// from where a reading failed, or back within a constraint.
 	RetreatUpdate UpdateKind = "retreat"
+	// SinusoidalUpdate is one wait of the sinusoidal controller's loop.
+	SinusoidalUpdate UpdateKind = "sinusoidal"
 )
 
 // An Update records what one update did, and why.

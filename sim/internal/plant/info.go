@@ -32,6 +32,8 @@ type Info struct {
 	Defaults json.RawMessage `json:"defaults"`
 	// Events is a perturbation typical of the plant, as a scenario's events.
 	Events json.RawMessage `json:"events,omitempty"`
+	// Sinusoid is the tuning that the sinusoidal controller has without auto, where there is one.
+	Sinusoid json.RawMessage `json:"sinusoid,omitempty"`
 }
 
 // A kind is all there is to know of a plant in the gallery.
@@ -87,6 +89,9 @@ var manualInfo = Info{
 // slices of the result.
 func Describe(name string, inputs int) (Info, bool) {
 	k, ok := findKind(name)
+	if tuning, has := sinusoids[name]; has {
+		k.Sinusoid = json.RawMessage(tuning)
+	}
 	if name == manualInfo.Kind {
 		k.Info, ok = manualInfo, true
 	}

@@ -23,4 +23,4 @@ export const lessonTitles = new Map(Object.entries(catalogue.lessonTitles));
 /** The name of the preset that is this very scenario. */
 export const presetOf = (scenario: Scenario): string | undefined => [...presets].find(([, preset]) => JSON.stringify(preset.scenario) === JSON.stringify(scenario))?.[0];
 
-export const controllerNames = { standard: "Standard", kernel: "Kernel", probing: "Probing" } as const;
+export const controllerNames = { standard: "Standard", kernel: "Kernel", probing: "Probing", sinusoidal: "Sinusoid" } as const;

@@ -8,7 +8,7 @@ import { setExplained, term } from "../widgets/terms";
 
 type Needs = Slice<"player" | "view" | "run" | "isExperiment">;
 
-const kinds = { standard: "measured", kernel: "certified", probe: "probe", retreat: "retreat" };
+const kinds = { standard: "measured", kernel: "certified", probe: "probe", retreat: "retreat", sinusoidal: "wobble" };
 
 /** The run as a table, with the audit of its certified steps. */
 export function createUpdates({ lab }: Needs): Part {
