@@ -1,17 +1,24 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"math"
+	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/kbesc/kbesc/internal/compare"
+	"github.com/kbesc/kbesc/internal/imagefile"
 	"github.com/kbesc/kbesc/internal/study"
+	"github.com/kbesc/kbesc/render/scene"
+	"github.com/kbesc/kbesc/render/studyplot"
 )
 
 func init() {
@@ -35,6 +42,9 @@ func sweep(std streams, args []string) error {
 	asCSV := flags.Bool("csv", false, "print a row of CSV for each run instead of a summary")
 	show := flags.String("show", string(study.Measurements), "the `MEASURE` in the summary and the figure: measurements, saving, time or gap")
 	quiet := flags.Bool("quiet", false, "print no progress")
+	out := flags.String("out", "", "also draw the study to this .svg, .png or .pdf `FILE`: curves for one thing varied, maps for two")
+	theme := flags.String("theme", "light", "the figure's `THEME`: light, dark or projector")
+	sheet := newSheet(flags)
 	source := newSource(flags)
 	operands, err := parseFlags(std, flags, usage, args)
 	if err != nil {
@@ -64,15 +74,57 @@ func sweep(std streams, args []string) error {
 	if measure == study.Saving && plan.Standard() < 0 {
 		return badInput(errors.New("--show: the saving needs standard among --controllers"))
 	}
+	view := studyplot.View{Theme: *theme, Measure: measure}
+	if *out != "" {
+		if err := cmp.Or(imagefile.CheckName(*out), checkFolder(*out), studyplot.Check(plan, view)); err != nil {
+			return badInput(fmt.Errorf("--out: %w", err))
+		}
+	}
 
 	if *quiet {
 		std.err = io.Discard
 	}
 	table := runStudy(std, plan)
 	if *asCSV {
-		return table.WriteCSV(std.out, scenarioName(source, operands))
+		err = table.WriteCSV(std.out, scenarioName(source, operands))
+	} else {
+		err = table.WriteSummary(std.out, measure)
 	}
-	return table.WriteSummary(std.out, measure)
+	if *out == "" {
+		return err
+	}
+	return cmp.Or(err, drawStudy(*out, table, view, sheet))
+}
+
+// checkFolder keeps a slip in a path from showing only after a long study.
+func checkFolder(file string) error {
+	_, err := os.Stat(filepath.Dir(file))
+	return err
+}
+
+// drawStudy gives each controller a map, but the standard one none of its own saving.
+func drawStudy(file string, table *study.Table, view studyplot.View, sheet *sheet) error {
+	for i := range table.Controllers {
+		if view.Measure != study.Saving || i != table.Standard() {
+			view.Maps = append(view.Maps, i)
+		}
+	}
+	width, height := 560.0, 380.0
+	if maps := float64(max(len(view.Maps), 1)); len(table.Axes) == 2 {
+		columns := maps
+		if maps > 3 {
+			columns = math.Ceil(math.Sqrt(maps))
+		}
+		width, height = 160+340*columns, 100+340*math.Ceil(maps/columns)
+	}
+	width, height = cmp.Or(sheet.width, width), cmp.Or(sheet.height, height)
+	const margin = 6
+	view.Box = scene.Rect{X: margin, Y: margin, W: width - 2*margin, H: height - 2*margin}
+	drawn, _, err := studyplot.Draw(table, view)
+	if err != nil {
+		return err
+	}
+	return imagefile.Write(file, imagefile.Image{Scene: drawn, Width: width, Height: height, Title: table.Title(), DPI: sheet.density()})
 }
 
 func runStudy(std streams, plan *study.Study) *study.Table {

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -34,5 +36,23 @@ func TestSweepCommand(t *testing.T) {
 		if status != c.status || !strings.Contains(out, c.want) || errs != "" {
 			t.Errorf("sweep %s: status %d\n%s\n%s", c.args, status, out, errs)
 		}
+	}
+}
+
+func TestSweepDrawsItsFigure(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "study.svg")
+	args := []string{"sweep", "--controllers", "kernel", "--out", file, "--vary", "controller.gamma=1.05,2"}
+	for _, c := range []struct{ more, want string }{
+		{"--seeds=1", ">kernel<"},
+		{"--vary=controller.wait=5,10", ">waiting time T<"},
+	} {
+		args = append(args, c.more)
+		status, _, errs := runMain("", args...)
+		if image, _ := os.ReadFile(file); status != 0 || !strings.Contains(string(image), c.want) || !strings.Contains(string(image), "within 0.0025") {
+			t.Errorf("%v: status %d, %s\n%s", args, status, errs, image)
+		}
+	}
+	if status, out, errs := runMain("", append(args, "--vary=seed=1,2")...); status != 2 || out != "" || !strings.Contains(errs, "one or two") {
+		t.Errorf("three axes: status %d, %s", status, errs)
 	}
 }

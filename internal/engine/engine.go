@@ -20,6 +20,9 @@ type Engine struct {
 	composer    render.Composer
 	composed    composition
 	controllers controllers
+	study       *heldStudy
+	// studyComposer draws the run that is pointed at in a study.
+	studyComposer render.Composer
 }
 
 // errLost tells the caller to load the run again.
@@ -55,6 +58,7 @@ func with[Request, Reply any](f func(*Engine, Request) (Reply, error)) Method {
 func Methods() map[string]Method {
 	all := maps.Clone(pictureMethods)
 	maps.Copy(all, runMethods)
+	maps.Copy(all, studyMethods)
 	return all
 }
 

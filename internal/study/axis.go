@@ -28,6 +28,15 @@ type Axis struct {
 	field field
 }
 
+// Input returns the input for which the axis varies a vector, such as controller.start, or −1.
+func (a Axis) Input(vector string) int {
+	steps := a.field.steps
+	if input, err := strconv.Atoi(steps[len(steps)-1]); err == nil && spell(steps[:len(steps)-1]) == vector {
+		return input
+	}
+	return -1
+}
+
 func newAxis(v Variation, f field) (Axis, error) {
 	values, log, err := parseValues(v.Values, f.whole)
 	if err != nil {

@@ -2,7 +2,6 @@ package study
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
@@ -13,7 +12,17 @@ import (
 
 	"github.com/kbesc/kbesc/internal/compare"
 	"github.com/kbesc/kbesc/internal/csvfile"
+	"github.com/kbesc/kbesc/sim"
 )
+
+// Title names the plant and what is varied.
+func (s *Study) Title() string {
+	var labels []string
+	for _, a := range s.Axes {
+		labels = append(labels, a.Label)
+	}
+	return sim.Describe(s.base).Title + ": a study of " + strings.Join(labels, " and ")
+}
 
 // A Record is a row in full.
 type Record struct {
@@ -43,9 +52,8 @@ func (t *Table) WriteCSV(w io.Writer, scenarioName string) error {
 	for _, a := range t.Axes {
 		line = append(line, csvfile.Text(a.Path))
 	}
-	out := csv.NewWriter(w)
-	_ = out.Write(append(line, "seed", "controller", "measurements", "tolerance", "reached", "plantTime", "costIncurred", "falseCertificates",
-		"finalGap", "failure", "startGap", "certifiedSteps", "violations", "worstExcess", "scenario"))
+	lines := [][]string{append(line, "seed", "controller", "measurements", "tolerance", "reached", "plantTime", "costIncurred", "falseCertificates",
+		"finalGap", "failure", "startGap", "certifiedSteps", "violations", "worstExcess", "scenario")}
 	for row := range t.Rows() {
 		if t.Result(row) == nil {
 			continue
@@ -54,16 +62,15 @@ func (t *Table) WriteCSV(w io.Writer, scenarioName string) error {
 		if r.Measurements != nil {
 			measurements = strconv.Itoa(*r.Measurements)
 		}
-		line = line[:0]
+		line = nil
 		for _, value := range r.Varied {
 			line = append(line, exactly(&value))
 		}
-		_ = out.Write(append(line, strconv.FormatInt(r.Seed, 10), r.Controller, measurements, exactly(&r.Tolerance), strconv.FormatBool(r.Reached),
+		lines = append(lines, append(line, strconv.FormatInt(r.Seed, 10), r.Controller, measurements, exactly(&r.Tolerance), strconv.FormatBool(r.Reached),
 			exactly(r.PlantTime), exactly(r.CostIncurred), strconv.Itoa(r.FalseCertificates), exactly(r.FinalGap), csvfile.Text(r.Failure),
 			exactly(r.StartGap), strconv.Itoa(r.CertifiedSteps), strconv.Itoa(r.Violations), exactly(&r.WorstExcess), csvfile.Text(scenarioName)))
 	}
-	out.Flush()
-	return out.Error()
+	return csvfile.Write(w, lines)
 }
 
 func exactly(v *float64) string {

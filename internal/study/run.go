@@ -14,13 +14,13 @@ import (
 type Result struct {
 	Reached bool `json:"reached"`
 	// Measurements is nil for a controller that takes none that can be counted, and for a run that could not start.
-	Measurements      *int     `json:"measurements"`
-	PlantTime         *float64 `json:"plantTime"`
-	CostIncurred      *float64 `json:"costIncurred"`
+	Measurements      *int     `json:"measurements,omitempty"`
+	PlantTime         *float64 `json:"plantTime,omitempty"`
+	CostIncurred      *float64 `json:"costIncurred,omitempty"`
 	FalseCertificates int      `json:"falseCertificates"`
-	FinalGap          *float64 `json:"finalGap"`
+	FinalGap          *float64 `json:"finalGap,omitempty"`
 	Failure           string   `json:"failure"`
-	StartGap          *float64 `json:"startGap"`
+	StartGap          *float64 `json:"startGap,omitempty"`
 	CertifiedSteps    int      `json:"certifiedSteps"`
 	Violations        int      `json:"violations"`
 	WorstExcess       float64  `json:"worstExcess"`
@@ -52,47 +52,6 @@ func ifFinite(v float64) *float64 {
 		return nil
 	}
 	return &v
-}
-
-// Runs lists the rows that need a run of their own, in passes from a coarse grid to the whole.
-// Within a pass the first controller comes first.
-func (s *Study) Runs() (passes [][]int) {
-	depths := make([][]int, len(s.Axes))
-	for i, a := range s.Axes {
-		depths[i] = Depths(len(a.Values))
-	}
-	for controller := range s.Controllers {
-		for row := controller; row < s.Rows(); row += len(s.Controllers) {
-			if s.Source(row) != row {
-				continue
-			}
-			pass := 0
-			for i, at := range s.Cell(row).At {
-				pass = max(pass, depths[i][at])
-			}
-			for len(passes) <= pass {
-				passes = append(passes, []int{})
-			}
-			passes[pass] = append(passes[pass], row)
-		}
-	}
-	return passes
-}
-
-// Depths gives each of an axis's values the pass in which it is first run. The first pass has five
-// values, and each further one halves the gaps.
-func Depths(values int) []int {
-	depths := make([]int, values)
-	var halve func(low, high, depth int)
-	halve = func(low, high, depth int) {
-		if middle := (low + high) / 2; middle > low {
-			depths[middle] = max(depth, 0)
-			halve(low, middle, depth+1)
-			halve(middle, high, depth+1)
-		}
-	}
-	halve(0, values-1, -1)
-	return depths
 }
 
 // A Table holds the results of a study, which may be unfinished.

@@ -19,8 +19,8 @@ type sharing struct {
 	exact bool
 }
 
-// randomness has the names of the fields that make readings random, wherever they stand.
-var randomness = []string{"noise", "scatter"}
+// randomness has the names of the fields that draw on the seed, wherever they stand.
+var randomness = []string{"noise", "scatter", "motion"}
 
 // isRandom reports whether decoded JSON holds randomness that is not 0.
 func isRandom(tree any) bool {
@@ -84,8 +84,7 @@ func (s *Study) Source(row int) int {
 // goals remembers the goal of each problem, which takes hundreds of steady states to find.
 type goals struct{ found sync.Map }
 
-// find must be given the first moment of a run that has not been used: a typed plant's steady state
-// starts from the last, and a goal that depended on that would depend on the order of the rows.
+// find keys a goal by all that [score.Find] reads, so it is the same whichever row asks first.
 func (g *goals) find(start sim.Moment) score.Goal {
 	c := &start.Controller
 	limits, _ := json.Marshal(c.Constraints)

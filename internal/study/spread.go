@@ -96,7 +96,9 @@ func (t *Table) Spread(rows []int, m Measure) Spread {
 			continue
 		}
 		r := t.Result(row)
-		s.Known++
+		if s.Known++; s.Known == 1 {
+			s.Middle = row
+		}
 		count(&s.Reached, r.Reached)
 		count(&s.Falsified, r.FalseCertificates > 0)
 		count(&s.Violated, r.Violations > 0)

@@ -183,6 +183,7 @@ func TestSharedRunsAreThoseOfCompare(t *testing.T) {
 		`{"measurements":12,"events":[{"afterUpdate":1,"set":{"controller":{"variableWait":true}}}]}`,
 		`{"measurements":12,"events":[{"afterUpdate":1,"set":{"plant":{"noise":0.001}}}]}`,
 		`{"measurements":12,"plant":{"noise":0.001}}`,
+		`{"measurements":12,"plant":{"motion":"weather"}}`,
 	} {
 		checkAgainstCompare(t, mustPlan(t, scenario, Options{Seeds: 2, Controllers: []string{"standard", "kernel"}}, "controller.delta=0.002,0.1"))
 	}

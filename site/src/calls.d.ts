@@ -145,9 +145,33 @@ export interface Calls {
     request: SizeRequest;
     reply: Nothing;
   };
+  "study.csv": {
+    request: Delivery;
+    reply: string;
+  };
+  "study.plan": {
+    request: StudyRequest;
+    reply: PlanReply;
+  };
+  "study.run": {
+    request: RunStudyRequest;
+    reply: StudyResult[];
+  };
+  "study.scenario": {
+    request: CellRequest;
+    reply: Scenario & Required<Pick<Scenario, "plant" | "controller" | "data" | "events">>;
+  };
+  "study.scene": {
+    request: StudySceneRequest;
+    reply: StudySceneReply;
+  };
   suggest: {
     request: MomentRequest;
     reply: Suggestion;
+  };
+  sweep: {
+    request: StudyRequest;
+    reply: SweepReply;
   };
   trace: {
     request: TraceRequest;
@@ -166,6 +190,11 @@ export interface CardsReply {
 
 export interface CardsRequest {
   theme: string;
+}
+
+export interface CellRequest {
+  study: StudyRequest;
+  row: number;
 }
 
 /** A Choice is one value of a Parameter of type choice. */
@@ -210,6 +239,12 @@ export interface CorrectRequest {
 export interface CreateRequest {
   controller: number;
   scenario: Scenario;
+}
+
+export interface Delivery {
+  study: StudyRequest;
+  known: number;
+  results: RowResult[];
 }
 
 /** A Failure says why a call was refused. */
@@ -422,6 +457,11 @@ export interface Picked {
   label?: string;
 }
 
+export interface PlanReply {
+  study: Study;
+  passes: number[][];
+}
+
 /** Info presents a kind of plant. */
 export interface PlantInfo {
   kind: string;
@@ -444,6 +484,20 @@ export interface PlantInfo {
   sinusoid?: unknown;
 }
 
+export interface PointedRun {
+  pointer: Pointer;
+  row: number;
+  record: StudyRecord;
+  standard?: StudyResult;
+  seeds: Tally;
+  unfinished?: boolean;
+}
+
+export interface Pointer {
+  at: number[];
+  controller: number;
+}
+
 export interface ReadReply {
   scenario?: Scenario & Required<Pick<Scenario, "plant" | "controller" | "data" | "events">>;
   data?: Reading[];
@@ -463,8 +517,19 @@ export interface Rect {
   h: number;
 }
 
+export interface RowResult {
+  row: number;
+  result: StudyResult;
+}
+
 export interface RunRequest {
   scenario: Scenario;
+}
+
+export interface RunStudyRequest {
+  study: StudyRequest;
+  rows: number[];
+  milliseconds: number;
 }
 
 /** A SampleHandle is a sample that can be dragged. */
@@ -521,6 +586,125 @@ export interface StateReply {
   failures: Sample[];
 }
 
+/** A Study is a checked plan. */
+export interface Study {
+  axes: StudyAxis[];
+  seeds: number;
+  controllers: string[];
+  tolerance: number;
+}
+
+/** An Axis is a variation that has been checked against the scenario. */
+export interface StudyAxis {
+  path: string;
+  label: string;
+  values: number[];
+  /** Log says that the values are best drawn on a logarithmic scale. */
+  log: boolean;
+}
+
+/** A Layout tells a page where the runs lie. */
+export interface StudyLayout {
+  plot: Rect;
+  /**
+   * Across has the left and right pixel of each value of the first axis, and Up the top and
+   * bottom of each of the second.
+   */
+  across: [number, number][];
+  up?: [number, number][];
+  /** Curves has, for each controller and value, its point. One that is not drawn is at (0, 0). */
+  curves?: [number, number][][];
+}
+
+export type StudyMeasure = "measurements" | "saving" | "time" | "gap";
+
+/** Options say what to study. */
+export interface StudyOptions {
+  vary: StudyVariation[];
+  /** Seeds is the number of seeds, counted from the scenario's. 0 means 1. */
+  seeds?: number;
+  /** Controllers are among those that can be compared. None means all. */
+  controllers?: string[];
+  /** Tolerance is the gap that counts as reached. 0 means that of the scenario before anything is varied. */
+  tolerance?: number;
+}
+
+/** A Record is a row in full. */
+export interface StudyRecord {
+  /** Varied has the value of each axis. */
+  varied: number[];
+  seed: number;
+  controller: string;
+  tolerance: number;
+  reached: boolean;
+  /** Measurements is nil for a controller that takes none that can be counted, and for a run that could not start. */
+  measurements?: number;
+  plantTime?: number;
+  costIncurred?: number;
+  falseCertificates: number;
+  finalGap?: number;
+  failure: string;
+  startGap?: number;
+  certifiedSteps: number;
+  violations: number;
+  worstExcess: number;
+}
+
+export interface StudyRequest {
+  scenario: Scenario;
+  options: StudyOptions;
+}
+
+/** A Result scores one run. */
+export interface StudyResult {
+  reached: boolean;
+  /** Measurements is nil for a controller that takes none that can be counted, and for a run that could not start. */
+  measurements?: number;
+  plantTime?: number;
+  costIncurred?: number;
+  falseCertificates: number;
+  finalGap?: number;
+  failure: string;
+  startGap?: number;
+  certifiedSteps: number;
+  violations: number;
+  worstExcess: number;
+}
+
+export interface StudySceneReply {
+  layout: StudyLayout;
+  totals: Tally[];
+  pointed?: PointedRun;
+  svg?: string;
+  bytes?: Uint8Array<ArrayBuffer>;
+}
+
+export interface StudySceneRequest {
+  delivery: Delivery;
+  view: StudyView;
+  pointer?: Pointer;
+  slots?: Slot[];
+  svg?: {
+    width: number;
+    height: number;
+  };
+}
+
+/** A Variation is one thing to vary, as the user asks for it. */
+export interface StudyVariation {
+  /** Path names a number of the scenario, such as controller.gamma or controller.start[0]. */
+  path: string;
+  /** Values is a list with commas, or FROM:TO:COUNT, or FROM:TO:COUNT:log. */
+  values: string;
+}
+
+/** A View says how to show a study. */
+export interface StudyView {
+  box: Rect;
+  theme?: string;
+  measure?: StudyMeasure;
+}
+
 /** A Suggestion holds settings under which some samples agree. */
 export interface Suggestion {
   sigma: number | number[];
@@ -528,6 +712,20 @@ export interface Suggestion {
   /** Gamma is a few times Norm, the least norm of a function that fits the samples. */
   gamma: number;
   norm: number;
+}
+
+export interface SweepReply {
+  paths: string[];
+  records: StudyRecord[];
+}
+
+export interface Tally {
+  known: number;
+  reached: number;
+  falsified: number;
+  violated: number;
+  measurements?: number;
+  plantTime?: number;
 }
 
 export interface TellRequest {

@@ -19,7 +19,7 @@ import (
 )
 
 // sourceFolders hold the comments and the constants of the types described.
-var sourceFolders = []string{"esc", "sim", "render", "internal/engine", "internal/textfile"}
+var sourceFolders = []string{"esc", "sim", "render", "internal/engine", "internal/study", "internal/textfile"}
 
 // describeFormats describes the npm package's types: the scenario as it may be written, and the trace.
 func (d *describer) describeFormats() {

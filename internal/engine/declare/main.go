@@ -68,6 +68,9 @@ func (d *describer) name(t reflect.Type) string {
 	if name == "" {
 		name = capitalised(t.Name())
 	}
+	if strings.HasPrefix(path.Base(t.PkgPath()), "study") && name != "Study" {
+		name = "Study" + name
+	}
 	if other, taken := d.types[name]; taken && other != t && name != "" {
 		name = capitalised(path.Base(t.PkgPath())) + name
 	}

@@ -110,7 +110,7 @@ func (p *Plot) Paint(c *Contour, ramp Ramp, title string) {
 		if c.deepLow {
 			depth = 1 - depth
 		}
-		p.Field.Colors = append(p.Field.Colors, p.shade(ramp, depth))
+		p.Field.Colors = append(p.Field.Colors, p.OnRamp(ramp, depth))
 	}
 	if p.spare.W == 0 {
 		return

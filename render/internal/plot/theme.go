@@ -15,7 +15,7 @@ type Theme struct {
 	Weight                         float64 // a factor on the width of lines
 
 	pale oklab
-	deep [3]oklab // by Ramp
+	deep [4]oklab // by Ramp
 }
 
 // A Ramp is a colour map. Each quantity has its own hue, so that a colour means one thing.
@@ -25,6 +25,7 @@ const (
 	CostRamp  Ramp = iota // green, deepest at the best cost
 	DoubtRamp             // the band's violet, deepest where least is known
 	ErrorRamp             // ochre, deepest where the model is most wrong
+	MeritRamp             // blue, deepest where a study's runs did best
 )
 
 func hex(rgb uint32) color.NRGBA {
@@ -37,19 +38,19 @@ var Themes = map[string]*Theme{
 		Ground: hex(0xffffff), Ink: hex(0x1d232b), Muted: hex(0x5a6470), Rule: hex(0xdde1e6), Wash: hex(0xf4f5f7),
 		Accepted: hex(0x1559c9), Rejected: hex(0xbf5200), Measured: hex(0x505a66),
 		Model: hex(0x7a4fb5), Rival: hex(0x7d8793), Probing: hex(0xa82a7c), Safe: hex(0x0a6b62), Em: 11.5, Weight: 1,
-		pale: oklab{0.985, -0.001, 0.008}, deep: [3]oklab{{0.83, -0.048, 0.014}, {0.80, 0.04, -0.06}, {0.83, 0.012, 0.07}},
+		pale: oklab{0.985, -0.001, 0.008}, deep: [4]oklab{{0.83, -0.048, 0.014}, {0.80, 0.04, -0.06}, {0.83, 0.012, 0.07}, {0.50, -0.035, -0.135}},
 	},
 	"dark": {
 		Ground: hex(0x14181d), Ink: hex(0xe9edf2), Muted: hex(0xa2acb8), Rule: hex(0x333b45), Wash: hex(0x1e242b),
 		Accepted: hex(0x74b0ff), Rejected: hex(0xffa24d), Measured: hex(0xbcc5d0),
 		Model: hex(0xc4a3f5), Rival: hex(0x8893a0), Probing: hex(0xf58fcb), Safe: hex(0x6fdccb), Em: 11.5, Weight: 1,
-		pale: oklab{0.225, -0.004, -0.010}, deep: [3]oklab{{0.43, -0.05, 0.008}, {0.44, 0.04, -0.065}, {0.45, 0.012, 0.055}},
+		pale: oklab{0.225, -0.004, -0.010}, deep: [4]oklab{{0.43, -0.05, 0.008}, {0.44, 0.04, -0.065}, {0.45, 0.012, 0.055}, {0.76, -0.045, -0.105}},
 	},
 	"projector": {
 		Ground: hex(0xffffff), Ink: hex(0x000000), Muted: hex(0x30363d), Rule: hex(0xb9c0c8), Wash: hex(0xeceef1),
 		Accepted: hex(0x0040c0), Rejected: hex(0xb34700), Measured: hex(0x30363d),
 		Model: hex(0x6a2fb8), Rival: hex(0x68727e), Probing: hex(0x9c1470), Safe: hex(0x005a52), Em: 14.5, Weight: 1.45,
-		pale: oklab{0.99, 0, 0.006}, deep: [3]oklab{{0.79, -0.066, 0.018}, {0.77, 0.05, -0.075}, {0.80, 0.015, 0.09}},
+		pale: oklab{0.99, 0, 0.006}, deep: [4]oklab{{0.79, -0.066, 0.018}, {0.77, 0.05, -0.075}, {0.80, 0.015, 0.09}, {0.47, -0.03, -0.155}},
 	},
 }
 
@@ -68,8 +69,8 @@ func (t *Theme) Tint(c color.NRGBA, part float64) color.NRGBA {
 // An oklab is a colour in Björn Ottosson's Oklab space, where equal steps look equal.
 type oklab struct{ l, a, b float64 }
 
-// shade returns a ramp's colour at a depth from 0 to 1.
-func (t *Theme) shade(ramp Ramp, part float64) color.NRGBA {
+// OnRamp returns a ramp's colour at a depth from 0 to 1.
+func (t *Theme) OnRamp(ramp Ramp, part float64) color.NRGBA {
 	from, to := t.pale, t.deep[ramp]
 	c := oklab{from.l + part*(to.l-from.l), from.a + part*(to.a-from.a), from.b + part*(to.b-from.b)}
 	l := math.Pow(c.l+0.3963377774*c.a+0.2158037573*c.b, 3)

@@ -1,0 +1,81 @@
+package studyplot
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/kbesc/kbesc/internal/study"
+	"github.com/kbesc/kbesc/render/internal/plot"
+	"github.com/kbesc/kbesc/render/scene"
+)
+
+const shades = 32
+
+// A scale gives a map's values their colours. The deeper the blue, the better; a loss is ochre.
+type scale struct {
+	plot.Axis
+	ticks  []float64
+	colors [shades]color.NRGBA
+}
+
+// newScale has round ends, so that it seldom changes while a map sharpens. A few lucky runs, such as
+// one that starts at the optimum, may lie beyond its good end.
+func (f figure) newScale(values []float64) *scale {
+	values = slices.DeleteFunc(values, func(v float64) bool { return !plot.Finite(v) })
+	if slices.Sort(values); len(values) == 0 {
+		values = []float64{1}
+	}
+	least, most := values[len(values)/40], values[len(values)-1]
+	s := &scale{}
+	if f.measure == study.Saving {
+		s.Span, s.ticks = plot.Between(0, 100), []float64{0, 50, 100}
+		if least < 0 {
+			s.Lo, s.ticks = -100, []float64{-100, 0, 100}
+		}
+	} else {
+		floor := map[study.Measure]float64{study.Measurements: 1, study.PlantTime: most / 1e4, study.FinalGap: min(most, f.table.Tolerance) / 1e3}[f.measure]
+		low := 1 / plot.RoundStep(1/max(least, floor, 1e-300))
+		if most == 0 {
+			low = 1
+		}
+		s.Span, s.Log = plot.Between(low, plot.RoundStep(min(max(most, 2*low), 1e300))), true
+		s.ticks = []float64{s.Lo, s.Hi}
+		if between := plot.RoundStep(math.Sqrt(s.Lo) * math.Sqrt(s.Hi) / 1.5); between > s.Lo && between < s.Hi {
+			s.ticks = append(s.ticks, between)
+		}
+	}
+	for i := range s.colors {
+		const palest = 0.16 // still blue beside the grey of a miss
+		part, ramp := (float64(i)+0.5)/shades, plot.MeritRamp
+		depth := 1 - part
+		if !s.Log {
+			if depth = s.At(part) / 100; depth < 0 {
+				depth, ramp = -depth, plot.ErrorRamp
+			}
+		}
+		s.colors[i] = f.OnRamp(ramp, palest+(1-palest)*depth)
+	}
+	return s
+}
+
+func (s *scale) color(value float64) color.NRGBA {
+	return s.colors[min(int(shades*s.Part(s.Clamp(value))), shades-1)]
+}
+
+// drawBar draws the scale in a rectangle, with its ticks below.
+func (s *scale) drawBar(p *plot.Plot, bar scene.Rect) {
+	for i, c := range s.colors {
+		p.Free(plot.Fill(c), plot.Corners(plot.Whole(plot.Between(bar.X+bar.W*float64(i)/shades, bar.X+bar.W), plot.Between(bar.Y, bar.Y+bar.H)))...)
+	}
+	for _, tick := range s.ticks {
+		part := s.Part(tick)
+		x := math.Round(bar.X+0.5+part*(bar.W-1)) - 0.5
+		p.Free(p.Hairline(p.Tint(p.Muted, 0.6)), plot.Pt(x, bar.Y+bar.H), plot.Pt(x, bar.Y+bar.H+3))
+		anchor := 0.5
+		if tick == s.Lo || tick == s.Hi {
+			anchor = math.Round(part)
+		}
+		p.Write(p.Label(p.Muted, plot.Number(tick), anchor), plot.Pt(x, bar.Y+bar.H+3+0.65*p.Em))
+	}
+}
