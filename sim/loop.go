@@ -48,6 +48,7 @@ type Loop struct {
 
 	unmeasured int  // updates since the last measurement
 	unasked    int  // readings in a row that answered no request
+	foresaw    bool // the controller has been one that is told of events to come
 	overshot   bool // a standard step left the range of numbers
 }
 
@@ -128,11 +129,17 @@ func (l *Loop) Trace() Trace {
 
 // beginUpdate applies the events that are due, and ends the run if it is over.
 func (l *Loop) beginUpdate() {
-	end := l.limitReached()
 	l.history = append(l.history, snapshot{})
+	l.prepareUpdate()
+}
+
+// prepareUpdate may be called again before the update, for events that have been added.
+func (l *Loop) prepareUpdate() {
+	end := l.limitReached()
 	l.pace()
 	err := l.applyEvents()
 	l.takeSnapshot()
+	l.foresaw = l.foresaw || l.setup.foresees()
 	if l.mayChange() {
 		l.controller.Watch()
 	}
@@ -166,7 +173,7 @@ func (l *Loop) limitReached() *End {
 func (l *Loop) mayChange() bool {
 	eventAhead := len(l.due) > 0 &&
 		(l.scenario.Updates == 0 || l.scenario.Events[l.due[0]].AfterUpdate < l.scenario.Updates)
-	return eventAhead || l.setup.plant.drifts()
+	return eventAhead || l.setup.plant.Moves()
 }
 
 func (l *Loop) record(u *esc.Update) {

@@ -96,7 +96,7 @@ func (s *standing) judge(c score.Course, tolerance float64, scenario sim.Scenari
 	}
 	// A perturbation may leave a run worse off than it began through no fault of its own.
 	blameless := start
-	if len(scenario.Events) > 0 || scenario.Plant.Drift != nil {
+	if len(scenario.Events) > 0 || scenario.Plant.Moves() {
 		blameless *= 100
 	}
 	switch update, within := c.Needed(tolerance); {

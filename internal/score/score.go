@@ -106,7 +106,7 @@ func Wobbles(loop *sim.Loop) bool {
 
 // mayHaveMoved reports whether the best output may differ from the last update's.
 func mayHaveMoved(now sim.Moment, u sim.Update, events []sim.Event) bool {
-	return slices.ContainsFunc(now.Plant.Drift, func(v float64) bool { return v != 0 }) ||
+	return now.Plant.Moves() ||
 		slices.ContainsFunc(u.Events, func(e sim.EventRecord) bool { return events[e.Index].Set != nil })
 }
 
