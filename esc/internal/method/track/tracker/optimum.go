@@ -14,7 +14,7 @@ func (t *Tracker) value(f *filter, x []float64) float64 {
 
 // dependable reports whether x is fit to stay at.
 func (t *Tracker) dependable(x []float64) bool {
-	return x != nil && t.fence.Chance(x) > probably && t.keepsLimits(x)
+	return floats.Min(x) >= 0 && floats.Max(x) <= 1 && t.fence.Chance(x) > probably && t.keepsLimits(x)
 }
 
 // foothold returns the best of some points that is fit to stay at. If none is, it looks near them and

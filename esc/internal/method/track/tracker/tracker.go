@@ -182,16 +182,14 @@ type Status struct {
 	Surprised bool
 	// Gliding and LevelDrifting mean that the plant is probably not still in that way.
 	Gliding, LevelDrifting bool
-	// Velocity is the optimum's, in a reading.
-	Velocity []float64
-	Scatter  float64
+	Flat                   bool // it is on a plateau
+	Scatter                float64
 }
 
 // Status needs a model.
 func (t *Tracker) Status() Status {
 	b := t.cost.bank
-	s := Status{Event: t.event, Surprised: b.pooled.weight < .5, Scatter: t.cost.spread * math.Sqrt(b.noise),
-		Velocity: slices.Clone(b.pooled.mean[b.velocityAt:b.slopeAt])}
+	s := Status{Event: t.event, Surprised: b.pooled.weight < .5, Scatter: t.cost.spread * math.Sqrt(b.noise), Flat: t.flat()}
 	var gliding, drifting float64
 	for _, f := range b.paced {
 		if f.pace.shift > creep {

@@ -1,0 +1,44 @@
+package drift
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+// search closes in on the bottom of a bent valley, as a controller does, and never repeats a point.
+func search(seed uint64, readings int, scatter float64, level func(k float64) float64) (points [][]float64, y []float64) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	for k := range readings {
+		radius := .4 * math.Pow(.9, float64(k))
+		u, v := radius*(1+random.NormFloat64()), radius*random.NormFloat64()
+		points = append(points, []float64{.5 + u, .5 + v})
+		y = append(y, math.Log(1+4*u*u+9*(v-u*u)*(v-u*u))+level(float64(k))+scatter*random.NormFloat64())
+	}
+	return points, y
+}
+
+func TestFindsATrend(t *testing.T) {
+	for _, c := range []struct {
+		readings      int
+		scatter, rate float64
+	}{{30, 0, .002}, {30, 0, -.002}, {60, .005, -.002}, {200, .05, .01}} {
+		points, y := search(1, c.readings, c.scatter, func(k float64) float64 { return 70 + c.rate*k })
+		if trend := Find(points, y, 0); trend == nil || math.Abs(trend.Rate/c.rate-1) > .25 {
+			t.Errorf("%+v: found %+v", c, trend)
+		}
+		if trend := Find(points, y, 1); trend != nil {
+			t.Errorf("%+v: a change of less than 1 is reported", c)
+		}
+	}
+}
+
+func TestAStillPlantRaisesNoAlarm(t *testing.T) {
+	for seed := range uint64(90) {
+		spike := func(k float64) float64 { return float64(seed%2) * math.Exp(-99*math.Abs(k-float64(seed/2))) }
+		points, y := search(seed, 10+int(seed/2), []float64{0, .001, .1}[seed%3], spike)
+		if trend := Find(points, y, .001); trend != nil {
+			t.Errorf("seed %d: found %+v", seed, trend)
+		}
+	}
+}
