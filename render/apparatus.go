@@ -26,6 +26,8 @@ type apparatus struct {
 	read    []sim.Sample   // the readings that end them
 	idle    bool           // nothing has been read
 	free    bool           // the step was certified
+
+	signals []sim.Signal // of the sinusoid, in place of holds
 }
 
 func newApparatus(r *replay) figure {
@@ -159,6 +161,9 @@ func (f apparatus) drawLane(p *plot.Plot, box scene.Rect) {
 		say(p.Label(p.Muted, "seeking a proof", 0), f.Trying.Only())
 	}
 	switch {
+	case len(f.signals) > 0:
+		traceSignals(p, track, f.signals)
+		say(p.Label(p.Ink, "always reading", 0), scene.Cue{})
 	case f.free:
 		var leap []scene.Point
 		for _, x := range []float64{0, 0.06, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1} {

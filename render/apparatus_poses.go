@@ -20,12 +20,13 @@ type motion struct {
 	inputs   []plot.Span
 	outputs  plot.Span
 	cloud    float64
+	wet      float64
 	output   float64 // before the update
 	state    []float64
 }
 
 func newMotion(r *replay, f apparatus, earlier []sim.Wave) motion {
-	p := motion{Timing: f.Timing, units: r.shown.Units, from: r.shown.Theta, to: r.present.Theta, waves: f.waves, read: f.read, cloud: r.present.Plant.Cloud, output: f.last}
+	p := motion{Timing: f.Timing, units: r.shown.Units, from: r.shown.Theta, to: r.present.Theta, waves: f.waves, read: f.read, cloud: r.present.Plant.Cloud, wet: r.present.Plant.Wet, output: f.last}
 	if !r.view.Resting {
 		p.to = r.shown.Record.Theta
 	}
@@ -58,7 +59,7 @@ func (p motion) at(phase float64) drawing.Pose {
 		}
 		return max(s.Part(phase), 0)
 	}
-	theta, output, pose := p.from, p.output, drawing.Pose{State: p.state, Cloud: p.cloud}
+	theta, output, pose := p.from, p.output, drawing.Pose{State: p.state, Cloud: p.cloud, Wet: p.wet}
 	turnTo := func(target []float64, part float64) {
 		theta = p.units.PartWay(theta, target, scene.Ease(part))
 	}

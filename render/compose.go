@@ -28,15 +28,17 @@ var figures = []struct {
 	of   func(*replay) figure
 }{
 	{"map", newMap},
-	{"section", newSection},
-	{"bound", newBound},
+	{"section", sampled(newSection, nil)},
+	{"bound", sampled(newBound, nil)},
 	{"convergence", newConvergence},
 	{"inputs", newInputs},
-	{"plant", newWaves},
+	{"plant", sampled(newWaves, newLoop)},
 	{"lyapunov", newLyapunov},
-	{"scheme", newScheme},
-	{"apparatus", newApparatus},
-	{"kernel", newBumps},
+	{"scheme", sampled(newScheme, newLoop)},
+	{"apparatus", sampled(newApparatus, newWobblingApparatus)},
+	{"kernel", sampled(newBumps, nil)},
+	{"loop", newLoop},
+	{"timescales", newTimescales},
 	{"models", newModels},
 }
 
@@ -123,7 +125,7 @@ func Palettes() map[string]map[string]color.NRGBA {
 	for name, t := range plot.Themes {
 		palettes[name] = map[string]color.NRGBA{
 			"ground": t.Ground, "ink": t.Ink, "muted": t.Muted, "rule": t.Rule, "wash": t.Wash, "accepted": t.Accepted,
-			"rejected": t.Rejected, "measured": t.Measured, "model": t.Model, "rival": t.Rival, "probing": t.Probing,
+			"rejected": t.Rejected, "measured": t.Measured, "model": t.Model, "rival": t.Rival, "probing": t.Probing, "sinusoid": t.Sinusoid,
 		}
 	}
 	return palettes

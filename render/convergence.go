@@ -24,6 +24,9 @@ type convergenceFigure struct {
 
 func newConvergence(r *replay) figure {
 	first := r.moment(1)
+	if first.Cost == nil && first.Wobbles() {
+		return newWobblingOutput(r)
+	}
 	if first.Cost == nil {
 		return newReadings(r)
 	}
@@ -126,7 +129,7 @@ func (f convergenceFigure) draw(on sheet) []*plot.Plot {
 		if k := f.reached[i]; k > 0 && k <= s.shown {
 			at := p.At(f.abscissa(s, k), f.tolerance)
 			p.Draw(cued(p.Ring(s.pen(p.Theme).Color, 4.5), k), at)
-			p.AnnotateMark(cued(p.Label(p.Ink, plot.ToStep(f.abscissa(s, k), 1), 0.5), k), at, 2, 1)
+			p.AnnotateMark(cued(p.Label(p.Ink, plot.Digits(f.abscissa(s, k), 6), 0.5), k), at, 2, 1)
 		}
 	}
 	within := "within " + playback.Amount(f.captions.Plant.Output, plot.Digits(f.tolerance, 2))

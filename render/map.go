@@ -1,6 +1,7 @@
 package render
 
 import (
+	"math"
 	"slices"
 
 	"github.com/kbesc/kbesc/render/internal/chart"
@@ -31,6 +32,12 @@ func newMap(r *replay) figure {
 	m.Path.Preview = view.Preview && !view.Plain && r.run.Moment(1).Cost != nil
 	if !view.Resting {
 		m.Readings = m.Readings[:len(m.Readings)-r.shown.Holds]
+	}
+	if signals := r.signals(k); len(signals) > 0 {
+		m.Wobble = &chart.Wobble{Signals: signals}
+		if len(m.Inputs) == 1 {
+			m.Wobble.Before = r.latestSignals(k-1, 4*math.Pi/r.shown.Controller.Sinusoid.Frequency[0])
+		}
 	}
 	if pointed, ok := r.pointed(); ok {
 		m.Pointed = &pointed

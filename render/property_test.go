@@ -41,6 +41,9 @@ var oddFields = [][]string{
 }
 
 var oddPlants = []string{
+	`{"plant":{"kind":"paper"},"controller":{"kind":"sinusoidal"}}`,
+	`{"plant":{"kind":"braking","wet":1},"controller":{"kind":"sinusoidal","sinusoid":{"amplitude":[1e-20],"frequency":[1e-9],"gain":0}}}`,
+	`{"plant":{"kind":"formula","output":"sqrt(x)+0*y"},"controller":{"kind":"sinusoidal","auto":true,"lower":[0,1],"upper":[1,1]}}`,
 	`{"plant":{"kind":"formula","output":"sqrt(x)+1/y"},"controller":{"auto":true,"lower":[-1,-1],"upper":[1,1]}}`,
 	`{"plant":{"kind":"formula","output":"1e-20*x","constrained":[{"name":"","output":"log(x)"}]},"controller":{"auto":true,"lower":[0],"upper":[3],"constraints":[{"atMost":0.5}]}}`,
 	`{"plant":{"kind":"formula","inputs":2,"output":"exp(theta1^2)","constrained":[{"name":"c","output":"theta1"}]}}`,

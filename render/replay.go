@@ -3,8 +3,10 @@ package render
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/score"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -17,6 +19,7 @@ type replay struct {
 	rivals []*sim.Loop
 	plant  sim.PlantInfo
 	memo   *playback.Memo
+	timed  bool // a sinusoid takes part, so the race is in plant time
 	// shown is the update on show. present is what it found, or at rest what the next will find.
 	shown   playback.Decision
 	present playback.Moment
@@ -33,7 +36,10 @@ func newReplay(run *sim.Loop, rivals []*sim.Loop, view View, m *playback.Memo) *
 			r.rivals = nil
 		}
 	}
-	r.view = view
+	if run.Moment(view.Update).Controller.Kind == esc.Sinusoidal {
+		view.Layer = "" // it has no model
+	}
+	r.view, r.timed = view, score.Wobbles(run) || slices.ContainsFunc(r.rivals, score.Wobbles)
 	var update *sim.Update
 	if view.Update > 0 {
 		update = &r.trace.Updates[view.Update-1]
@@ -112,6 +118,9 @@ func (r *replay) pointed() (d playback.Decision, ok bool) {
 func (r *replay) progressOf(updates []sim.Update) int {
 	if r.atEnd() || r.view.Game != nil {
 		return len(updates)
+	}
+	if k := r.view.Update; r.timed && k > 0 && len(updates) > 0 && &updates[0] != &r.trace.Updates[0] {
+		return sort.Search(len(updates), func(i int) bool { return updates[i].Time > r.trace.Updates[k-1].Time*(1+1e-9) })
 	}
 	return min(r.view.Update, len(updates))
 }

@@ -60,6 +60,7 @@ type seriesFigure struct {
 	xEnd      float64   // if positive, the x axis goes no further
 	update    int
 	byUpdates bool
+	byTime    bool // unless byUpdates
 	preview   bool
 	captions  playback.Captioner
 }
@@ -67,13 +68,16 @@ type seriesFigure struct {
 func newSeriesFigure(r *replay, title string, all []series) seriesFigure {
 	return seriesFigure{
 		Timing: r.shown.Timing, all: all, y: plot.Axis{Span: plot.Spanning(), Title: title}, update: r.view.Update,
-		byUpdates: r.view.Against == "updates", preview: r.view.Preview && r.view.Resting, captions: r.captioner(),
+		byUpdates: r.view.Against == "updates", byTime: r.timed, preview: r.view.Preview && r.view.Resting, captions: r.captioner(),
 	}
 }
 
 func (f seriesFigure) abscissa(s series, update int) float64 {
 	if f.byUpdates || update == 0 {
 		return float64(update)
+	}
+	if f.byTime {
+		return s.updates[update-1].Time
 	}
 	return float64(s.updates[update-1].Measurements)
 }
@@ -89,6 +93,8 @@ func (f seriesFigure) axes() (x, y plot.Axis) {
 	x, y = plot.Axis{Span: plot.Between(0, 1), Title: "measurements", Whole: true}, f.y
 	if f.byUpdates {
 		x.Title = "updates"
+	} else if f.byTime {
+		x = plot.Axis{Span: plot.Between(0, 1e-100), Title: playback.Titled(sim.Quantity{Name: "plant time", Unit: f.captions.Plant.TimeUnit})}
 	}
 	for _, s := range f.all {
 		x.Span, y.Span = x.With(f.abscissa(s, len(s.updates))), y.With(s.values...)

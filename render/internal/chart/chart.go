@@ -31,6 +31,7 @@ type Map struct {
 	Violations Violations
 	Awaited    []float64 // where an experiment waits for a reading
 	Game       *Game
+	Wobble     *Wobble // if the update on show is the sinusoid's
 
 	Resting, Plain, HideProvable bool
 	BesideSection                bool // a cross-section is on show too
@@ -102,6 +103,7 @@ func Draw(m Map, t *plot.Theme, box scene.Rect) Drawing {
 	c.drawResolution()
 	c.drawProvable(petal)
 	c.drawProbeScores()
+	c.drawTrail()
 	c.drawPaths()
 	c.drawRivals()
 	c.drawSamples()

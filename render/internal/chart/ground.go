@@ -40,6 +40,9 @@ func (c *chart) legend(t *plot.Theme) []plot.Key {
 			keys = append(keys, pen.Means(text))
 		}
 	}
+	if c.Present.Wobbles() && c.Game == nil {
+		keys = c.wobbleLegend(t)
+	}
 	proves, playing := kind.Certifies() || c.Game != nil, c.Game == nil
 	add(proves && !c.HideProvable, plot.Fill(t.Tint(t.Accepted, 0.35)), "provably better")
 	safe := "proved safe"
@@ -49,7 +52,7 @@ func (c *chart) legend(t *plot.Theme) []plot.Key {
 	add(c.provesLimits(), safeEdge(t), safe)
 	add(c.Violations.Ever, t.ViolationRing(), "broke a limit")
 	add(proves, t.AcceptedStep(), "certified")
-	add(playing && kind != esc.Probing, t.MeasuredStep(), "measured")
+	add(playing && kind != esc.Probing && kind != esc.Sinusoidal, t.MeasuredStep(), "measured")
 	add(playing && proves && !c.Plain, t.RejectedStep(), "rejected")
 	add(playing && kind == esc.Probing && !c.Plain, t.Dot(plot.Faded(t.Probing, 0.45), 3.5), "worth measuring")
 	add(c.Path.Preview, previewPen(t), "to come")
@@ -75,6 +78,13 @@ func (c *chart) drawCurveGround(t *plot.Theme, box scene.Rect) {
 	curves := profile.New(profile.WholeInput(c.Present.Units, extent), c.Present.Cost, belief)
 	c.Plot = plot.New(t, box, append(curves.Legend(t), c.legend(t)...)...)
 	heights := curves.Heights()
+	if c.Present.Cost == nil { // the sinusoid's readings are then all that there is to see
+		for i := range c.Path.Updates {
+			if w := c.Path.Updates[i].Wobble; w != nil {
+				heights = heights.With(w.Output...)
+			}
+		}
+	}
 	for _, sample := range c.Present.Samples {
 		if extent.Contains(c.along(0, sample.Theta)) {
 			heights = heights.With(sample.Y)

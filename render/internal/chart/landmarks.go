@@ -79,8 +79,12 @@ func (c *chart) drawLandmarks() (handles []Handle) {
 			path, cue = append(path, c.place(u.Theta)), c.Shown.Moving.Cue(scene.Travel)
 		}
 	}
+	pens := []plot.Pen{c.Dot(c.Ground, 5.2), c.Dot(c.Ink, 3.8)}
+	if c.followCentre(pens) {
+		return handles
+	}
 	if a, b, visible := plot.ClipSegment(path[0], path[len(path)-1], plot.Grown(c.Plot.Plot, 12)); visible {
-		for _, with := range []plot.Pen{c.Dot(c.Ground, 5.2), c.Dot(c.Ink, 3.8)} {
+		for _, with := range pens {
 			with.Clip = true
 			c.Free(with.Cued(cue), []scene.Point{a, b}[:len(path)]...)
 		}

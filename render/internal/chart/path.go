@@ -16,6 +16,10 @@ const lastingRejection = 4
 
 func (c *chart) path(updates []sim.Update) (points []scene.Point) {
 	for i := range updates {
+		if updates[i].Wobble != nil && len(updates) <= playback.DetailedSteps {
+			points = append(points, c.centrePath(&updates[i])...)
+			continue
+		}
 		points = append(points, c.place(updates[i].From), c.place(updates[i].Theta))
 	}
 	return points
@@ -101,6 +105,12 @@ func (c *chart) drawPaths() {
 		if c.Mark(c.Captions.Step(a, b, u)); i == k-1 {
 			break
 		}
+		if u.Wobble != nil {
+			if len(c.Inputs) == 2 {
+				c.Draw(centrePen(c.Theme), c.centrePath(u)...)
+			}
+			continue
+		}
 		if len(u.Trials) > 0 && u.Trials[0].Mu != u.Mu && k-i <= lastingRejection && len(c.Inputs) == 2 && !c.Plain {
 			c.Draw(c.Stroke(plot.Faded(c.Rejected, 0.4), 1).Dashed(4).Tipped(scene.CrossTip), b, c.place(u.Trials[0].Theta))
 		}
@@ -121,6 +131,10 @@ func (c *chart) drawShove(from, to []float64) {
 func (c *chart) drawUpdate() {
 	d := c.Shown
 	if d.Record == nil {
+		return
+	}
+	if c.Wobble != nil {
+		c.drawWobble()
 		return
 	}
 	if !c.Plain {

@@ -21,6 +21,7 @@ type Pose struct {
 	// State is the simulated one. It is nil before the plant has been driven.
 	State []float64
 	Cloud float64
+	Wet   float64
 	// Turn is an angle that grows while plant time passes, slowly enough to be seen.
 	Turn float64
 }
@@ -39,6 +40,7 @@ var byKind = map[string]func(canvas, Pose){
 	"williamsOtto":            williamsOtto,
 	"williamsOttoConstrained": williamsOtto,
 	"solar":                   solar,
+	"braking":                 braking,
 	"absorber":                absorber,
 	"fibre":                   fibre,
 }

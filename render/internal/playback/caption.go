@@ -52,6 +52,9 @@ func (c Captioner) Step(a, b scene.Point, u *sim.Update) plot.Mark {
 			what += ", μ = " + plot.Number(u.Mu)
 		}
 		lines := []string{fmt.Sprintf("Update %d: %s", u.Update, what), "to " + c.Point(u.Theta), fmt.Sprintf("%d measurements so far", u.Measurements)}
+		if u.Wobble != nil {
+			lines[0], lines[2] = fmt.Sprintf("Update %d: one wait of wobbling", u.Update), "at plant time "+Amount(sim.Quantity{Unit: c.Plant.TimeUnit}, plot.Digits(u.Time, 4))
+		}
 		if a := u.Audit; a != nil && a.Cost != nil && a.CostBefore != nil && c.Truth != nil {
 			change := plot.Spanning(*a.CostBefore, *a.Cost)
 			lines = append(lines, "true "+c.Plant.Output.Name+" "+change.Digits(*a.CostBefore, 3)+" → "+change.Digits(*a.Cost, 3))

@@ -20,7 +20,9 @@ type Decision struct {
 
 func NewDecision(found Moment, u *sim.Update) Decision {
 	d := Decision{Moment: found, Record: u, Timing: Timing{Seconds: 1}}
-	if u != nil {
+	if u != nil && u.Wobble != nil {
+		d.Timing = wobbleTiming(u.Wobble, found.Controller.Wait)
+	} else if u != nil {
 		d.Tried = attempts(u)
 		d.Timing = newTiming(len(d.Tried), len(u.Samples), d.RefusedDirection() || d.Veto() != nil)
 	}
@@ -108,6 +110,8 @@ func ColorOf(t *plot.Theme, kind esc.Kind) color.NRGBA {
 		return t.Rival
 	case esc.Probing:
 		return t.Probing
+	case esc.Sinusoidal:
+		return t.Sinusoid
 	}
 	return t.Accepted
 }
