@@ -24,7 +24,7 @@ func runCompare(std streams, args []string) error {
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	asCSV := flags.Bool("csv", false, "print CSV instead of a table")
 	quiet := flags.Bool("quiet", false, "print no progress")
-	list := flags.String("controllers", strings.Join(compare.Methods, ","), "the methods to run, as a `LIST` with commas")
+	list := flags.String("controllers", strings.Join(compare.Methods, ","), "the methods to run, as a `LIST` with commas; sinusoidal may be added")
 	set := flags.String("set", "{}", "scenario fields, as `JSON`, that replace those of every scenario")
 	tolerance := flags.Float64("tolerance", 0, "the `GAP` to the best output that counts as reached (default: each problem's own)")
 	budget := flags.Float64("budget", 1, "allow `FACTOR` times each problem's measurements")
@@ -93,8 +93,8 @@ func methodsToCompare(list string) ([]string, error) {
 	var methods []string
 	for method := range strings.SplitSeq(list, ",") {
 		method = strings.ToLower(strings.TrimSpace(method))
-		if !slices.Contains(compare.Methods, method) {
-			return nil, badInput(fmt.Errorf("--controllers: %q is not one of %s", method, strings.Join(compare.Methods, ", ")))
+		if !slices.Contains(compare.Choices, method) {
+			return nil, badInput(fmt.Errorf("--controllers: %q is not one of %s", method, strings.Join(compare.Choices, ", ")))
 		}
 		if !slices.Contains(methods, method) {
 			methods = append(methods, method)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/csvfile"
+	"github.com/kbesc/kbesc/internal/score"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -23,6 +24,10 @@ func printRunTable(w io.Writer, loop *sim.Loop) error {
 	plant, named := sim.Describe(trace.Scenario), trace.Scenario.Plant.Names != nil
 	simulated := loop.Moment(1).Cost != nil
 	head := []string{"update", "kind", "measurements", "theta", "true output"}
+	timed := score.Wobbles(loop)
+	if timed {
+		head[2] = label(sim.Quantity{Name: "plant time", Unit: plant.TimeUnit})
+	}
 	if named {
 		head = head[:3]
 		for _, input := range plant.Inputs {
@@ -45,6 +50,9 @@ func printRunTable(w io.Writer, loop *sim.Loop) error {
 	}
 	for _, u := range trace.Updates {
 		row := []string{strconv.Itoa(u.Update), string(u.Kind), strconv.Itoa(u.Measurements), fmt.Sprintf("%.5g", u.Theta)}
+		if timed {
+			row[2] = digits([]float64{u.Time}, 6)[0]
+		}
 		if named {
 			row = append(row[:3], digits(u.Theta, 5)...)
 		}
@@ -65,9 +73,17 @@ func printRunTable(w io.Writer, loop *sim.Loop) error {
 	if err := table.Flush(); err != nil {
 		return err
 	}
-	printCounts(w, trace)
+	inForce := loop.Moment(len(trace.Updates) + 1).Controller
+	if inForce.Kind != esc.Sinusoidal || trace.Scenario.Controller.Kind != esc.Sinusoidal {
+		printCounts(w, trace)
+	}
 	printEnd(w, trace, plant)
-	printCaveats(w, trace, loop.Moment(len(trace.Updates)+1).Controller)
+	if timed {
+		printWobbling(w, loop)
+	}
+	if inForce.Kind != esc.Sinusoidal {
+		printCaveats(w, trace, inForce)
+	}
 	return nil
 }
 

@@ -48,6 +48,9 @@ func verifyTrace(std streams, args []string) error {
 func describe(r verify.Report) string {
 	text := fmt.Sprintf("Verified. Updates: %d. Certified steps: %d. Certificates, those of rejections included: %d.\n",
 		r.Updates, r.CertifiedSteps, r.Certificates)
+	if r.Wobbles > 0 {
+		text += fmt.Sprintf("Updates of the sinusoidal controller, which proves nothing: %d. Only their times and their ranges were checked.\n", r.Wobbles)
+	}
 	if r.OnEstimates > 0 {
 		text += fmt.Sprintf("Steps that rest on an estimated Γ, which is no promise: %d.\n", r.OnEstimates)
 	}

@@ -54,6 +54,8 @@ func explainUpdate(u sim.Update, plant sim.PlantInfo) string {
 		note("forgot %d on a conflict", u.Conflicting)
 	}
 	switch {
+	case u.Wobble != nil:
+		note("slope estimate %.3g", u.Wobble.Slope[len(u.Wobble.Slope)-1])
 	case u.Mu > 0:
 		note("certified at mu = %.3g (trial %d)", u.Mu, len(u.Trials))
 	case u.DecreaseBound != nil:

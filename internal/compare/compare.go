@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/score"
@@ -19,13 +20,16 @@ const (
 	Unconstrained = "unconstrained"
 )
 
-// Methods lists what can be compared.
+// Methods lists what is compared unless the user chooses.
 var Methods = func() (methods []string) {
 	for _, kind := range esc.Kinds() {
 		methods = append(methods, string(kind))
 	}
 	return append(methods, Unconstrained, NelderMead)
 }()
+
+// Choices adds the sinusoid, which has no count of measurements to compare.
+var Choices = append(slices.Clip(Methods), string(esc.Sinusoidal))
 
 // A Result scores one method on one problem.
 type Result struct {
@@ -57,7 +61,18 @@ type Result struct {
 	Failure string
 }
 
-// Run scores one of Methods. A tolerance of 0 means the problem's own, or else
+// Counted reports whether the method has a count of measurements.
+func (r Result) Counted() bool { return r.Method != string(esc.Sinusoidal) }
+
+// countCell writes the measurements after a mark, or else what stands for none.
+func (r Result) countCell(mark, none string) string {
+	if !r.Counted() {
+		return none
+	}
+	return mark + strconv.Itoa(r.Measurements)
+}
+
+// Run scores one of Choices. A tolerance of 0 means the problem's own, or else
 // [score.Tolerance].
 func Run(p Problem, method string, tolerance float64) (Result, error) {
 	s := withEqualBudget(p.Scenario)
@@ -139,7 +154,11 @@ func (r *Result) countViolations(loop *sim.Loop, start sim.Moment, untold bool) 
 		for _, sample := range u.Samples {
 			check(sample.Theta)
 		}
-		if !slices.Equal(u.Theta, u.From) {
+		if u.Wobble != nil { // the audit has followed the inputs applied
+			for _, v := range u.Audit.Violations {
+				r.Violations, r.WorstExcess = r.Violations+1, max(r.WorstExcess, v.Excess)
+			}
+		} else if !slices.Equal(u.Theta, u.From) {
 			check(u.Theta)
 		}
 	}

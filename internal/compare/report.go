@@ -24,7 +24,7 @@ func WriteCSV(w io.Writer, results []Result) error {
 	}
 	for _, r := range results {
 		row := []string{
-			csvfile.Text(r.Problem), r.Method, strconv.FormatBool(r.Reached), strconv.Itoa(r.Measurements),
+			csvfile.Text(r.Problem), r.Method, strconv.FormatBool(r.Reached), r.countCell("", ""),
 			number(r.Time), number(r.Incurred), strconv.Itoa(r.FalseCertificates), number(r.Gap), csvfile.Text(r.Failure),
 			number(r.StartGap), strconv.Itoa(r.CertifiedSteps), strconv.Itoa(r.Violations), number(r.WorstExcess),
 		}
@@ -72,8 +72,8 @@ func WriteTable(w io.Writer, results []Result) error {
 		if incurred != "-" {
 			incurred = over + incurred
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s%d\t%s%s\t%s\t%d\t%s", Printable(r.Problem), r.Method,
-			over, r.Measurements, over, short(r.Time, 4), incurred, r.FalseCertificates, short(r.Gap, 2))
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s%s\t%s\t%d\t%s", Printable(r.Problem), r.Method,
+			r.countCell(over, "-"), over, short(r.Time, 4), incurred, r.FalseCertificates, short(r.Gap, 2))
 		if r.Limited {
 			fmt.Fprint(table, "\t", r.Violations)
 		} else if limited {
@@ -91,8 +91,12 @@ func WriteTable(w io.Writer, results []Result) error {
 		}
 		byMethod[r.Method] = append(byMethod[r.Method], r)
 	}
-	if len(peers) > 0 {
-		notes = append(notes, writeBesidePeers(table, methods, byMethod, peers)...)
+	counted := slices.DeleteFunc(slices.Clone(methods), func(method string) bool { return !byMethod[method][0].Counted() })
+	if len(counted) < len(methods) {
+		notes = append(notes, "The sinusoid reads the output all the time, so it has no count of measurements. Its budget is their plant time.")
+	}
+	if len(peers) > 0 && len(counted) > 0 {
+		notes = append(notes, writeBesidePeers(table, counted, byMethod, peers)...)
 	} else if len(results) > len(methods) {
 		fmt.Fprintln(table, "\ncontroller\treached\tmedian measurements\tmost measurements\tfalse certificates")
 		for _, method := range methods {
@@ -148,8 +152,10 @@ func summarise(results []Result) string {
 	for _, r := range results {
 		count := math.Inf(1)
 		if r.Reached {
-			count = float64(r.Measurements)
 			reached++
+		}
+		if r.Reached && r.Counted() {
+			count = float64(r.Measurements)
 		}
 		counts = append(counts, count)
 		falseCertificates += r.FalseCertificates

@@ -15,6 +15,9 @@ func (r *race) adopt(earlier *race) {
 	if earlier == nil || len(earlier.rivals) == 0 || len(r.rivals) == 0 || earlier.rivals[0].Trace().End == nil {
 		return
 	}
+	if r.timed() || earlier.timed() { // there a rival's events are placed only as it runs
+		return
+	}
 	was, plain := withoutCertificate(earlier.rivals[0].Trace().Scenario)
 	is, stillPlain := withoutCertificate(r.rivals[0].Trace().Scenario)
 	if plain && stillPlain && reflect.DeepEqual(was, is) {

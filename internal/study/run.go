@@ -40,8 +40,12 @@ func (s *Study) Run(row int) (result Result) {
 	if err != nil {
 		return Result{Failure: err.Error()}
 	}
+	var measurements *int
+	if r.Counted() {
+		measurements = &r.Measurements
+	}
 	return Result{
-		Reached: r.Reached, Measurements: &r.Measurements, PlantTime: ifFinite(r.Time), CostIncurred: ifFinite(r.Incurred),
+		Reached: r.Reached, Measurements: measurements, PlantTime: ifFinite(r.Time), CostIncurred: ifFinite(r.Incurred),
 		FalseCertificates: r.FalseCertificates, FinalGap: ifFinite(r.Gap), Failure: r.Failure, StartGap: ifFinite(r.StartGap),
 		CertifiedSteps: r.CertifiedSteps, Violations: r.Violations, WorstExcess: min(r.WorstExcess, math.MaxFloat64),
 	}

@@ -85,8 +85,8 @@ func (s *Study) chooseControllers(names []string) error {
 		names = compare.Methods
 	}
 	for _, name := range names {
-		if name = strings.ToLower(strings.TrimSpace(name)); !slices.Contains(compare.Methods, name) {
-			return &Error{"controllers", fmt.Sprintf("%.40q is not one of %s", name, strings.Join(compare.Methods, ", "))}
+		if name = strings.ToLower(strings.TrimSpace(name)); !slices.Contains(compare.Choices, name) {
+			return &Error{"controllers", fmt.Sprintf("%.40q is not one of %s", name, strings.Join(compare.Choices, ", "))}
 		}
 		if !slices.Contains(s.Controllers, name) {
 			s.Controllers = append(s.Controllers, name)

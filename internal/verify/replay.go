@@ -58,7 +58,14 @@ func (r *replay) check(u *update) error {
 	if err := r.checkLengths(u); err != nil {
 		return err
 	}
-	if err := inTurn(u, r.applyEvents, r.checkStart, r.checkReasons, r.checkPoints, r.receiveRest, r.checkCounts, r.checkMove); err != nil {
+	if err := inTurn(u, r.applyEvents, r.checkStart); err != nil {
+		return err
+	}
+	stages := []func(*update) error{r.checkReasons, r.checkPoints, r.receiveRest, r.checkCounts, r.checkMove}
+	if r.given.Kind == "sinusoidal" {
+		stages = []func(*update) error{r.checkWobble, r.checkCounts}
+	}
+	if err := inTurn(u, stages...); err != nil {
 		return err
 	}
 	r.theta = u.Theta
@@ -145,7 +152,7 @@ func (r *replay) apply(e event, u *update) error {
 	if e.Shove != nil {
 		r.theta = r.clip(e.Shove)
 	}
-	if e.Measure != nil {
+	if e.Measure != nil && r.given.Kind != "sinusoidal" {
 		if len(u.Extra) == 0 || !slices.Equal(u.Extra[0].Theta, r.clip(e.Measure)) {
 			return fmt.Errorf("there is no extra sample at %v", r.clip(e.Measure))
 		}

@@ -71,7 +71,7 @@ func (s *settings) validate(inputs int) error {
 	switch {
 	case inputs == 0 || len(s.Start) != inputs:
 		return errors.New("start needs a number for each input")
-	case !slices.Contains([]string{"standard", "kernel", "probing"}, s.Kind):
+	case !slices.Contains([]string{"standard", "kernel", "probing", "sinusoidal"}, s.Kind):
 		return fmt.Errorf("unknown kind %q", s.Kind)
 	case s.Step != "central" && s.Step != "simultaneous":
 		return fmt.Errorf("unknown step %q", s.Step)
