@@ -2,22 +2,29 @@ package esc
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/kbesc/kbesc/esc/internal/certify"
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/method"
+	"github.com/kbesc/kbesc/esc/internal/method/bayesian"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/screen"
 	"github.com/kbesc/kbesc/internal/decades"
-	"github.com/kbesc/kbesc/kernel"
 )
 
 // A Belief is what some samples say about the plant: the model, and bounds over
 // all functions that fit. Points, outputs and gradients are in the caller's
 // units and sign, while bounds concern the minimised cost f = ±(y − Offset).
 // A gradient along a logarithmic input is per decade. It is not safe for concurrent use.
+//
+// For an output that [OutputEstimates] marks as Fitted, the model is a Gaussian process. Its
+// band is then a 95% interval, its bounds are very probable and not proved, and its norm is 0.
 type Belief struct {
-	model    *certify.Model
+	model    model
+	samples  []Sample
+	cone     *certify.Model // nil if the output is fitted
+	fit      *bayesian.Fit  // nil unless the Bayesian method chooses the probes
 	settings *inforce.Settings
 	decades  decades.Inputs
 	theta    []float64
@@ -42,6 +49,9 @@ func NewBelief(settings Settings, theta []float64, samples []Sample, time float6
 	if err := errors.Join(settings.checkPoint("theta", theta), settings.checkSamples("samples", samples)); err != nil {
 		return nil, err
 	}
+	if settings.open != nil { // the Bayesian method makes its own estimates
+		settings = *settings.open
+	}
 	settings = settings.Clone()
 	theta, samples = settings.decades().Inward(theta), settings.inwardSamples(samples)
 	b, given := &Belief{decades: settings.decades(), theta: theta, time: time}, settings.given()
@@ -58,38 +68,56 @@ func NewBelief(settings Settings, theta []float64, samples []Sample, time float6
 	} else {
 		b.settings = given.With(settings.estimates)
 	}
-	var why Decision
-	if b.model, why = certify.Fit(&b.settings.Output, theta, samples, time, settings.Forget == ForgetOnConflict); b.model == nil {
-		return nil, errors.New("no model: " + string(why.Rejection))
+	if b.samples = samples; len(samples) == 0 {
+		return nil, errors.New("no model: " + string(NoData))
+	}
+	if !b.settings.Fitted {
+		var why Decision
+		if b.cone, why = certify.Fit(&b.settings.Output, theta, samples, time, settings.Forget == ForgetOnConflict); b.cone == nil {
+			return nil, errors.New("no model: " + string(why.Rejection))
+		}
+		b.model, b.samples = coneModel{b.cone}, b.cone.Samples
+	}
+	if settings.isBayesian() {
+		b.fit = bayesian.NewFit(b.evidence())
+	}
+	if b.settings.Fitted {
+		b.model = fittedModel{view: b.fit.Optimised(), output: &b.settings.Output}
 	}
 	return b, nil
 }
 
+func (b *Belief) evidence() method.Evidence {
+	e := method.Evidence{Settings: b.settings, Theta: b.theta, Samples: b.samples, Time: b.time, Model: b.cone}
+	e.Screen = screen.Screen{Fence: fence(e, b.failures), Guards: b.guards()}
+	return e
+}
+
 // Samples returns those that the model was fitted to.
-func (b *Belief) Samples() []Sample { return b.exit().samples(b.model.Samples) }
+func (b *Belief) Samples() []Sample { return b.exit().samples(b.samples) }
 
 // Norm returns the model's norm, which is at most Γ.
-func (b *Belief) Norm() float64 { return b.model.Norm() }
+func (b *Belief) Norm() float64 { return b.model.norm() }
 
 // At returns the model's output at theta.
 func (b *Belief) At(theta []float64) float64 {
-	return b.settings.Y(b.model.At(b.decades.Inward(theta)))
+	return b.model.at(b.decades.Inward(theta))
 }
 
 // Gradient returns the gradient of the model's output at theta.
 func (b *Belief) Gradient(theta []float64) []float64 {
-	return b.model.OutputGradient(b.decades.Inward(theta))
+	return b.model.gradient(b.decades.Inward(theta))
 }
 
 // Band returns the tightest interval that holds the output at theta of every
 // function that fits. It is quickest when each point is near the last.
 func (b *Belief) Band(theta []float64) (lower, upper float64) {
-	return b.model.OutputBand(b.decades.Inward(theta))
+	return b.model.band(b.decades.Inward(theta))
 }
 
 // Direction returns the search direction d at theta; see [Decision].
 func (b *Belief) Direction(theta []float64) []float64 {
-	return b.model.Direction(b.decades.Inward(theta))
+	return b.model.direction(b.decades.Inward(theta))
 }
 
 // A Bound is the extreme of some quantity over all functions that fit.
@@ -107,7 +135,7 @@ type Bound struct {
 // Descent returns the lower bound (36) on −∇f(theta)·d. If it is positive, every
 // function that fits falls along the search direction d.
 func (b *Belief) Descent(theta []float64) Bound {
-	bound := b.present(b.model.Upper(kernel.Slope(b.decades.Inward(theta), b.Direction(theta))), nil)
+	bound := b.present(b.model.slope(b.decades.Inward(theta), b.Direction(theta)))
 	bound.Value = -bound.Value
 	return bound
 }
@@ -115,18 +143,18 @@ func (b *Belief) Descent(theta []float64) Bound {
 // Armijo returns the upper bound (37) on f(θ⁺) − f(theta) − c·mu·∇f(theta)·d,
 // where θ⁺ is theta + mu·d cut short at the limits and rounded to the resolution.
 func (b *Belief) Armijo(theta []float64, mu float64) Bound {
-	return b.present(b.model.ArmijoBound(b.decades.Inward(theta), b.Direction(theta), mu, b.settings.LineSearch.C))
+	return b.present(b.model.armijo(b.decades.Inward(theta), b.Direction(theta), mu, b.settings.LineSearch.C))
 }
 
 // Decrease returns the upper bound on f(to) − f(from).
 func (b *Belief) Decrease(from, to []float64) Bound {
-	from, to = b.decades.Inward(from), b.decades.Inward(to)
-	return b.present(b.model.Upper(kernel.Change(from, to)), to)
+	return b.present(b.model.change(b.decades.Inward(from), b.decades.Inward(to)))
 }
 
-func (b *Belief) present(bound kernel.Bound, to []float64) Bound {
-	worst := func(theta []float64) float64 { return b.settings.Y(bound.Worst.At(b.decades.Inward(theta))) }
-	return Bound{Value: bound.Value, Solved: certify.Solved(bound), To: b.exit().Outward(to), Worst: worst}
+func (b *Belief) present(bound Bound) Bound {
+	worst := bound.Worst
+	bound.To, bound.Worst = b.exit().Outward(bound.To), func(theta []float64) float64 { return worst(b.decades.Inward(theta)) }
+	return bound
 }
 
 // ProbeScore rates a measurement at theta as the probing controller would, for
@@ -134,20 +162,21 @@ func (b *Belief) present(bound kernel.Bound, to []float64) Bound {
 // the score highest, of the points within its reach that it may measure. Scores
 // are in units of the output.
 func (b *Belief) ProbeScore(theta []float64) float64 {
+	if b.fit != nil {
+		return b.fit.Score(b.decades.Inward(theta))
+	}
 	if b.probeScore == nil {
 		prober, scores := b.probing.Method.(method.Prober)
-		if !scores {
+		if !scores || b.cone == nil {
 			return 0
 		}
-		e := method.Evidence{Settings: b.settings, Theta: b.theta, Samples: b.model.Samples, Time: b.time, Model: b.model}
-		e.Screen = screen.Screen{Fence: fence(e, b.failures), Guards: b.guards()}
-		b.probeScore = prober.Score(e)
+		b.probeScore = prober.Score(b.evidence())
 	}
 	return b.probeScore(b.settings.Inputs.Offset(b.theta, b.decades.Inward(theta)))
 }
 
 func (b *Belief) guards() []*screen.Guard {
-	return screen.Guards(b.settings, b.theta, b.model.Samples, b.time)
+	return screen.Guards(b.settings, b.theta, b.samples, b.time)
 }
 
 // Constraints returns a belief about the output of each of Settings.Constraints.
@@ -157,14 +186,35 @@ func (b *Belief) Constraints() []*Belief {
 	if b.constraints != nil {
 		return b.constraints
 	}
-	for i, g := range b.guards() {
-		var own *Belief
-		if g.Model != nil {
-			own = &Belief{model: g.Model, settings: b.settings.OfLimit(i), decades: b.decades, theta: b.theta, time: b.time, probing: b.probing, ceiling: g.Ceiling()}
+	guards := b.guards()
+	for i := range b.settings.Limits {
+		var guard *screen.Guard
+		if k := slices.IndexFunc(guards, func(g *screen.Guard) bool { return g.Index == i }); k >= 0 {
+			guard = guards[k]
 		}
-		b.constraints = append(b.constraints, own)
+		b.constraints = append(b.constraints, b.ofLimit(i, guard))
 	}
 	return b.constraints
+}
+
+func (b *Belief) ofLimit(index int, guard *screen.Guard) *Belief {
+	limit := &b.settings.Limits[index]
+	own := &Belief{
+		samples: record.Constrained(b.samples, index), settings: b.settings.OfLimit(index),
+		decades: b.decades, theta: b.theta, time: b.time, probing: b.probing, ceiling: limit.Ceiling(),
+	}
+	switch {
+	case len(own.samples) == 0 || !limit.Fitted && guard.Model == nil:
+		return nil
+	case limit.Fitted:
+		own.model = fittedModel{b.fit.Limited(index), &limit.Output}
+	default:
+		own.model, own.cone = coneModel{guard.Model}, guard.Model
+	}
+	if len(limit.Slope) > 0 {
+		own.model = slopedModel{own.model, guard}
+	}
+	return own
 }
 
 // Ceiling returns, for a belief from [Belief.Constraints], the limit as a value of
@@ -175,5 +225,5 @@ func (b *Belief) Ceiling() float64 { return b.ceiling }
 // far the output at theta is beyond its limit. If that is not positive, theta is
 // proved to keep the constraint.
 func (b *Belief) Excess(theta []float64) Bound {
-	return b.present(b.model.Above(b.decades.Inward(theta), b.ceiling), nil)
+	return b.present(b.model.above(b.decades.Inward(theta), b.ceiling))
 }

@@ -21,6 +21,13 @@ type Constraint struct {
 	Gamma  *float64         `json:"gamma,omitempty"`
 	Kernel ConstraintKernel `json:"kernel,omitzero"`
 	Offset *float64         `json:"offset,omitempty"`
+	// Scatter counts under [ErrorsRandom]. Without it a Delta is a hard bound, and with it
+	// none is needed.
+	Scatter *float64 `json:"scatter,omitempty"`
+	// Slope promises that the output changes by at most this much over one unit of each
+	// input, or one decade of a logarithmic one. That proves a point near a reading safe,
+	// without Gamma. One number serves for all inputs.
+	Slope LengthScales `json:"slope,omitempty"`
 }
 
 // A ConstraintKernel is [KernelSettings] in which any field may be absent. Kind
@@ -42,13 +49,20 @@ func (c Constraint) Excess(output float64) float64 {
 func (c Constraint) limit() float64 { return *cmp.Or(c.AtMost, c.AtLeast) }
 
 func (c Constraint) clone() Constraint {
-	for _, field := range []**float64{&c.AtMost, &c.AtLeast, &c.Delta, &c.Gamma, &c.Offset} {
+	for _, field := range []**float64{&c.AtMost, &c.AtLeast, &c.Delta, &c.Gamma, &c.Offset, &c.Scatter} {
 		if *field != nil {
 			*field = new(**field)
 		}
 	}
-	c.Kernel.Sigma = slices.Clone(c.Kernel.Sigma)
+	c.Kernel.Sigma, c.Slope = slices.Clone(c.Kernel.Sigma), slices.Clone(c.Slope)
 	return c
+}
+
+func (c Constraint) slopes(inputs int) []float64 {
+	if len(c.Slope) == 1 {
+		return slices.Repeat(c.Slope, inputs)
+	}
+	return c.Slope
 }
 
 // ofConstraint returns the settings that have a constraint's output as their
@@ -62,9 +76,15 @@ func (s *Settings) ofConstraint(index int) *Settings {
 		return *x
 	}
 	published := Defaults().Kernel
-	o.Constraints, o.estimates, o.Maximize = nil, nil, c.AtLeast != nil
+	o.Constraints, o.estimates, o.open, o.Maximize = nil, nil, nil, c.AtLeast != nil
 	o.Forget, o.DriftRate = ForgetNever, 0
 	o.Delta, o.Gamma, o.Offset = given(c.Delta), given(c.Gamma), given(c.Offset)
+	switch o.Scatter = given(c.Scatter); {
+	case c.Scatter == nil && (c.Delta != nil || !s.Auto):
+		o.Scatter = 0
+	case c.Delta == nil && !s.Auto:
+		o.Delta = 0
+	}
 	o.Kernel = KernelSettings{cmp.Or(c.Kernel.Kind, published.Kind), c.Kernel.Sigma, cmp.Or(c.Kernel.Alpha, published.Alpha)}
 	if !s.Auto && c.Offset == nil {
 		o.Offset = 0
@@ -89,7 +109,13 @@ func (s *Settings) checkConstraints() error {
 		if err := checkNumber(field, c.limit()); err != nil {
 			return err
 		}
-		if !s.Auto && (c.Delta == nil || c.Gamma == nil || len(c.Kernel.Sigma) == 0) {
+		if c.Slope != nil {
+			slope := Parameter{Path: field + ".slope", PerInput: true, Default: 0.0, Max: huge}
+			if err := slope.Check([]float64(c.Slope), len(s.Start)); err != nil {
+				return err
+			}
+		}
+		if !s.Auto && (c.Delta == nil && (c.Scatter == nil || s.Errors != ErrorsRandom) || c.Gamma == nil || len(c.Kernel.Sigma) == 0) {
 			return fieldErrorf(field, "needs delta, gamma and kernel.sigma, or controller.auto to estimate them")
 		}
 		if err, wrong := s.ofConstraint(i).Validate().(*FieldError); wrong {

@@ -8,10 +8,12 @@
 // A certified step lowers the cost provided that every sample is within
 // Settings.Delta of the steady-state output, that the cost's norm in the
 // kernel's space is at most Settings.Gamma, and that the cost changes with time
-// no faster than Settings.DriftRate.
+// no faster than Settings.DriftRate. Under [ErrorsRandom] the samples may scatter
+// beyond that, and the promise holds but for a chance of Settings.Risk.
 //
 // Begin with [Auto], which needs only the range of each input and estimates the
 // rest. An estimated Gamma is no promise, so each certified step then has a [Margin].
+// With random errors too, a step is only [Probable]. [Controller.Result] gives the answer.
 package esc
 
 import (
@@ -22,6 +24,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/method"
+	"github.com/kbesc/kbesc/esc/internal/method/bayesian"
 	"github.com/kbesc/kbesc/esc/internal/recheck"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/resolve"
@@ -263,7 +266,18 @@ func (c *Controller) Sample(id int) (Sample, bool) {
 func (c *Controller) Failures() []Sample { return c.shownFailures.of(c.failures, c.exit()) }
 
 // InForce returns the settings with the present estimate of each that is open.
-func (c *Controller) InForce() Settings { return c.settings.With(c.inForce().Estimates).Clone() }
+func (c *Controller) InForce() Settings {
+	estimates := c.inForce().Estimates
+	switch {
+	case !c.settings.isBayesian() || len(c.samples) == 0:
+	case c.pending != nil && len(c.pending.told) == 0:
+		estimates = c.pending.Reasons.Estimates
+	default:
+		e, _ := c.evidence(bayesChoice)
+		estimates = bayesian.NewFit(e).Estimates()
+	}
+	return c.settings.With(estimates).Clone()
+}
 
 // Belief fits a model to the samples kept; see [NewBelief].
 func (c *Controller) Belief() (*Belief, error) {

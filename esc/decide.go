@@ -65,9 +65,14 @@ func (c *Controller) evidence(chosen choice) (method.Evidence, recheck.Finding) 
 		e.Settings = c.given.Resolve(e.Samples, c.time)
 	}
 	why := &e.Findings
-	if chosen.traits&certifies != 0 {
-		e.Model, *why = certify.Fit(&e.Settings.Output, c.theta, e.Samples, c.time, found.DropOldest)
-		e.Samples = e.Samples[why.Conflicting:]
+	if chosen.traits&guarded != 0 {
+		found.DropOldest = e.Settings.Forget != ForgetNever
+	}
+	if chosen.traits&(certifies|guarded) != 0 {
+		if !e.Settings.Fitted {
+			e.Model, *why = certify.Fit(&e.Settings.Output, c.theta, e.Samples, c.time, found.DropOldest)
+			e.Samples = e.Samples[why.Conflicting:]
+		}
 		e.Screen.Guards = screen.Guards(e.Settings, c.theta, e.Samples, c.time)
 	}
 	if chosen.traits&backtracks != 0 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc/internal/method"
 	"github.com/kbesc/kbesc/esc/internal/method/algorithm1"
+	"github.com/kbesc/kbesc/esc/internal/method/bayesian"
 	"github.com/kbesc/kbesc/esc/internal/method/probing"
 	"github.com/kbesc/kbesc/esc/internal/method/prove"
 	"github.com/kbesc/kbesc/esc/internal/method/search"
@@ -20,6 +21,7 @@ const (
 	certifies                     // needs rechecks, a model and guards
 	backtracks                    // searches over the gain μ
 	probes                        // measures single points within its reach
+	guarded                       // needs a model and guards only where there are promises to prove from
 )
 
 // A choice is the method that makes a decision.
@@ -34,6 +36,7 @@ var (
 	kernelChoice   = choice{Method: algorithm1.Method{}, traits: dithers | certifies | backtracks}
 	proveChoice    = choice{probing.Method{Prober: prove.Method{}}, certifies | probes, MethodProve}
 	searchChoice   = choice{probing.Method{Prober: search.Method{}}, certifies | probes, MethodSearch}
+	bayesChoice    = choice{bayesian.Method{}, probes | guarded, MethodBayes}
 )
 
 // choose is the one place where a method is picked for a kind of controller.
@@ -43,11 +46,19 @@ func (s *Settings) choose(kind Kind, anyFailed bool) choice {
 		return standardChoice
 	case kind == Kernel:
 		return kernelChoice
+	case s.isBayesian():
+		return bayesChoice
 	case s.Auto || len(s.Constraints) > 0 || !space.IsZero(s.Resolution) || anyFailed:
 		// Proving needs a kernel and a Γ to trust, and freedom to measure anywhere.
 		return searchChoice
 	}
 	return proveChoice
+}
+
+// isBayesian reports whether the Bayesian method decides. It knows nothing of a drift
+// rate, and so leaves that promise to the search.
+func (s *Settings) isBayesian() bool {
+	return s.Kind == Probing && s.Auto && s.Errors == ErrorsRandom && s.DriftRate == 0
 }
 
 var kinds = []struct {

@@ -28,6 +28,8 @@ type (
 	Decision = record.Decision
 	// A Margin holds the norm bounds for which a certified step is proved.
 	Margin = record.Margin
+	// Probable stands in for the certificate of a move that rests on the fitted model.
+	Probable = record.Probable
 	// A Trial is one gain of a line search.
 	Trial = record.Trial
 	// A Candidate is a move with its upper bound on f(Theta) − f(θ).
@@ -50,6 +52,14 @@ type (
 	AlarmKind = record.AlarmKind
 	// An Alarm says that a constraint is broken, and which assumption failed, if any.
 	Alarm = record.Alarm
+	// A Result is what the readings say of the best setting. Nothing in it is proved.
+	Result = record.Result
+	// An Estimate comes with the ends of its 95% interval.
+	Estimate = record.Estimate
+	// An InputEffect says what one input does to the output, with the others at their best.
+	InputEffect = record.InputEffect
+	// A Slice has the estimate of the output, with its 95% interval, at each value of an input.
+	Slice = record.Slice
 	// Estimates are the values in force, given or estimated, of the settings that may be open.
 	Estimates = record.Estimates
 	// OutputEstimates are the assumptions in force about one output.
@@ -79,6 +89,9 @@ const (
 	// MethodSearch measures where it expects the lowest cost. It serves under
 	// Settings.Auto, on a grid, under constraints and once a reading has failed.
 	MethodSearch = record.MethodSearch
+	// MethodBayes fits the shape and the scatter together, and measures what best tells
+	// its best estimate from a rival. It serves under Settings.Auto with random errors.
+	MethodBayes = record.MethodBayes
 )
 
 // The reasons for a rejection.

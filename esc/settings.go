@@ -29,6 +29,16 @@ const (
 	StepSimultaneous = "simultaneous"
 )
 
+// Values of Settings.Errors, which says how far a reading may be off.
+const (
+	// ErrorsBounded promises that none is off by more than Delta. An empty value means the same.
+	ErrorsBounded = "bounded"
+	// ErrorsRandom allows beyond that a random error of deviation Scatter, with tails no
+	// heavier than a normal one's. The chance that any certificate of a run is then false
+	// is at most Risk.
+	ErrorsRandom = "random"
+)
+
 // Values of Settings.Forget, which says what to do when no function fits the samples.
 const (
 	// ForgetOnConflict drops the oldest samples until the rest agree.
@@ -67,6 +77,12 @@ type Settings struct {
 	Delta  float64        `json:"delta"`
 	Gamma  float64        `json:"gamma"`
 
+	Errors  string  `json:"errors"`
+	Scatter float64 `json:"scatter"`
+	Risk    float64 `json:"risk"`
+	// MinReadings, earlier data included, are taken before [MethodBayes] stops for want of gain.
+	MinReadings int `json:"minReadings,omitempty"`
+
 	C     float64 `json:"c"`
 	MuMin float64 `json:"muMin"`
 	MuMax float64 `json:"muMax"`
@@ -99,6 +115,8 @@ type Settings struct {
 
 	// estimates are those that [Settings.With] filled in.
 	estimates *Estimates `json:"-"`
+	// open has the settings from before that, if the method makes its own estimates.
+	open *Settings `json:"-"`
 }
 
 // A StandardStep is the measuring half of a controller: the paper's dither

@@ -40,7 +40,7 @@ func Suggest(settings Settings, samples []Sample) (Suggestion, error) {
 	switch {
 	case len(slices.CompactFunc(slices.SortedFunc(slices.Values(record.Points(samples)), slices.Compare), slices.Equal)) < 3:
 		return Suggestion{}, errors.New("a suggestion needs samples at three different inputs at least")
-	case record.Alike(samples, settings.Delta):
+	case record.Alike(samples, resolved.UsualError()):
 		return Suggestion{}, errors.New("the samples differ by no more than their errors; measure further apart")
 	}
 	p := estimate.Problem{

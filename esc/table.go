@@ -25,6 +25,8 @@ const (
 	tiny = 1 / MaxMagnitude
 )
 
+const defaultScatter, defaultRisk = 0.001, 0.05
+
 // A setting ties a description to its field of Settings.
 type setting struct {
 	Parameter
@@ -81,6 +83,10 @@ var table = append([]setting{
 		Min: tiny, Max: huge, SliderMin: 0.1, SliderMax: 20, Log: true,
 		Help: "How far from the current inputs the probing controller may measure.",
 	}, func(s *Settings) any { return &s.Reach }},
+	{Parameter{Path: "controller.minReadings", Group: "controller", Label: "least readings", Type: "integer", Default: 0, Live: true, Controllers: reaching,
+		Min: 0, Max: math.MaxInt32, SliderMin: 0, SliderMax: 200,
+		Help: "Under auto with random errors, go on to this many readings even if they seem not to be worth taking.",
+	}, func(s *Settings) any { return &s.MinReadings }},
 	{Parameter{Path: "controller.maximize", Group: "controller", Label: "maximise", Type: "boolean", Default: false, Live: true,
 		Help: "Seek the highest output instead of the lowest.",
 	}, func(s *Settings) any { return &s.Maximize }},
@@ -105,6 +111,18 @@ var table = append([]setting{
 		Min: 0, Max: huge, SliderMin: 1e-5, SliderMax: 0.1, Log: true,
 		Help: "The promise that no measurement is further than this from the steady-state output.",
 	}, func(s *Settings) any { return &s.Delta }},
+	{Parameter{Path: "controller.errors", Group: "certificate", Label: "errors", Type: "choice", Default: ErrorsBounded, Live: true, Controllers: certifying,
+		Choices: []Choice{{ErrorsBounded, "within a hard bound"}, {ErrorsRandom, "random"}},
+		Help:    "Bounded errors are never beyond the error bound. Random ones scatter beyond it, and average out over repeats.",
+	}, func(s *Settings) any { return &s.Errors }},
+	{Parameter{Path: "controller.scatter", Group: "certificate", Label: "scatter", Symbol: "s", Type: "number", Default: defaultScatter, Live: true, Auto: true, Controllers: certifying,
+		Min: 0, Max: huge, SliderMin: 1e-5, SliderMax: 0.1, Log: true,
+		Help: "Under random errors, the promise that a reading's standard deviation is at most this.",
+	}, func(s *Settings) any { return &s.Scatter }},
+	{Parameter{Path: "controller.risk", Group: "certificate", Label: "risk", Type: "number", Default: defaultRisk, Live: true, Controllers: certifying,
+		Min: 0, Max: 1, Open: true, SliderMin: 0.001, SliderMax: 0.5, Log: true,
+		Help: "Under random errors, the greatest chance that any certificate of the whole run is false.",
+	}, func(s *Settings) any { return &s.Risk }},
 	{Parameter{Path: "controller.gamma", Group: "certificate", Label: "norm bound", Symbol: "Γ", Type: "number", Default: 1.05, Live: true, Auto: true, Controllers: certifying,
 		Min: tiny, Max: huge, SliderMin: 0.3, SliderMax: 10, Log: true,
 		Help: "The promise that the cost is no more complex than this, as the kernel's norm measures it.",

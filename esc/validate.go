@@ -18,7 +18,7 @@ func (s Settings) Validate() error {
 		return fieldErrorf("controller.start", "the number of inputs is limited to between 1 and %d, not %d", MaxInputs, inputs)
 	}
 	for _, row := range table {
-		if s.Auto && row.isOpen(&s) {
+		if s.Auto && row.isOpen(&s) || row.isUnset(&s) {
 			continue
 		}
 		if err := row.Check(row.value(&s), inputs); err != nil {

@@ -62,7 +62,11 @@ func (a *auditor) checkLimits(theta []float64, sample int) {
 func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Controller) *Audit {
 	settings := new(a.rig.handed().With(u.Estimates))
 	costBefore, cost := before.Steady(u.From), a.rig.now.Steady(u.Theta)
-	audit := &Audit{CostBefore: finite(costBefore), Cost: finite(cost), NormWithinBound: a.normWithinBound(settings)}
+	audit := &Audit{CostBefore: finite(costBefore), Cost: finite(cost)}
+	promises := u.Estimates == nil || !u.Estimates.Fitted // a fitted model makes none of errors or a norm
+	if promises {
+		audit.NormWithinBound = a.normWithinBound(settings)
+	}
 	if len(u.Samples) > 0 {
 		a.psi = u.From
 	}
@@ -77,7 +81,7 @@ func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Cont
 	if settings.Kind.Certifies() {
 		relied = controller.Samples()
 	}
-	audit.ErrorsWithinBound = a.errorsWithinBound(relied, settings.Delta)
+	audit.ErrorsWithinBound = !promises || a.errorsWithinBound(relied, settings)
 	audit.CostUnmoved = a.costUnmoved(relied, controller.Time())
 
 	rise := cost - costBefore
@@ -90,7 +94,7 @@ func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Cont
 		audit.Broken = append(audit.Broken, ErrorTooLarge)
 	}
 	normTooLarge := audit.NormWithinBound != nil && !*audit.NormWithinBound
-	if audit.NormWithinBound == nil && audit.FalseCertificate && audit.ErrorsWithinBound && audit.CostUnmoved {
+	if promises && audit.NormWithinBound == nil && audit.FalseCertificate && audit.ErrorsWithinBound && audit.CostUnmoved {
 		// An unknown norm is to blame only if no function within Γ does what the cost did.
 		normTooLarge = !riseFits(settings, relied, controller.Time(), u, costBefore, cost)
 	}
@@ -119,16 +123,6 @@ func (a *auditor) lyapunov(cost float64) (v, w *float64) {
 		return finite(gap), nil
 	}
 	return finite(gap), finite(distance + floats.Distance(a.psi, optimum, 2) + 2*gap)
-}
-
-func (a *auditor) errorsWithinBound(samples []esc.Sample, delta float64) bool {
-	for _, sample := range samples {
-		steady := a.truths[sample.ID-1].steady
-		if !sample.Failed && !(math.Abs(sample.Y-steady) <= delta+rounding*math.Abs(steady)) {
-			return false
-		}
-	}
-	return true
 }
 
 func (a *auditor) costUnmoved(samples []esc.Sample, now float64) bool {

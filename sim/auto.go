@@ -38,19 +38,20 @@ func (s *setup) newController(data []Reading) (*esc.Controller, error) {
 
 // handed returns the settings that the controller gets. Under auto a simulated
 // plant's noise is the error bound of each output that has none. Without noise a
-// plant with states is still off by its transient, so there the bound stays open.
+// plant with states is still off by its transient, so there the bound stays open,
+// as it does where readings scatter. Under random errors the controller is told nothing.
 func (s *setup) handed() esc.Settings {
 	c := s.controller
-	if !c.Auto || s.built == nil {
+	if !c.Auto || s.built == nil || c.Errors == esc.ErrorsRandom {
 		return c
 	}
 	static := len(s.built.Initial()) == 0
-	if c.Delta == esc.Open && (static || s.plant.Noise > 0) {
+	if c.Delta == esc.Open && (static || s.plant.Noise > 0) && s.plant.Scatter == 0 {
 		c.Delta = s.plant.Noise
 	}
 	c.Constraints = slices.Clone(c.Constraints)
 	for i, constraint := range c.Constraints {
-		if noise := s.plant.Constrained[i].Noise; constraint.Delta == nil && (static || noise > 0) {
+		if noise := s.plant.Constrained[i].Noise; constraint.Delta == nil && (static || noise > 0) && s.plant.Constrained[i].Scatter == 0 {
 			c.Constraints[i].Delta = &noise
 		}
 	}

@@ -18,6 +18,8 @@ type ConstrainedOutput struct {
 	Output string `json:"output,omitempty"`
 	// Noise is the half-width of the uniform noise on each reading.
 	Noise float64 `json:"noise,omitempty"`
+	// Scatter is the standard deviation of a further, Gaussian noise.
+	Scatter float64 `json:"scatter,omitempty"`
 }
 
 // A Violation is a point, measured or moved to, at which the true steady state
@@ -45,11 +47,12 @@ func (p PlantSettings) checkConstrained() error {
 	}
 	for i, c := range p.Constrained {
 		path, noise := element("plant.constrained", i), parameter("plant.noise")
-		if p.Kind == manual && (c.Output != "" || c.Noise != 0) {
+		if p.Kind == manual && (c.Output != "" || c.Noise != 0 || c.Scatter != 0) {
 			return errorf(path, "a manual plant is not simulated, so give only name and unit")
 		}
-		noise.Path = path + ".noise"
-		if err := cmp.Or(checkQuantity(path, Quantity{Name: c.Name, Unit: c.Unit}), within("", noise.Check(c.Noise, 0))); err != nil {
+		scatter := noise
+		noise.Path, scatter.Path = path+".noise", path+".scatter"
+		if err := cmp.Or(checkQuantity(path, Quantity{Name: c.Name, Unit: c.Unit}), within("", cmp.Or(noise.Check(c.Noise, 0), scatter.Check(c.Scatter, 0)))); err != nil {
 			return err
 		}
 	}

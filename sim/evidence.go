@@ -18,7 +18,7 @@ func minimised(c *esc.Settings, y float64) float64 {
 func costSamples(c *esc.Settings, samples []esc.Sample, now float64) []kernel.Sample {
 	costs := make([]kernel.Sample, len(samples))
 	for i, s := range samples {
-		costs[i] = kernel.Sample{Theta: decades.Inputs(c.Logarithmic).Inward(s.Theta), Y: minimised(c, s.Y), Delta: c.Delta + c.DriftRate*(now-s.Time)}
+		costs[i] = kernel.Sample{Theta: decades.Inputs(c.Logarithmic).Inward(s.Theta), Y: minimised(c, s.Y), Delta: errorBound(c, s.ID, 1) + c.DriftRate*(now-s.Time)}
 	}
 	return costs
 }

@@ -22,6 +22,7 @@ func Run(s Scenario) (Trace, error) {
 	}
 	for loop.Step() {
 	}
+	loop.Result()
 	return loop.Trace(), nil
 }
 

@@ -23,12 +23,18 @@ func (l *Loop) measureExtra(theta []float64) error {
 	return l.add(theta, reading, wait)
 }
 
+const settledWithin = 3 // deviations
+
 // measure simulates a hold. Under auto, one that blows up is a failed reading.
 func (l *Loop) measure(theta []float64) (reading esc.Reading, wait float64, err error) {
 	c := &l.setup.controller
-	delta := c.Delta
+	inForce := c
 	if c.VariableWait && c.Auto {
-		delta = l.controller.InForce().Delta
+		inForce = new(l.controller.InForce())
+	}
+	delta := inForce.Delta
+	if c.Errors == esc.ErrorsRandom { // no output looks more settled than it scatters
+		delta += settledWithin * inForce.Scatter
 	}
 	reading, h, err := l.rig.measure(theta, delta)
 	if err != nil && !c.Auto {

@@ -27,7 +27,7 @@ func TestReleasedRuns(t *testing.T) {
 		t.Run(filepath.Base(filepath.Dir(name))+"/"+filepath.Base(name), func(t *testing.T) {
 			scenario, released := readFile(t, name+".json"), readFile(t, path)
 			// An empty vector stands for an absent one, and is now written as one.
-			want := decode(t, emptyVector.ReplaceAllString(released, "$1:null"))
+			want := decode(t, emptyVector.ReplaceAllString(withdrawn.ReplaceAllString(released, `"`), "$1:null"))
 			if _, err := verify.Trace([]byte(released)); err != nil {
 				t.Errorf("the released trace does not verify: %v", err)
 			}
@@ -49,8 +49,11 @@ func TestReleasedRuns(t *testing.T) {
 
 var emptyVector = regexp.MustCompile(`("scale"|"lower"|"upper"):\[\]`)
 
+// withdrawn matches what a stop used to say on an estimated Γ, and was often false.
+var withdrawn = regexp.MustCompile(` What follows rests on an estimated norm bound, which is no promise\.( No input within reach is better by more than [^"]*)?"`)
+
 // gained matches the fields that a released scenario's trace has gained.
-var gained = regexp.MustCompile(`^(\.end\.advice|(\.updates\[\d+\]|\.end\.decision)\.method)$`)
+var gained = regexp.MustCompile(`^(\.end\.(advice|result)|(\.updates\[\d+\]|\.end\.decision)\.method)$`)
 
 func readFile(t testing.TB, path string) string {
 	t.Helper()

@@ -69,11 +69,11 @@ func (r *rig) measure(theta []float64, delta float64) (reading esc.Reading, h ho
 func (r *rig) read(outcome plant.Outcome, theta []float64) (esc.Reading, error) {
 	reading := esc.Reading{Y: outcome.Y, Constrained: r.now.Constrained(outcome.State, theta)}
 	// A source is dear to make, and noise of 0 can change only the sign of a zero.
-	if r.plant.Noise > 0 || reading.Y == 0 {
-		reading.Y += noise(r.plant.Noise, r.noiseSource(sampleNoise, 0))
+	if r.plant.Noise > 0 || r.plant.Scatter > 0 || reading.Y == 0 {
+		reading.Y += noise(r.plant.Noise, r.plant.Scatter, r.noiseSource(sampleNoise, 0))
 	}
 	for i, c := range r.plant.Constrained {
-		reading.Constrained[i] += noise(c.Noise, r.noiseSource(sampleNoise, i+1))
+		reading.Constrained[i] += noise(c.Noise, c.Scatter, r.noiseSource(sampleNoise, i+1))
 		if err := checkNumber(element("plant.constrained", i), reading.Constrained[i]); err != nil {
 			return reading, err
 		}
@@ -107,7 +107,7 @@ func (r *rig) holdUntilSettled(theta []float64, delta float64) (plant.Outcome, e
 	source := r.noiseSource(watchNoise, 0)
 	return r.now.Hold(r.state, theta, greatest, &plant.Watch{
 		Every: r.settler.Interval(),
-		See:   func(t, y float64) bool { return r.settler.Settled(t, y+noise(r.plant.Noise, source)) },
+		See:   func(t, y float64) bool { return r.settler.Settled(t, y+noise(r.plant.Noise, r.plant.Scatter, source)) },
 	})
 }
 
@@ -130,6 +130,10 @@ func putKey(key *[32]byte, words ...uint64) {
 	}
 }
 
-func noise(halfWidth float64, source *rand.Rand) float64 {
-	return halfWidth * (2*source.Float64() - 1)
+func noise(halfWidth, scatter float64, source *rand.Rand) float64 {
+	uniform := halfWidth * (2*source.Float64() - 1)
+	if scatter == 0 {
+		return uniform
+	}
+	return uniform + scatter*source.NormFloat64()
 }

@@ -69,7 +69,9 @@ type PlantSettings struct {
 	Wet float64 `json:"wet,omitempty"`
 	// Noise is the half-width of the uniform noise on each reading.
 	Noise float64 `json:"noise"`
-	Seed  int64   `json:"seed"`
+	// Scatter is the standard deviation of a further, Gaussian noise.
+	Scatter float64 `json:"scatter,omitempty"`
+	Seed    int64   `json:"seed"`
 	// Drift is the velocity of the whole cost, in inputs per unit of plant time.
 	Drift []float64 `json:"drift,omitempty"`
 	// Motion moves the optimum about: "glide", "jumps", "weather" or, for the solar panel,

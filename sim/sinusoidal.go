@@ -99,7 +99,7 @@ func (l *Loop) wobble() error {
 	u.Plant = u.plant
 	source := r.noiseSource(watchNoise, 0)
 	for i := range u.Noise {
-		u.Noise[i] = noise(r.plant.Noise, source)
+		u.Noise[i] = noise(r.plant.Noise, r.plant.Scatter, source)
 	}
 	record, applied := newWobble(&u.Update), [][]float64{}
 	intervals, times := u.Intervals(), []float64{}

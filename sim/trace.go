@@ -69,7 +69,7 @@ type Assumption string
 
 // The assumptions, each named by its failure.
 const (
-	ErrorTooLarge Assumption = "error" // a sample is further than δ̄ from the steady state
+	ErrorTooLarge Assumption = "error" // a sample, or a pool of them, is further off than its error bound
 	NormTooLarge  Assumption = "norm"  // the cost's norm exceeds Γ
 	CostMoved     Assumption = "moved" // the cost has changed since a sample was taken
 )
@@ -94,7 +94,7 @@ type Audit struct {
 	// CostUnmoved says that the steady state at each sample has changed by no
 	// more than the controller's drift rate allows.
 	CostUnmoved bool `json:"costUnmoved"`
-	// FalseCertificate says that a certified step made the cost worse.
+	// FalseCertificate says that a certified step, or a probable one, made the cost worse.
 	FalseCertificate bool         `json:"falseCertificate"`
 	Broken           []Assumption `json:"broken,omitempty"`
 	// Violations are the limits broken at the update's samples, extra ones
@@ -123,6 +123,8 @@ type End struct {
 	Decision *esc.Decision `json:"decision,omitempty"`
 	// Established is what a stopped controller has established.
 	Established *esc.Conclusion `json:"established,omitempty"`
+	// Result is what the readings say of the best setting; see [Loop.Result].
+	Result *esc.Result `json:"result,omitempty"`
 	// Advice is there if the settings plainly do not suit the plant.
 	Advice *Advice `json:"advice,omitempty"`
 	Activity

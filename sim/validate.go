@@ -77,6 +77,7 @@ func (p PlantSettings) build() (*plant.Plant, error) {
 		check("plant.cloud", p.Cloud),
 		check("plant.wet", p.Wet),
 		check("plant.noise", p.Noise),
+		check("plant.scatter", p.Scatter),
 		check("plant.seed", float64(p.Seed)),
 		check("plant.drift", p.Drift),
 		p.checkMotion(),
@@ -102,7 +103,7 @@ func (p PlantSettings) checkManual() error {
 	}{
 		{"optimum", len(p.Optimum) > 0}, {"output", p.Output != ""}, {"states", len(p.States) > 0},
 		{"cloud", p.Cloud != 0}, {"wet", p.Wet != 0}, {"noise", p.Noise != 0}, {"drift", p.drifts()},
-		{"motion", p.hasMotion()}, {"pace", p.Pace != 0},
+		{"scatter", p.Scatter != 0}, {"motion", p.hasMotion()}, {"pace", p.Pace != 0},
 	} {
 		if field.given {
 			return errorf("plant."+field.name, "a manual plant is not simulated, so it has none")

@@ -41,6 +41,7 @@ func runScenario(std streams, args []string) error {
 	}
 	progress.end()
 
+	loop.Result()
 	trace, out := loop.Trace(), bufio.NewWriter(std.out)
 	switch {
 	case *asJSON:

@@ -118,7 +118,11 @@ func (e *Engine) advance(c advanceRequest) (advanceReply, error) {
 	t := r.run.Trace()
 	reply := advanceReply{Updates: append([]sim.Update{}, t.Updates[min(c.Known, len(t.Updates)):]...), Race: r.standings(over)}
 	if over {
-		reply.End = t.End
+		// The result is the headline under auto and of an experiment. Other runs are spared its time.
+		if r.run.Moment(len(t.Updates)).Controller.Auto || t.Scenario.Controller.Auto || t.Scenario.Plant.Kind == "manual" {
+			r.run.Result()
+		}
+		reply.End = r.run.Trace().End
 	}
 	return reply, nil
 }
@@ -129,6 +133,9 @@ func (e *Engine) trace(c traceRequest) (sim.Trace, error) {
 	r, err := e.race(c.ID)
 	if err != nil {
 		return sim.Trace{}, err
+	}
+	if r.run.Trace().End != nil {
+		r.run.Result()
 	}
 	return r.run.Trace(), nil
 }

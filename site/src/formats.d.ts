@@ -49,7 +49,7 @@ export interface Audit {
    * more than the controller's drift rate allows.
    */
   costUnmoved: boolean;
-  /** FalseCertificate says that a certified step made the cost worse. */
+  /** FalseCertificate says that a certified step, or a probable one, made the cost worse. */
   falseCertificate: boolean;
   broken?: Assumption[];
   /**
@@ -88,6 +88,11 @@ export interface Conclusion {
   message: string;
   theta: number[];
   /**
+   * Cause is given by MethodBayes: "settled" (no reading is worth taking), "alike" (the
+   * inputs show no effect) or "limit" (no step is shown to keep the constraints).
+   */
+  cause?: string;
+  /**
    * Output brackets the steady-state output at Theta.
    *
    * @minItems 2
@@ -117,6 +122,8 @@ export interface ConstrainedOutput {
   output?: string;
   /** Noise is the half-width of the uniform noise on each reading. */
   noise?: number;
+  /** Scatter is the standard deviation of a further, Gaussian noise. */
+  scatter?: number;
 }
 
 /** A Constraint limits a further output of the plant, which can only be measured. */
@@ -127,6 +134,17 @@ export interface Constraint {
   gamma?: number;
   kernel?: ConstraintKernel;
   offset?: number;
+  /**
+   * Scatter counts under [ErrorsRandom]. Without it a Delta is a hard bound, and with it
+   * none is needed.
+   */
+  scatter?: number;
+  /**
+   * Slope promises that the output changes by at most this much over one unit of each
+   * input, or one decade of a logarithmic one. That proves a point near a reading safe,
+   * without Gamma. One number serves for all inputs.
+   */
+  slope?: number | number[];
 }
 
 /** A ConstraintKernel is KernelSettings in which any field may be absent. */
@@ -165,6 +183,14 @@ export interface ControllerSettings {
   delta?: number;
   /** The promise that the cost is no more complex than this, as the kernel's norm measures it. */
   gamma?: number;
+  /** Bounded errors are never beyond the error bound. Random ones scatter beyond it, and average out over repeats. */
+  errors?: "bounded" | "random";
+  /** Under random errors, the promise that a reading's standard deviation is at most this. */
+  scatter?: number;
+  /** Under random errors, the greatest chance that any certificate of the whole run is false. */
+  risk?: number;
+  /** Under auto with random errors, go on to this many readings even if they seem not to be worth taking. */
+  minReadings?: number;
   /** The share of the decrease promised by the slope that a step must be proved to deliver. */
   c?: number;
   /** Below this gain the line search gives up, and the controller measures. */
@@ -265,6 +291,8 @@ export interface ControllerUpdate {
   decreaseCertificate?: Certificate;
   /** Margin says how far a certified step rests on Γ, under Settings.Auto. */
   margin?: Margin;
+  /** Probable stands in for the certificate of a move that rests on the fitted model. */
+  probable?: Probable;
   /** Probe says why a single measurement was made where it was. */
   probe?: Probe;
   /** Safety proves each constraint at the point measured or moved to. */
@@ -330,6 +358,8 @@ export interface Decision {
   decreaseCertificate?: Certificate;
   /** Margin says how far a certified step rests on Γ, under Settings.Auto. */
   margin?: Margin;
+  /** Probable stands in for the certificate of a move that rests on the fitted model. */
+  probable?: Probable;
   /** Probe says why a single measurement was made where it was. */
   probe?: Probe;
   /** Safety proves each constraint at the point measured or moved to. */
@@ -350,6 +380,8 @@ export interface End {
   decision?: Decision;
   /** Established is what a stopped controller has established. */
   established?: Conclusion;
+  /** Result is what the readings say of the best setting; see [Loop.Result]. */
+  result?: Result;
   /** Advice is there if the settings plainly do not suit the plant. */
   advice?: Advice;
   events?: EventRecord[];
@@ -359,6 +391,13 @@ export interface End {
    */
   extra?: Sample[];
   samples?: Sample[];
+}
+
+/** An Estimate comes with the ends of its 95% interval. */
+export interface Estimate {
+  estimate: number;
+  low: number;
+  high: number;
 }
 
 /** Estimates are the values in force, given or estimated, of the settings that may be open. */
@@ -373,6 +412,13 @@ export interface Estimates {
   sigma: number | number[];
   gamma: number;
   delta: number;
+  /** Scatter is the deviation of a reading, under random errors. */
+  scatter?: number;
+  /**
+   * Fitted says that a Gaussian process stands for this output, and nothing about it
+   * is proved from a norm bound. Offset, Sigma and Gamma then only describe its size.
+   */
+  fitted?: boolean;
   /**
    * Slack is added to the error bound of every sample in the model, so that a
    * smooth function fits them all. It can only weaken a certificate.
@@ -386,6 +432,23 @@ export interface Estimates {
 export interface EventRecord {
   index: number;
   ignored?: string;
+}
+
+/** An InputEffect says what one input does to the output, with the others at their best. */
+export interface InputEffect {
+  /** Effect is how far the output varies over the input's range. */
+  effect: number;
+  /** Idle says that the input was varied, and makes no difference that matters. */
+  idle: boolean;
+  /**
+   * Span is the interval over which the output stays near its best, and within the
+   * constraints. It is a single value until the input has been varied enough.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  span: [number, number];
+  slice: Slice;
 }
 
 /** KernelSettings choose the space of functions that the cost is assumed to lie in. */
@@ -411,7 +474,7 @@ export interface Margin {
   certificate?: Certificate;
 }
 
-export type Method = "prove" | "search";
+export type Method = "prove" | "search" | "bayes";
 
 /** Names are a user's own for the inputs and the output of a plant that is not from the gallery. */
 export interface Names {
@@ -425,6 +488,13 @@ export interface OutputEstimates {
   sigma: number | number[];
   gamma: number;
   delta: number;
+  /** Scatter is the deviation of a reading, under random errors. */
+  scatter?: number;
+  /**
+   * Fitted says that a Gaussian process stands for this output, and nothing about it
+   * is proved from a norm bound. Offset, Sigma and Gamma then only describe its size.
+   */
+  fitted?: boolean;
   /**
    * Slack is added to the error bound of every sample in the model, so that a
    * smooth function fits them all. It can only weaken a certificate.
@@ -465,6 +535,8 @@ export interface PlantSettings {
   wet?: number;
   /** Each reading is off by a uniformly random amount, at most this. */
   noise?: number;
+  /** Each reading is off by a normally distributed amount, with this standard deviation. No bound holds for it. */
+  scatter?: number;
   /** The same seed gives the same noise. */
   seed?: number;
   /** How far the whole cost moves along each input in a unit of plant time. */
@@ -475,6 +547,12 @@ export interface PlantSettings {
   pace?: number;
   /** Readings stand in for the simulation of a manual plant. */
   readings?: Reading[];
+}
+
+/** Probable holds how far the fitted model expects the cost to fall in a move, and the standard deviation of that, in units of the output. */
+export interface Probable {
+  gain: number;
+  deviation: number;
 }
 
 /** A Probe is the reason for a single measurement. */
@@ -515,6 +593,30 @@ export type Reason = "updates" | "measurements" | "stopped" | "waiting" | "faile
 
 export type Rejection = "noData" | "conflict" | "zeroGradient" | "noDescent" | "noGain" | "undecided" | "atLimit" | "unsafe";
 
+/** A Result is what the readings say of the best setting. */
+export interface Result {
+  /** Theta is the best estimate, which may be ahead of the optimizer state. */
+  theta: number[];
+  /** Output is the steady-state output there, and Gain how much better that is than at the start. */
+  output: Estimate;
+  gain: Estimate;
+  /** Readings counts those that it rests on, and Scatter is their deviation near Theta. */
+  readings: number;
+  scatter: number;
+  /**
+   * Alike says that the readings differ by no more than they scatter, so that Theta is
+   * no better than any other setting, for all that they show.
+   */
+  alike?: boolean;
+  /** Unsafe says that no setting is known to keep the constraints, nor is Theta. */
+  unsafe?: boolean;
+  /** Constrained has each constraint's output at Theta, as far as they were read. */
+  constrained?: Estimate[];
+  /** Near is how much worse than at Theta the output is at the ends of a span. */
+  near: number;
+  inputs: InputEffect[];
+}
+
 /** A SafetyProof bounds the excess of a constraint's steady-state output at Theta over its limit. */
 export interface SafetyProof {
   /** from 0 */
@@ -522,6 +624,11 @@ export interface SafetyProof {
   theta: number[];
   bound: number;
   certificate: Certificate;
+  /**
+   * BySlope says that the bound is the reading that Certificate names, with its error
+   * bound and the most that the constraint's slope lets the output change from there.
+   */
+  bySlope?: boolean;
 }
 
 /** A Sample is one measurement as it was read. */
@@ -585,6 +692,14 @@ export interface Sinusoid {
   lowPass?: number;
 }
 
+/** A Slice has the estimate of the output, with its 95% interval, at each value of an input. */
+export interface Slice {
+  at: number[];
+  estimate: number[];
+  low: number[];
+  high: number[];
+}
+
 /** A State is one differential equation of a formula plant. */
 export interface State {
   rate: string;
@@ -595,6 +710,11 @@ export interface State {
 export interface Term {
   sample: number;
   weight: number;
+  /**
+   * Pool, from 1 to 4, gives the weight to the mean of that sample and of each later one
+   * that is kept within 0, 1/64, 1/16 or 1/4 length scales of it.
+   */
+  pool?: number;
 }
 
 /** A Trace is the record of a run. */
@@ -678,6 +798,8 @@ export interface Update {
   decreaseCertificate?: Certificate;
   /** Margin says how far a certified step rests on Γ, under Settings.Auto. */
   margin?: Margin;
+  /** Probable stands in for the certificate of a move that rests on the fitted model. */
+  probable?: Probable;
   /** Probe says why a single measurement was made where it was. */
   probe?: Probe;
   /** Safety proves each constraint at the point measured or moved to. */

@@ -4,6 +4,7 @@ package certify
 
 import (
 	"math"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -17,43 +18,56 @@ import (
 type Model struct {
 	*kernel.Model
 	Output *inforce.Output
-	// Samples are those fitted, and Costs what the kernel model was given for them.
+	// Samples are those fitted, and Costs what the kernel model was given: one for each
+	// of them, and then any pools.
 	Samples []record.Sample
 	Costs   []kernel.Sample
-	ids     []int // that a certificate names for each of Costs
+	names   []inforce.Name // that a certificate names for each of Costs
 }
 
 // Fit fits the model (26), and records it with its gradient at theta. With
 // dropOldest it first forgets what it must to end a conflict. Without a model that
 // agrees with some samples it returns nil, and the reason in the decision.
 func Fit(o *inforce.Output, theta []float64, samples []record.Sample, now float64, dropOldest bool) (*Model, record.Decision) {
-	costs, ids := o.Costs(samples, now)
-	var (
-		d     record.Decision
-		model *kernel.Model
-		err   error
-	)
-	if dropOldest {
-		model, d.Conflicting, err = kernel.FitNewest(o.UnscaledKernel(), costs, o.Gamma)
-	} else {
-		model, err = kernel.Fit(o.UnscaledKernel(), costs, o.Gamma)
-	}
+	var d record.Decision
+	m, err := fit(o, samples, now, dropOldest)
+	d.Conflicting = len(samples) - len(m.Samples)
 	d.Forgotten = record.IDs(samples[:d.Conflicting])
-	m := &Model{Model: model, Output: o, Samples: samples[d.Conflicting:], Costs: costs[d.Conflicting:], ids: ids[d.Conflicting:]}
 	switch {
-	case len(costs) == 0:
+	case len(samples) == 0:
 		d.Rejection = record.NoData
 	case len(m.Costs) == 0: // the newest sample alone is beyond Γ
 		d.Rejection = record.Conflict
-	case err != nil || model.Status() == kernel.Undecided:
+	case err != nil || m.Status() == kernel.Undecided:
 		d.Rejection = record.Undecided
-	case model.Status() == kernel.Conflict:
-		d.Rejection, d.ModelNorm, d.ModelWeights = record.Conflict, record.Finite(model.Norm()), m.terms(model.Weights())
+	case m.Status() == kernel.Conflict:
+		d.Rejection, d.ModelNorm, d.ModelWeights = record.Conflict, record.Finite(m.Norm()), m.terms(m.Weights())
 	default:
-		d.ModelNorm, d.ModelWeights, d.ModelGradient = record.Finite(model.Norm()), m.terms(model.Weights()), m.OutputGradient(theta)
+		d.ModelNorm, d.ModelWeights, d.ModelGradient = record.Finite(m.Norm()), m.terms(m.Weights()), m.OutputGradient(theta)
 		return m, d
 	}
 	return nil, d
+}
+
+func fit(o *inforce.Output, samples []record.Sample, now float64, dropOldest bool) (m *Model, err error) {
+	m = &Model{Output: o, Samples: samples}
+	m.Costs, m.names = o.Costs(samples, now)
+	if dropOldest && len(m.Costs) == len(samples) {
+		var dropped int
+		m.Model, dropped, err = kernel.FitNewest(o.UnscaledKernel(), m.Costs, o.Gamma)
+		m.Samples, m.Costs, m.names = samples[dropped:], m.Costs[dropped:], m.names[dropped:]
+		return m, err
+	}
+	m.Model, err = kernel.Fit(o.UnscaledKernel(), m.Costs, o.Gamma)
+	if !dropOldest || err != nil || m.Status() != kernel.Conflict {
+		return m, err
+	}
+	// Other samples lead the pools once the oldest are gone, so each number to drop is a fit of its own.
+	dropped := sort.Search(len(samples), func(count int) bool {
+		rest, err := fit(o, samples[count:], now, false)
+		return err == nil && rest.Status() != kernel.Conflict
+	})
+	return fit(o, samples[dropped:], now, false)
 }
 
 // OutputGradient returns the gradient of the model's output at theta.
@@ -74,15 +88,7 @@ func (m *Model) OutputBand(theta []float64) (lower, upper float64) {
 // Direction is the model's steepest descent in scaled units, without the
 // components that a limit blocks.
 func (m *Model) Direction(theta []float64) []float64 {
-	direction, inputs := m.Gradient(theta), m.Output.Inputs
-	for i, slope := range direction {
-		scale := inputs.Unit(i)
-		direction[i] = -slope * scale * scale
-		if inputs.Blocked(theta, i, direction[i]) {
-			direction[i] = 0
-		}
-	}
-	return direction
+	return m.Output.Inputs.Descent(theta, m.Gradient(theta))
 }
 
 // ArmijoBound bounds the Armijo condition (20) for the step as it would be taken.
@@ -119,7 +125,7 @@ func (m *Model) terms(multipliers []kernel.Multiplier) []record.Term {
 	terms := make([]record.Term, 0, len(multipliers))
 	for _, nu := range multipliers {
 		if record.Finite(nu.Value) != nil {
-			terms = append(terms, record.Term{Sample: m.ids[nu.Index], Weight: nu.Value})
+			terms = append(terms, record.Term{Sample: m.names[nu.Index].ID, Pool: m.names[nu.Index].Pool, Weight: nu.Value})
 		}
 	}
 	return terms

@@ -91,7 +91,7 @@ func LowestSample(o *inforce.Output, theta []float64, samples []record.Sample, n
 	var from, to *inforce.Interval
 	intervals, bound := o.Intervals(samples, now), 0.0
 	for i := range intervals {
-		if here := &intervals[i]; slices.Equal(here.Theta, theta) && (from == nil || end(here, -1) > end(from, -1)) {
+		if here := &intervals[i]; here.Pool <= 1 && slices.Equal(here.Theta, theta) && (from == nil || end(here, -1) > end(from, -1)) {
 			from = here
 		}
 	}
@@ -99,14 +99,15 @@ func LowestSample(o *inforce.Output, theta []float64, samples []record.Sample, n
 		return nil
 	}
 	for i := range intervals {
-		if b := end(&intervals[i], 1) - end(from, -1); b < bound && allowed(intervals[i].Theta) {
+		// A pool of several points rests on Γ.
+		if b := end(&intervals[i], 1) - end(from, -1); b < bound && intervals[i].Pool <= 1 && allowed(intervals[i].Theta) {
 			to, bound = &intervals[i], b
 		}
 	}
 	if to == nil {
 		return nil
 	}
-	terms := []record.Term{{Sample: from.ID, Weight: -1}, {Sample: to.ID, Weight: 1}}
+	terms := []record.Term{{Sample: from.ID, Pool: from.Pool, Weight: -1}, {Sample: to.ID, Pool: to.Pool, Weight: 1}}
 	slices.SortFunc(terms, func(a, b record.Term) int { return a.Sample - b.Sample })
 	return &Attempt{move: Move{theta, to.Theta, true}, bound: bound, certificate: &record.Certificate{Multipliers: terms}}
 }

@@ -46,13 +46,13 @@ func ErrorBound(samples []kernel.Sample) (delta float64, enough bool) {
 		k := float64(max(len(group), 3))
 		delta = max(delta, allowance*(greatest-least)*(k+1)/(2*(k-1)))
 	}
-	return min(max(delta, rounding(samples)), limit), repeats >= 2 || repeats == 1 && delta == 0
+	return min(max(delta, Rounding(samples)), limit), repeats >= 2 || repeats == 1 && delta == 0
 }
 
-// rounding returns the error that the readings' last digit leaves, which repeats
+// Rounding returns the error that the readings' last digit leaves, which repeats
 // need not show. It is just under half that unit, so that one unit still proves a
 // move: a lower rounded reading is a lower output.
-func rounding(samples []kernel.Sample) float64 {
+func Rounding(samples []kernel.Sample) float64 {
 	if !slices.ContainsFunc(samples, func(s kernel.Sample) bool { return s.Y != samples[0].Y }) {
 		return 0
 	}

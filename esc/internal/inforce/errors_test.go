@@ -20,7 +20,7 @@ func TestAnErrorBoundGrowsWithAgeAndTheModelsWithSlack(t *testing.T) {
 		if got := scaled[i]; got.Delta != want.delta || got.Y != samples[i].Y || got.Theta[0] != want.offset {
 			t.Errorf("scaled interval %d is %+v", i, got)
 		}
-		if got := costs[i]; got.Delta != want.delta+0.125 || got.Y != want.cost || o.Y(got.Y) != samples[i].Y || ids[i] != samples[i].ID {
+		if got := costs[i]; got.Delta != want.delta+0.125 || got.Y != want.cost || o.Y(got.Y) != samples[i].Y || ids[i].ID != samples[i].ID {
 			t.Errorf("cost %d is %+v", i, got)
 		}
 	}

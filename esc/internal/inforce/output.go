@@ -15,7 +15,7 @@ const FinestShare = 1e-6
 
 // An Output holds what is assumed of one output of the plant: its cost
 // ±(y − Offset) has a norm of at most Gamma under Kernel, and a reading is within
-// Delta of it.
+// Delta of it, but for a random error whose deviation is Scatter.
 type Output struct {
 	Inputs space.Space
 	// Widths has the range of each input in scaled units, or a stand-in for it.
@@ -27,6 +27,8 @@ type Output struct {
 	Gamma    float64
 
 	Delta, DriftRate float64
+	// Scatter is 0 under bounded errors. Risk is this output's share of the run's.
+	Scatter, Risk float64
 	// Slack widens every error bound in the model, so that a smooth function fits.
 	Slack float64
 
@@ -34,10 +36,13 @@ type Output struct {
 	// Slack, so that a model's fit is no test of them.
 	Adaptive  bool
 	Estimated Estimated
+	// Fitted says that no cone program bounds this output: a Gaussian process stands for it,
+	// and Offset, Kernel and Gamma mean nothing.
+	Fitted bool
 }
 
 // Estimated marks the assumptions that come from the samples, and are no promise.
-type Estimated struct{ Offset, Sigma, Gamma, Delta bool }
+type Estimated struct{ Offset, Sigma, Gamma, Delta, Scatter bool }
 
 // Sign turns a change of the output into a change of the cost, and back.
 func (o *Output) Sign() float64 {
@@ -54,7 +59,7 @@ func (o *Output) Cost(y float64) float64 { return o.Sign() * (y - o.Offset) }
 func (o *Output) Y(cost float64) float64 { return o.Sign()*cost + o.Offset }
 
 // Finest is the least difference in cost that matters.
-func (o *Output) Finest() float64 { return max(o.Delta, FinestShare*o.Gamma) }
+func (o *Output) Finest() float64 { return max(o.UsualError(), FinestShare*o.Gamma) }
 
 // Size is the root mean square of the widths.
 func (o *Output) Size() float64 { return floats.Norm(o.Widths, 2) / math.Sqrt(float64(len(o.Widths))) }

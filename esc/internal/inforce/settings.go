@@ -32,6 +32,10 @@ type Settings struct {
 	LineSearch LineSearch
 	Forget     string
 	Keep       int
+	// MinReadings are taken before a search may stop for want of gain.
+	MinReadings int
+	// ReachGiven says that Reach was given, and does not merely span the ranges.
+	ReachGiven bool
 
 	// Estimates are these settings as a record shows them, or nil if all are promises.
 	Estimates *record.Estimates
@@ -60,6 +64,8 @@ type LineSearch struct{ MuMax, MuMin, Rho, C float64 }
 type Limit struct {
 	Output
 	Value float64
+	// Slope, if given, is the most that the output changes over one unit of each input.
+	Slope []float64
 }
 
 // Excess returns how far an output is beyond the limit. It is negative within it.
@@ -87,7 +93,7 @@ func (s *Settings) Surplus(samples []record.Sample) int {
 
 // OnPlateau reports whether readings at three points or more are all alike.
 func (s *Settings) OnPlateau(samples []record.Sample) bool {
-	if !record.Alike(samples, s.Delta) || len(s.Limits) > 0 {
+	if !record.Alike(samples, s.UsualError()) || len(s.Limits) > 0 {
 		return false
 	}
 	return len(slices.CompactFunc(record.Points(samples), slices.Equal)) > 2

@@ -45,7 +45,7 @@ type diagnosis struct {
 // tolerance is by how much two readings at one point may differ.
 func (d *diagnosis) tolerance(a, b record.Sample) float64 {
 	s := d.settings
-	tolerance := 2*s.Delta + s.DriftRate*(2*d.time-a.Time-b.Time) + 1e-15*math.Abs(a.Y)
+	tolerance := s.ErrorOf(a.ID) + s.ErrorOf(b.ID) + s.DriftRate*(2*d.time-a.Time-b.Time) + 1e-15*math.Abs(a.Y)
 	if d.settings.Estimated.Delta {
 		return max(estimatedErrorFactor*tolerance, estimatedErrorShare*record.Spread(d.samples)) + d.scatter
 	}
@@ -81,7 +81,7 @@ func (d *diagnosis) contradiction() (older, newer int, found bool) {
 // beyond what they allow are in conflict.
 func (d *diagnosis) conflict(samples []record.Sample) (named []record.Sample) {
 	s := d.settings
-	costs, ids := s.Costs(samples, d.time)
+	costs, names := s.Costs(samples, d.time)
 	gamma := s.Gamma
 	if s.Adaptive {
 		old := slices.IndexFunc(samples, func(s record.Sample) bool { return s.ID > d.lastOld })
@@ -101,7 +101,7 @@ func (d *diagnosis) conflict(samples []record.Sample) (named []record.Sample) {
 	weights := model.Weights()
 	slices.SortStableFunc(weights, func(a, b kernel.Multiplier) int { return cmp.Compare(math.Abs(b.Value), math.Abs(a.Value)) })
 	for _, weight := range weights {
-		named = append(named, samples[record.Index(samples, ids[weight.Index])])
+		named = append(named, samples[record.Index(samples, names[weight.Index].ID)])
 	}
 	return named
 }

@@ -22,6 +22,11 @@ type OutputEstimates struct {
 	Sigma  LengthScales `json:"sigma"`
 	Gamma  float64      `json:"gamma"`
 	Delta  float64      `json:"delta"`
+	// Scatter is the deviation of a reading, under random errors.
+	Scatter float64 `json:"scatter,omitempty"`
+	// Fitted says that a Gaussian process stands for this output, and nothing about it
+	// is proved from a norm bound. Offset, Sigma and Gamma then only describe its size.
+	Fitted bool `json:"fitted,omitempty"`
 	// Slack is added to the error bound of every sample in the model, so that a
 	// smooth function fits them all. It can only weaken a certificate.
 	Slack float64 `json:"slack,omitempty"`

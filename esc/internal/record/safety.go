@@ -8,6 +8,9 @@ type SafetyProof struct {
 	Theta       []float64    `json:"theta"`
 	Bound       float64      `json:"bound"`
 	Certificate *Certificate `json:"certificate"`
+	// BySlope says that the bound is the reading that Certificate names, with its error
+	// bound and the most that the constraint's slope lets the output change from there.
+	BySlope bool `json:"bySlope,omitempty"`
 }
 
 // A Veto is a point at which some function that fits breaks a constraint.

@@ -10,7 +10,7 @@ type UpdateKind string
 const (
 	// StandardUpdate measured the dither points and moved without a certificate.
 	StandardUpdate UpdateKind = "standard"
-	// KernelUpdate moved on a certificate, without measuring.
+	// KernelUpdate moved without measuring: on a certificate, unless it is Probable.
 	KernelUpdate UpdateKind = "kernel"
 	// ProbeUpdate measured one point and did not move.
 	ProbeUpdate UpdateKind = "probe"
@@ -43,6 +43,9 @@ const (
 	// MethodSearch measures where it expects the lowest cost. It serves under
 	// Settings.Auto, on a grid, under constraints and once a reading has failed.
 	MethodSearch Method = "search"
+	// MethodBayes fits the shape and the scatter together, and measures what best tells
+	// its best estimate from a rival. It serves under Settings.Auto with random errors.
+	MethodBayes Method = "bayes"
 )
 
 // Rejection says why an update made no certified step.
@@ -105,6 +108,8 @@ type Decision struct {
 	DecreaseCertificate *Certificate `json:"decreaseCertificate,omitempty"`
 	// Margin says how far a certified step rests on Γ, under Settings.Auto.
 	Margin *Margin `json:"margin,omitempty"`
+	// Probable stands in for the certificate of a move that rests on the fitted model.
+	Probable *Probable `json:"probable,omitempty"`
 	// Probe says why a single measurement was made where it was.
 	Probe *Probe `json:"probe,omitempty"`
 
@@ -116,6 +121,13 @@ type Decision struct {
 	Alarm *Alarm `json:"alarm,omitempty"`
 
 	Rejection Rejection `json:"rejection,omitempty"`
+}
+
+// Probable holds how far the fitted model expects the cost to fall in a move, and the
+// standard deviation of that, in units of the output. It proves nothing.
+type Probable struct {
+	Gain      float64 `json:"gain"`
+	Deviation float64 `json:"deviation"`
 }
 
 // A Margin holds the norm bounds for which a certified step is proved.
@@ -186,7 +198,8 @@ type Probe struct {
 //
 //	⟨g, f⟩ ≤ Γ‖g − Σ νᵢ κ(·, θᵢ)‖ + Σ νᵢ yᵢ + Σ δᵢ |νᵢ|,
 //
-// where yᵢ is sample i's cost and δᵢ = Delta + DriftRate·(its age).
+// where yᵢ is sample i's cost and δᵢ = Delta + DriftRate·(its age). Under random errors
+// δᵢ has a further term, and i may be a pool of samples.
 type Certificate struct {
 	Multipliers []Term `json:"multipliers"`
 	// Worst is the t for which t·(g − Σ νᵢ κ(·, θᵢ)) is the function that fits
@@ -198,12 +211,18 @@ type Certificate struct {
 type Term struct {
 	Sample int     `json:"sample"`
 	Weight float64 `json:"weight"`
+	// Pool, from 1 to 4, gives the weight to the mean of that sample and of each later one
+	// that is kept within 0, 1/64, 1/16 or 1/4 length scales of it.
+	Pool int `json:"pool,omitempty"`
 }
 
 // A Conclusion is what a probing controller has established when it stops.
 type Conclusion struct {
 	Message string    `json:"message"`
 	Theta   []float64 `json:"theta"`
+	// Cause is given by MethodBayes: "settled" (no reading is worth taking), "alike" (the
+	// inputs show no effect) or "limit" (no step is shown to keep the constraints).
+	Cause string `json:"cause,omitempty"`
 	// Output brackets the steady-state output at Theta.
 	Output *[2]float64 `json:"output,omitempty"`
 	// Remaining, if the controller could find one, is an upper bound on

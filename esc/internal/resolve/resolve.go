@@ -33,6 +33,8 @@ type Given struct {
 	// Auto is needed for any to be open.
 	Auto bool
 	Open Open
+	// Roams says that the method keeps to no reach unless it is given one.
+	Roams bool
 }
 
 // Open marks the settings that are to be estimated.
@@ -47,14 +49,22 @@ func (g *Given) Resolve(samples []record.Sample, now float64) *inforce.Settings 
 	samples = samples[g.Values.Surplus(samples):]
 	e := &record.Estimates{Scale: g.scale()}
 	s := g.With(e)
-	e.OutputEstimates = estimateOutput(s.Output, samples, now, nil)
-	for i, limit := range s.Limits {
-		e.Constraints = append(e.Constraints, estimateOutput(limit.Output, record.Constrained(samples, i), now, &limit.Value))
+	if s.Fitted {
+		e.OutputEstimates = describeFitted(s.Output, samples, false)
+	} else {
+		e.OutputEstimates = estimateOutput(s.Output, samples, now, nil)
 	}
-	s.Delta = e.Delta
+	for i, limit := range s.Limits {
+		if own := record.Constrained(samples, i); limit.Fitted {
+			e.Constraints = append(e.Constraints, describeFitted(limit.Output, own, len(limit.Slope) > 0))
+		} else {
+			e.Constraints = append(e.Constraints, estimateOutput(limit.Output, own, now, &limit.Value))
+		}
+	}
+	s.Delta, s.Scatter = e.Delta, e.Scatter
 	size := s.Size()
-	e.Reach = choose(g.Open.Reach, g.Values.Reach, size*reachShare(s, samples))
-	e.Dither = choose(g.Open.Dither, g.Values.Standard.Dither, size*ditherShare(samples, e.Delta))
+	e.Reach = choose(g.Open.Reach, g.Values.Reach, size*g.reachShare(s, samples))
+	e.Dither = choose(g.Open.Dither, g.Values.Standard.Dither, size*ditherShare(samples, s.UsualError()))
 	e.Gain = choose(g.Open.Gain, g.Values.Standard.Gain, size*size*firstStep/e.Gamma)
 	g.setLineSearch(e, e.Gain)
 	return g.With(e)
@@ -146,8 +156,8 @@ func (g *Given) widths(o *inforce.Output) []float64 {
 }
 
 // reachShare spans the ranges while nothing has been found.
-func reachShare(s *inforce.Settings, samples []record.Sample) float64 {
-	if s.OnPlateau(samples) {
+func (g *Given) reachShare(s *inforce.Settings, samples []record.Sample) float64 {
+	if g.Roams || s.OnPlateau(samples) {
 		return math.Sqrt(float64(len(s.Start)))
 	}
 	return reach

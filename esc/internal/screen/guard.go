@@ -15,17 +15,26 @@ type Guard struct {
 	Index   int
 	Samples []record.Sample // of the limited output
 	Model   *certify.Model  // nil if none fits
+	// intervals are kept if the limit has a slope.
+	intervals []inforce.Interval
 	// The solver's last digits depend on what it solved before, so a proof is kept
 	// rather than sought again.
 	proofs []record.SafetyProof
 }
 
-// Guards fits a model to each limited output.
+// Guards fits a model to each limited output. One that is Fitted gets a guard only if it has a slope.
 func Guards(s *inforce.Settings, theta []float64, samples []record.Sample, now float64) (guards []*Guard) {
 	for i := range s.Limits {
 		g := &Guard{Limit: &s.Limits[i], Index: i, Samples: record.Constrained(samples, i)}
-		g.Model, _ = certify.Fit(&g.Output, theta, g.Samples, now, false)
-		guards = append(guards, g)
+		if len(g.Slope) > 0 {
+			g.intervals = slices.DeleteFunc(g.Intervals(g.Samples, now), func(i inforce.Interval) bool { return i.Pool > 1 })
+		}
+		if !g.Fitted {
+			g.Model, _ = certify.Fit(&g.Output, theta, g.Samples, now, false)
+		}
+		if !g.Fitted || len(g.Slope) > 0 {
+			guards = append(guards, g)
+		}
 	}
 	return guards
 }
@@ -35,7 +44,11 @@ func (g *Guard) Prove(theta []float64) *record.SafetyProof {
 	if i := slices.IndexFunc(g.proofs, func(p record.SafetyProof) bool { return slices.Equal(p.Theta, theta) }); i >= 0 {
 		return &g.proofs[i]
 	}
-	if g.Model == nil {
+	if proof := g.proveBySlope(theta); proof != nil {
+		return proof
+	}
+	// A slope is a promise, which an estimate must not overrule.
+	if g.Model == nil || len(g.Slope) > 0 && g.Estimated.Gamma {
 		return nil
 	}
 	bound := g.Model.Above(theta, g.Ceiling())
@@ -54,7 +67,7 @@ func (g *Guard) ReadsSafe(theta []float64, now float64) bool {
 
 // BrokenBy reports whether a sample of the plant read beyond the limit by more than δ̄.
 func (g *Guard) BrokenBy(sample record.Sample) bool {
-	return g.Index < len(sample.Constrained) && g.Excess(sample.Constrained[g.Index]) > g.Delta
+	return g.Index < len(sample.Constrained) && g.Excess(sample.Constrained[g.Index]) > g.ErrorOf(sample.ID)
 }
 
 // StartAlarm says that θ is beyond the limit.
@@ -66,8 +79,10 @@ func (g *Guard) StartAlarm(excess float64) *record.Alarm {
 func (g *Guard) ReadingAlarm() *record.Alarm {
 	cause := "No function within its norm bound Γ fits its readings, so that Γ is too small, unless a reading was off by more than δ̄ or the plant has changed."
 	switch last := g.Samples[len(g.Samples)-1]; {
-	case !g.Estimated.Delta && record.Spread(record.At(g.Samples, last.Theta)) > 2*g.Delta:
+	case !g.Estimated.Delta && record.Spread(record.At(g.Samples, last.Theta)) > 2*g.ErrorOf(last.ID):
 		cause = "Its readings at one point differ by more than 2δ̄, so its error bound δ̄ is too small, or the plant has changed."
+	case len(g.Slope) > 0:
+		cause = "The output changes faster than its slope says, unless a reading was wrong or the plant has changed."
 	case g.Estimated.Gamma:
 		cause = "The estimate of its norm bound Γ was too small, and has been revised."
 	}

@@ -141,6 +141,17 @@ func (s Space) Blocked(theta []float64, input int, velocity float64) bool {
 	return velocity < 0 && theta[input] <= least || velocity > 0 && theta[input] >= greatest
 }
 
+// Descent turns a gradient at theta, in place, into the steepest descent in scaled units,
+// without the components that a limit blocks.
+func (s Space) Descent(theta, gradient []float64) []float64 {
+	for i, slope := range gradient {
+		if gradient[i] = -slope * s.Unit(i) * s.Unit(i); s.Blocked(theta, i, gradient[i]) {
+			gradient[i] = 0
+		}
+	}
+	return gradient
+}
+
 // Displaced returns the point that can be set and is nearest to theta + offset.
 func (s Space) Displaced(theta, offset []float64) []float64 {
 	point := make([]float64, len(theta))

@@ -36,7 +36,7 @@ func LikelyLengths(o *inforce.Output) []float64 {
 // Local fits the samples nearest to theta. Its points are offsets from theta. It
 // is nil while the readings are alike.
 func Local(o *inforce.Output, theta []float64, samples []record.Sample, now float64, warp bool) *gp.Process {
-	if record.Alike(samples, o.Delta) {
+	if o = o.Usual(); record.Alike(samples, o.Delta) {
 		return nil
 	}
 	costs := o.Scaled(samples, theta, now)
@@ -79,6 +79,7 @@ func Relevant(m *certify.Model, theta []float64) (costs []kernel.Sample) {
 	for _, i := range relevantSamples(m, theta) {
 		sample := m.Costs[i]
 		sample.Theta = m.Output.Inputs.Offset(theta, sample.Theta)
+		sample.Delta -= m.Output.ErrorOf(m.Samples[i].ID) - m.Output.UsualError()
 		costs = append(costs, sample)
 	}
 	return costs
@@ -88,7 +89,7 @@ func Relevant(m *certify.Model, theta []float64) (costs []kernel.Sample) {
 // no probe is repeated in vain, then those that shape the model, then those
 // nearest to θ.
 func relevantSamples(m *certify.Model, theta []float64) []int {
-	count, limit := len(m.Costs), min(relevantCount+relevantCountPerInput*len(theta), MostSamples)
+	count, limit := len(m.Samples), min(relevantCount+relevantCountPerInput*len(theta), MostSamples)
 	order := make([]int, count)
 	for i := range order {
 		order[i] = i
@@ -97,11 +98,13 @@ func relevantSamples(m *certify.Model, theta []float64) []int {
 		return order
 	}
 	rank := make([]float64, count)
-	for i, sample := range m.Costs {
+	for i, sample := range m.Samples {
 		rank[i] = floats.Norm(m.Output.Inputs.Offset(theta, sample.Theta), 2)
 	}
 	for _, weight := range m.Weights() {
-		rank[weight.Index] = -1 / (1 + rank[weight.Index])
+		if weight.Index < count {
+			rank[weight.Index] = -1 / (1 + rank[weight.Index])
+		}
 	}
 	for i := count - limit/2; i < count; i++ {
 		rank[i] = math.Inf(-1)

@@ -59,9 +59,12 @@ func onPath(samples int, seed uint64) *problem {
 	return p
 }
 
+// mustRun leaves out the result, which is no part of the run and has a workload of its own.
 func mustRun(text string) sim.Trace {
-	trace, err := sim.Run(must(sim.Parse([]byte(text))))
-	return must(trace, err)
+	loop := must(sim.Start(must(sim.Parse([]byte(text)))))
+	for loop.Step() {
+	}
+	return loop.Trace()
 }
 
 func must[T any](value T, err error) T {

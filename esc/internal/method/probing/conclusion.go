@@ -24,21 +24,27 @@ func conclude(c *record.Conclusion, e method.Evidence, rejection record.Rejectio
 	if veto := c.Veto; veto != nil {
 		c.Message += fmt.Sprintf(" A better point may lie toward %.5g, but cannot be proved to keep limit %d: a wider limit, or a smaller δ̄ or Γ for its output, would help.", e.Written(veto.Theta), veto.Constraint+1)
 	}
-	if scatter := record.Spread(record.At(e.Samples, e.Theta)); s.Adaptive && s.DriftRate == 0 && scatter > 2*s.Delta+inforce.FinestShare*record.Spread(e.Samples) {
+	if scatter := record.Spread(record.At(e.Samples, e.Theta)); s.Adaptive && s.DriftRate == 0 && scatter > 2*s.ErrorOf(e.LastID)+inforce.FinestShare*record.Spread(e.Samples) {
 		c.Message += fmt.Sprintf(" Readings there differ by %.3g, so the error bound of %.3g is too small.", scatter, s.Delta)
 	}
 	if output, read := outputRead(e); read && s.Adaptive {
 		setOutput(c, output)
 	}
-	if s.Estimated.Gamma {
-		c.Message += " What follows rests on an estimated norm bound, which is no promise."
-	}
 	if lower, upper := e.Model.OutputBand(e.Theta); c.Output == nil && record.Finite(upper-lower) != nil {
+		if s.Estimated.Gamma {
+			c.Message += " What follows rests on an estimated norm bound, which is no promise."
+		}
 		setOutput(c, [2]float64{lower, upper})
+	}
+	// An estimate from readings that are all alike knows nothing of what lies between them.
+	if s.Estimated.Gamma && record.Alike(e.Samples, s.UsualError()) {
+		return
 	}
 	if remaining, how := e.Model.Remaining(e.Theta, s.Reach); record.Finite(remaining) != nil {
 		c.Remaining, c.Method = &remaining, how
-		c.Message += fmt.Sprintf(" No input within reach is better by more than %.3g.", roundUp(remaining))
+		if !s.Estimated.Gamma { // or else it is too often wrong, either way, to be told
+			c.Message += fmt.Sprintf(" No input within reach is better by more than %.3g.", roundUp(remaining))
+		}
 	}
 }
 

@@ -59,7 +59,7 @@ type prover struct {
 
 func newProver(e method.Evidence) *prover {
 	s := e.Settings
-	return &prover{Evidence: e, well: gp.NewWell(s.Kernel, surrogate.Relevant(e.Model, e.Theta), s.Gamma, s.Delta, s.Around(e.Theta, space.MaxMagnitude))}
+	return &prover{Evidence: e, well: gp.NewWell(s.Kernel, surrogate.Relevant(e.Model, e.Theta), s.Gamma, s.UsualError(), s.Around(e.Theta, space.MaxMagnitude))}
 }
 
 // A choice is the best probe for one purpose.

@@ -30,7 +30,7 @@ func ToSafety(e method.Evidence, seeker method.Method) *method.Plan {
 	for _, sample := range readings {
 		excess += g.Excess(sample.Y) / float64(len(readings))
 	}
-	if why.Alarm == nil && excess > g.Delta {
+	if why.Alarm == nil && excess > g.ErrorOf(e.LastID) {
 		why.Alarm = g.StartAlarm(excess)
 	}
 	why.Rejection = record.Unsafe
@@ -44,7 +44,7 @@ func ToSafety(e method.Evidence, seeker method.Method) *method.Plan {
 			why.Alarm = g.ReadingAlarm()
 		}
 		return e.Stop(why, "Stopped, as no point can be proved safe. "+why.Alarm.Message)
-	case why.Alarm == nil && len(readings) < borderlineReadings && g.Delta > 0 && !barred:
+	case why.Alarm == nil && len(readings) < borderlineReadings && g.UsualError() > 0 && !barred:
 		return e.Probe(why, record.Probe{Purpose: record.Repeat, Theta: e.Theta})
 	case excess > 0:
 		why.Alarm = cmp.Or(why.Alarm, g.StartAlarm(excess))

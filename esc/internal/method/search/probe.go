@@ -37,7 +37,7 @@ const (
 // negligible it takes a second opinion on where a lower cost could still hide: a
 // warp that fits well can make the lowest reading look like the bottom.
 func (s *searcher) choose() *record.Probe {
-	idle, delta := s.idle(), s.Settings.Delta
+	idle, delta := s.idle(), s.Settings.UsualError()
 	if idle >= patience*(len(s.Theta)+1) {
 		return nil
 	}
@@ -65,7 +65,7 @@ func (s *searcher) maximise(process *gp.Process, purpose record.Purpose, explora
 		s.promising = s.point(next.Offset)
 	}
 	// After a probe that only served the limits, it takes what that has made safe.
-	worthwhile := max(least, noiseToExpand*s.Settings.Delta)
+	worthwhile := max(least, noiseToExpand*s.Settings.UsualError())
 	if purpose == record.Seek && len(s.Screen.Guards) > 0 && (s.idle()%2 == 0 || next.Score <= worthwhile) {
 		if ideal := search.BestAllowed(s.settle, s.looksSafe, s.here); ideal.Score > worthwhile && !s.permitsOrVetoes(s.point(ideal.Offset)) {
 			s.promising = nil // measuring there would teach little
@@ -102,7 +102,7 @@ func (s *searcher) settle(offset []float64) []float64 {
 // worthMeasuring rules out a point that may not be measured, or need not be again.
 func (s *searcher) worthMeasuring(offset []float64) bool {
 	theta, most := s.point(offset), 1
-	if s.Settings.Delta > 0 || s.Settings.DriftRate > 0 {
+	if s.Settings.UsualError() > 0 || s.Settings.DriftRate > 0 {
 		most = surrogate.MostRepeats
 	}
 	return len(record.At(s.Samples, theta)) < most && s.Screen.Permits(theta)
@@ -118,7 +118,7 @@ func (s *searcher) gained() (gained float64) {
 
 // idle counts the measurements since a reading was last clearly the lowest.
 func (s *searcher) idle() int {
-	lowest, margin := s.Samples[0], max(s.Settings.Delta, idleShare*s.gained())
+	lowest, margin := s.Samples[0], max(s.Settings.UsualError(), idleShare*s.gained())
 	for _, sample := range s.Samples {
 		if s.Settings.Sign()*(lowest.Y-sample.Y) > margin && s.readsWithin(sample) {
 			lowest = sample

@@ -24,7 +24,7 @@ func (Method) Decide(e method.Evidence) *method.Plan {
 	if plan := s.decide(); plan != nil {
 		return plan
 	}
-	if record.Alike(e.Samples, e.Settings.Delta) {
+	if record.Alike(e.Samples, e.Settings.UsualError()) {
 		return e.Stop(s.why, fmt.Sprintf("Stopped at θ = %.5g: all %d readings are alike, so the inputs seem to have no effect that can be told from the error.", e.Written(e.Theta), len(e.Samples)))
 	}
 	return e.Exhausted(s.why)

@@ -1,0 +1,105 @@
+package posterior
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/esc/internal/triangle"
+)
+
+// capacity is the number of pools that a model of so many inputs is fitted to.
+func capacity(inputs int) int { return min(100+10*inputs, 300) }
+
+const (
+	// A reading strays if the others put it strayAt deviations away. At most mostStrays are discounted.
+	strayAt, mostStrays = 3.2, 3
+	// The search for the parameters ends at a step that gains less log-probability than settled.
+	settled, mostSteps, longestStep = 0.1, 12, 3
+)
+
+// Fit returns the model whose parameters are the most probable. There must be a reading.
+func Fit(readings []Reading, prior Prior) *Model {
+	lowest := slices.MinFunc(readings, func(a, b Reading) int { return cmp.Compare(a.Y, b.Y) })
+	l := newLikelihood(coarsen(singles(readings), lowest.X, capacity(len(lowest.X))), lowest.X, prior)
+	best, least := parameters(nil), math.Inf(1)
+	for _, start := range l.starts() {
+		if shape, misfit := l.descend(start); best == nil || misfit < least || math.IsNaN(least) {
+			best, least = shape, misfit
+		}
+	}
+	if !slices.Equal(l.shape, best) {
+		l.misfit(best)
+	}
+	for round := 0; round < mostStrays && prior.Slope == 0 && l.discountStray(); round++ {
+		best, _ = l.descend(best)
+	}
+	l.fitter = l
+	return l.Model
+}
+
+// descend takes Newton steps with the average information in place of the Hessian, which
+// needs a handful where BFGS needs dozens. It leaves the model at the parameters that it returns.
+func (l *likelihood) descend(shape parameters) (parameters, float64) {
+	misfit := l.misfit(shape)
+	for math.IsNaN(misfit) && l.jitter < 1e-3 {
+		l.jitter *= 100
+		misfit = l.misfit(shape)
+	}
+	for range mostSteps {
+		gradient, information := l.derivatives()
+		step := slices.Clone(gradient)
+		if math.IsNaN(information.Factorise(len(step))) {
+			break
+		}
+		information.Forward(step)
+		information.Backward(step)
+		if !(triangle.Dot(gradient, step)/2 > settled) {
+			break
+		}
+		length, next := min(1, longestStep/floats.Norm(step, math.Inf(1))), make(parameters, len(shape))
+		trial := math.NaN()
+		for try := 0; try < 3 && !(trial < misfit); try, length = try+1, length/3 {
+			floats.AddScaledTo(next, shape, -length, step)
+			trial = l.misfit(next)
+		}
+		if !(trial < misfit) {
+			l.misfit(shape)
+			break
+		}
+		shape, misfit = next, trial
+	}
+	return shape, misfit
+}
+
+// discountStray widens the variance of the reading that the others contradict most, and
+// reports whether there was one. A second reading like it seconds it, so a true surprise
+// costs one repeat.
+func (l *likelihood) discountStray() (found bool) {
+	l.invert()
+	worst, furthest := -1, strayAt
+	for i := range l.pools {
+		if off := math.Abs(l.weights[i]) / math.Sqrt(l.inverse.Row(i)[i]); off > furthest && l.pools[i].stray == 0 && !l.seconded(i) {
+			worst, furthest = i, off
+		}
+	}
+	if worst >= 0 {
+		l.pools[worst].stray = math.Pow(l.residual(worst), 2)
+	}
+	return worst >= 0
+}
+
+// residual is how far pool i lies from where the others put it.
+func (l *likelihood) residual(i int) float64 { return l.weights[i] / l.inverse.Row(i)[i] }
+
+// seconded reports whether another reading of the same point sides with pool i against the model.
+func (l *likelihood) seconded(i int) bool {
+	for j, p := range l.pools {
+		if j != i && Same(p.x, l.pools[i].x) && math.Abs(l.z[j]-l.z[i]) < math.Abs(l.residual(i))/2 {
+			return true
+		}
+	}
+	return false
+}
