@@ -20,6 +20,9 @@ export const presets = new Map(Object.entries(catalogue.presets));
 /** The titles of the lessons that come with the site, by name, in order. */
 export const lessonTitles = new Map(Object.entries(catalogue.lessonTitles));
 
+/** A lesson's number is that in its name, so that one added before it changes nothing. */
+export const lessonNumber = (name: string): string | undefined => (lessonTitles.has(name) ? name.split("-")[0] : undefined);
+
 /** The name of the preset that is this very scenario. */
 export const presetOf = (scenario: Scenario): string | undefined => [...presets].find(([, preset]) => JSON.stringify(preset.scenario) === JSON.stringify(scenario))?.[0];
 

@@ -1,15 +1,28 @@
 import type { Parameter } from "./catalogue";
 import { valueAt } from "./edits";
+import { settingOf, tunesSinusoid, wobbleAt } from "./sinusoid";
 import type { Slice } from "./slice";
 import { spansOf } from "./typed";
 
-type Needs = Slice<"run" | "valueOf">;
+type Needs = Slice<"run" | "player" | "valueOf", "lesson">;
 
 /** About how far the cost falls in the published run. */
 const PUBLISHED_FALL = 0.6;
 
+/** How far to either side of its first tuning the sinusoid's sliders reach. */
+const SINUSOID_REACH = 8;
+
+/** The sinusoid's sliders lie about the lesson's tuning or the plant's, and else about the value in force. */
+function sinusoidRange({ lab, lesson }: Needs, { path, log, sliderMin, sliderMax }: Parameter, index: number): [number, number] {
+  const tunings = [lesson?.scenario.controller?.sinusoid, lab.valueOf("controller.auto") ? undefined : lab.run?.plant.sinusoid, ...[lab.player.position, lab.player.last].map((at) => wobbleAt(lab.run, at)?.tuning)];
+  const home = tunings.map((tuning) => [settingOf(tuning, path)].flat()).map((values) => Number(values[index] ?? values[0])).find((value) => value > 0);
+  return log && home ? [home / SINUSOID_REACH, home * SINUSOID_REACH] : [sliderMin, sliderMax];
+}
+
 /** The table's range suits the published example. Another plant gets it scaled to its own default, or its view; auto, to the value in force. */
-export function sliderRange({ lab }: Needs, parameter: Parameter, index: number): [number, number] {
+export function sliderRange(context: Needs, parameter: Parameter, index: number): [number, number] {
+  if (tunesSinusoid(parameter.path)) return sinusoidRange(context, parameter, index);
+  const { lab } = context;
   const { path, sliderMin, sliderMax, log } = parameter;
   const { defaults, plant } = lab.run ?? {};
   const span = lab.run && new Map(spansOf(lab.run)).get(plant?.inputs[index]?.name ?? "");

@@ -18,6 +18,8 @@ export const figureTitles = {
   lyapunov: "Lyapunov",
   scheme: "Scheme",
   kernel: "Kernel",
+  loop: "Loop",
+  timescales: "Timescales",
 } as const;
 
 export type FigureName = keyof typeof figureTitles;

@@ -9,6 +9,7 @@ import { type Files, resolveSource } from "../saved/sources";
 import { type View, readView } from "../view";
 import { show } from "../words/numbers";
 import { listed } from "../words/wording";
+import { sinusoidFacts } from "./sinusoid-facts";
 
 /** A fact, a comparison, and a number or another fact. */
 type Condition = [string, keyof typeof comparisons, number | string];
@@ -87,6 +88,7 @@ const facts: Record<string, (run: Run, game?: GameReply) => number | number[] | 
   firstFalse: (run) => run.updates.find(({ audit }) => audit?.falseCertificate)?.update,
   violations: count(({ audit }) => audit?.violations?.length),
   probes: count(({ kind }) => kind === "probe"),
+  ...sinusoidFacts,
   youNeeded: (_, game) => (game?.arrived ? game.measurements : undefined),
 };
 

@@ -3,6 +3,7 @@ import type { Conclusion } from "../../formats";
 import type { Racer, Run } from "../runner";
 import type { InForce } from "./narration";
 import { counted } from "./numbers";
+import { describeTimedOutcome, isTimed } from "./sinusoid";
 import { amount, inputsInWords, limitInWords, listed, sentence } from "./wording";
 
 function describeVerdict(run: Run, own: Racer): string {
@@ -56,5 +57,6 @@ export function describeOutcome(run: Run, inForce: InForce, hideTruth: boolean):
   const own = race.at(-1);
   const scored = own?.verdict && own.verdict !== "unscored" && !hideTruth;
   const stop = end.established ? describeStop(run, end.established, inForce, !!scored) : end.reason === "stopped" ? sentence(end.message) : "";
-  return [scored ? describeVerdict(run, own) : describeTally(run), stop, describeFalseSteps(run)].filter(Boolean).join(" ");
+  const verdict = isTimed(run) ? describeTimedOutcome(run, scored ? own : undefined) : scored ? describeVerdict(run, own) : describeTally(run);
+  return [verdict, stop, describeFalseSteps(run)].filter(Boolean).join(" ");
 }

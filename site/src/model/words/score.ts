@@ -2,6 +2,7 @@ import type { Player } from "../player";
 import type { Racer } from "../runner";
 import type { Slice } from "../slice";
 import { show } from "./numbers";
+import { isTimed, spentBy } from "./sinusoid";
 import { amount } from "./wording";
 
 type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment", "introduction" | "game">;
@@ -15,6 +16,8 @@ export interface Lane {
   gap?: number;
   /** The count that is still to come, shown before the run is played. */
   foreseen?: number;
+  /** In a race with the sinusoid the count is plant time, and this is the cost incurred in it. */
+  cost?: number;
 }
 
 const UNLOADED: Lane[] = [{ kind: "standard", count: 0, pale: 0 }, { kind: "kernel", count: 0, pale: 0 }];
@@ -46,6 +49,20 @@ function laneOf({ lab, introduction }: Needs, racer: Racer): Lane {
   return played >= reached ? { kind, verdict, count: needed, pale: now } : { kind, count: now, pale: 0 };
 }
 
+/** In plant time every racer has the clock of the run on show. */
+function timedLaneOf({ lab, introduction }: Needs, racer: Racer): Lane {
+  const { position, phase, atEnd } = lab.player;
+  const { kind, verdict, gap, times = [] } = racer;
+  const at = (update: number) => lab.run?.updates[update - 1]?.time ?? 0;
+  const [total, { time, cost }] = [times.at(-1) ?? 0, spentBy(racer)];
+  const now = Math.min(at(position - 1) + phase * (at(position) - at(position - 1)), total);
+  if (lab.view.hideTruth) return { kind, count: now, pale: 0 };
+  if (atEnd) return { kind, verdict, gap, cost, count: time, pale: total };
+  if (verdict !== "reached") return { kind, count: now, pale: 0 };
+  if (position === 0 && !lab.concealed && !introduction.active) return { kind, count: 0, pale: time, foreseen: time };
+  return now >= time ? { kind, verdict, cost, count: time, pale: now } : { kind, count: now, pale: 0 };
+}
+
 function lanesOfGame({ game }: Needs, race: Racer[]): Lane[] {
   const { measurements = 0, arrived, gap } = game.state ?? {};
   const you: Lane = { kind: "you", count: measurements, pale: 0, gap, verdict: !game.over ? "" : arrived ? "reached" : "missed" };
@@ -53,25 +70,28 @@ function lanesOfGame({ game }: Needs, race: Racer[]): Lane[] {
 }
 
 /** A lane's verdict, as a sign and in words. */
-export function noteOf({ verdict, gap, foreseen }: Lane): [sign: string, words: string] {
-  const notes: Record<string, [string, string]> = { reached: ["✓", " reached"], missed: ["✕", ` ${show(gap ?? NaN, 2)} short`], diverged: ["✕", " diverged"], unsafe: ["✕", " off limits"] };
-  return foreseen === undefined ? (notes[verdict ?? ""] ?? ["", ""]) : ["", `needs ${foreseen}`];
+export function noteOf({ verdict, gap, foreseen, cost }: Lane): [sign: string, words: string] {
+  const notes: Record<string, [string, string]> = { reached: ["✓", cost === undefined ? " reached" : ` cost ${show(cost, 2)}`], missed: ["✕", ` ${show(gap ?? NaN, 2)} short`], diverged: ["✕", " diverged"], unsafe: ["✕", " off limits"] };
+  return foreseen === undefined ? (notes[verdict ?? ""] ?? ["", ""]) : ["", `needs ${show(foreseen, 7)}`];
 }
 
 /** The race at the moment on show: how many measurements each controller needs to stay within one tolerance of the best. `most` fills a lane. */
-export function scoreOf(context: Needs): { lanes: Lane[]; most: number; goal: string; paper: string } {
+export function scoreOf(context: Needs): { lanes: Lane[]; most: number; title: string; goal: string; paper: string } {
   const { lab, game } = context;
   const { run } = lab;
   const race = run?.race ?? [];
-  const lanes = game.on ? lanesOfGame(context, race) : run ? race.map((racer) => laneOf(context, racer)) : UNLOADED;
+  const timed = !game.on && isTimed(run);
+  const unit = run?.plant.timeUnit;
+  const lanes = game.on ? lanesOfGame(context, race) : run ? race.map((racer) => (timed ? timedLaneOf : laneOf)(context, racer)) : UNLOADED;
   const own = race.at(-1);
   const scored = run && own?.verdict && own.verdict !== "unscored" && (game.on || !lab.view.hideTruth);
   const matched = scored && !game.on && lab.player.atEnd && race.find(({ kind, published, arrival }) => kind === "kernel" && published && arrival > 0);
   const standard = race.find(({ kind }) => kind === "standard")?.measurements.at(-1);
   return {
     lanes,
-    most: Math.max(1, ...lanes.map(({ count }) => count), ...race.map(({ measurements }) => measurements.at(-1) ?? 0)),
-    goal: scored ? `to stay within ${amount(own.tolerance, run.plant.output, 2)} of the best` : run ? "taken so far" : "",
+    most: Math.max(...lanes.map(({ count }) => count), ...race.map(({ times, measurements }) => (times ?? measurements).at(-1) ?? 0)) || 1,
+    title: timed ? `Plant time${unit ? ` (${unit})` : ""}` : "Measurements",
+    goal: scored ? `to stay within ${amount(own.tolerance, run.plant.output, 2)} of the best${timed ? ", and the cost incurred" : ""}` : run ? "taken so far" : "",
     paper: matched ? `The paper’s test: ${matched.measurements[matched.arrival - 1]} do what the standard’s ${standard} do` : "",
   };
 }

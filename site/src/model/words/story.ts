@@ -4,11 +4,13 @@ import type { Slice } from "../slice";
 import { describeOutcome } from "./ending";
 import { inForceOf } from "./in-force";
 import { type InForce, describeEventsAfter, describeTrouble, describeUpdate, safetyIsEstimated } from "./narration";
+import { describeWobble, introduceSinusoid } from "./sinusoid";
 
 type Needs = Slice<"player" | "view" | "run" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf", "introduction" | "game">;
 
 function opening({ lab }: Needs, inForce: InForce): string {
   const kind = lab.valueOf("controller.kind") as ControllerKind;
+  if (kind === "sinusoidal") return introduceSinusoid(lab.run, inForce.limits.length > 0);
   if (inForce.limits.length) return describeSafety(kind, safetyIsEstimated(inForce));
   const caveat = inForce.estimated && kind !== "standard" ? " Here Γ is estimated from the readings, and an estimate is no promise." : "";
   if (lab.isExperiment) return `This is your own experiment: nothing is simulated.${caveat}`;
@@ -26,7 +28,7 @@ export function storyOf(context: Needs, petal = false): string {
   if (!run) return opening(context, inForce);
   // A false certificate, or how the run ended, matters more than the controller's reasons.
   const superseded = update?.audit?.falseCertificate || (player.atEnd && run.end?.reason !== "waiting");
-  const reasons = superseded ? "" : update ? describeUpdate(run, update, inForce) : opening(context, inForce);
+  const reasons = superseded ? "" : update?.wobble ? `Update ${update.update}: ${describeWobble(run, update, lab.view.hideTruth)}` : update ? describeUpdate(run, update, inForce) : opening(context, inForce);
   return [reasons, player.resting && describeEventsAfter(run, player.position), player.atEnd && describeOutcome(run, inForce, lab.view.hideTruth)].filter(Boolean).join(" ");
 }
 

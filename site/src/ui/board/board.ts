@@ -2,7 +2,7 @@ import type { Slice } from "../../model/slice";
 import type { FigureName } from "../../model/view";
 import { type Part, h } from "../widgets/dom";
 import { later } from "../widgets/later";
-import { createMapPanel, createSection, createTabs, offeredFigures, slot } from "./figures";
+import { createExplainer, createMapPanel, createTabs, explainerOf, offeredFigures, slot } from "./figures";
 import { createNarrator } from "./narrator";
 import { Picture } from "./picture";
 import { createScore } from "./score";
@@ -28,7 +28,8 @@ export function createBoard(context: Needs): Board {
   const picture = new Picture(context, node);
   const [map, score] = [createMapPanel(context), createScore(context)];
   const [narrator, transport] = [createNarrator(context, picture), createTransport(context)];
-  const [apparatus, section, tabs] = [slot("apparatus"), createSection(), createTabs(context)];
+  const [apparatus, explainer, tabs] = [slot("apparatus"), createExplainer(context), createTabs(context)];
+  const section = explainer.node;
   const summary = h("div", { class: "summary" }, apparatus, score.node);
   const plots = h("div", { class: "plots" }, section, tabs.node);
   const gestures = later(({ createGestures }) => createGestures(context, picture, node));
@@ -40,15 +41,16 @@ export function createBoard(context: Needs): Board {
   /** A figure that has no room for a place of its own goes behind a tab. The style sheet says how much room there is. */
   function arrange(): void {
     const offered = offeredFigures(context);
+    const why = explainerOf(context);
     const curves = offered.filter((name) => name !== "map" && name !== "apparatus");
     node.dataset.shape = board.shape;
     figures.classList.toggle("no-map", !offered.includes("map"));
     figures.classList.toggle("no-plots", curves.length === 0);
-    figures.classList.toggle("two-plots", curves.includes("section") && curves.length > 1);
+    figures.classList.toggle("two-plots", curves.includes(why) && curves.length > 1);
     const solo = board.shape === "solo";
     section.hidden = getComputedStyle(figures).getPropertyValue("--plots").trim() !== "2";
-    const shared = solo ? offered : curves.filter((name) => section.hidden || name !== "section");
-    const wishes = [lab.view.tab, ...(introduction.active ? introduction.brought.toReversed() : []), "map", "section", "convergence", ...shared] as FigureName[];
+    const shared = solo ? offered : curves.filter((name) => section.hidden || name !== why);
+    const wishes = [lab.view.tab, ...(introduction.active ? introduction.brought.toReversed() : []), "map", why, "timescales", "convergence", ...shared] as FigureName[];
     const front = wishes.find((name) => shared.includes(name));
     tabs.show(shared, front);
     map.node.hidden = solo ? front !== "map" : !offered.includes("map");
@@ -64,7 +66,7 @@ export function createBoard(context: Needs): Board {
     picture,
     shape: "spread" as Shape,
     refresh() {
-      for (const part of [map, score, narrator, transport]) part.refresh();
+      for (const part of [map, explainer, score, narrator, transport]) part.refresh();
       arrange();
       gestures.refresh();
       picture.refresh();

@@ -1,6 +1,8 @@
 // The panels of the board. The page lays out empty slots, and the picture fills them from behind.
+import { wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { type FigureName, type Layer, type View, figureNames, figureTitles, layers } from "../../model/view";
+import { isTimed } from "../../model/words/sinusoid";
 import { type Part, button, changeDetector, checkbox, h, select, setText } from "../widgets/dom";
 
 type Needs = Slice<"view" | "run" | "isExperiment" | "valueOf" | "look", "introduction" | "game" | "panels" | "controls">;
@@ -16,7 +18,13 @@ const descriptions: Record<FigureName, string> = {
   lyapunov: "The Lyapunov functions V and W along the run",
   scheme: "The block scheme, with the path of this update",
   kernel: "Samples along one input, the bumps that sum to the model, and other functions that fit",
+  loop: "The sinusoidal loop with its signals: the dither, the output, its ripple, their product and the slope estimate",
+  timescales: "The time constants of the plant, the dither, the filters and the climb, on one axis",
 };
+
+/** The figures that only the sinusoid has, and those that give way to them. */
+const ofSinusoid: FigureName[] = ["loop", "timescales"];
+const ofSamples: FigureName[] = ["section", "bound", "plant", "lyapunov", "scheme", "kernel"];
 
 const WHY = "Why this step?";
 
@@ -26,7 +34,8 @@ export const slot = (name: FigureName): HTMLElement => h("div", { class: "slot",
 export function offeredFigures({ panels, lab, introduction }: Needs): FigureName[] {
   const oneInput = lab.run ? lab.run.plant.inputs.length === 1 : !panels.has("map");
   const applies: Partial<Record<FigureName, boolean>> = { kernel: oneInput, plant: !lab.isExperiment, lyapunov: !lab.isExperiment };
-  return figureNames.filter((name) => panels.has(name) && introduction.allows(name) && applies[name] !== false);
+  const absent = wobbles(lab) ? ofSamples : ofSinusoid;
+  return figureNames.filter((name) => panels.has(name) && !absent.includes(name) && introduction.allows(name) && applies[name] !== false);
 }
 
 export function createMapPanel(context: Needs): Part {
@@ -60,12 +69,13 @@ export function createMapPanel(context: Needs): Part {
       layer.value = blind && view.layer !== "band" ? "model" : view.layer;
       // The standard controller keeps no model, so with the truth hidden there is no layer to choose.
       layer.hidden ||= blind && lab.valueOf("controller.kind") === "standard";
+      layer.hidden ||= wobbles(lab);
       if (inputsChanged(inputs.map(({ name }) => name).join())) {
         const options = inputs.map(({ name }, i) => [String(i), name] as const);
         axes.replaceChildren(...["Input across", "Input upward"].map((label, side) => select(label, options, (value) => chooseAxis(side, Number(value)))));
       }
       axes.querySelectorAll("select").forEach((choice, side) => (choice.value = String(view.axes[side])));
-      const [drags, measures] = [context.controls.has("drag"), context.controls.has("measure")];
+      const [drags, measures] = [context.controls.has("drag"), context.controls.has("measure") && !wobbles(lab)];
       setText(hints[0], drags ? "Drag a marker" : measures ? "Click to measure" : "");
       setText(hints[1], drags && measures ? ", click to measure" : "");
       hint.hidden = lab.isExperiment || !axes.hidden;
@@ -74,12 +84,27 @@ export function createMapPanel(context: Needs): Part {
   };
 }
 
-export const createSection = (): HTMLElement => h("div", { class: "section panel" }, h("div", { class: "bar" }, h("h2", {}, WHY), h("span", { class: "quiet" }, "a cut through the cost")), slot("section"));
+/** The figure that explains an update. It has a place of its own where there is room. */
+export const explainerOf = ({ lab }: Needs): "loop" | "section" => (wobbles(lab) ? "loop" : "section");
+
+export function createExplainer(context: Needs): Part {
+  const [title, subtitle, figure] = [h("h2"), h("span", { class: "quiet" }), slot("section")];
+  return {
+    node: h("div", { class: "section panel" }, h("div", { class: "bar" }, title, subtitle), figure),
+    refresh() {
+      const name = explainerOf(context);
+      setText(title, name === "loop" ? "The loop" : WHY);
+      setText(subtitle, name === "loop" ? "and its live signals" : "a cut through the cost");
+      figure.dataset.figure = name;
+      figure.ariaLabel = descriptions[name];
+    },
+  };
+}
 
 /** The figures that share one place, one at a time. The map keeps its own panel, and only its tab is here. */
 export function createTabs(context: Needs): { node: HTMLElement; show(offered: FigureName[], front?: FigureName): void } {
   const { lab } = context;
-  const tabs = figureNames.map((name) => ({ name, node: button(name === "section" ? WHY : figureTitles[name], () => lab.look({ tab: name })) }));
+  const tabs = [...new Set<FigureName>(["map", "apparatus", ...ofSinusoid, ...figureNames])].map((name) => ({ name, node: button(name === "section" ? WHY : figureTitles[name], () => lab.look({ tab: name })) }));
   const against = button("", () => lab.look({ against: lab.view.against === "updates" ? "measurements" : "updates" }), { class: "link" });
   const figure = slot("convergence");
   const bar = h("div", { class: "bar tabs", role: "group", "aria-label": "Choose a figure" }, ...tabs.map(({ node }) => node));
@@ -92,7 +117,7 @@ export function createTabs(context: Needs): { node: HTMLElement; show(offered: F
       for (const tab of tabs) Object.assign(tab.node, { hidden: !offered.includes(tab.name), ariaPressed: String(tab.name === front) });
       bar.classList.toggle("alone", offered.length === 1);
       bar.hidden = offered.length === 1 && front === "kernel";
-      setText(against, lab.view.against === "updates" ? "by samples" : "by updates");
+      setText(against, lab.view.against === "updates" ? (isTimed(lab.run) ? "by time" : "by samples") : "by updates");
       against.hidden = !lab.run || !context.controls.has("view") || !(front === "inputs" || (front === "convergence" && !lab.view.hideTruth && !lab.isExperiment));
       figure.hidden = front === "map";
       if (figure.hidden) return;

@@ -1,11 +1,12 @@
 import type { MapLayout } from "../../calls";
+import { wobbleAt } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { type Part, h, iconButton } from "../widgets/dom";
 import { type Point, arrowStep, inputsAt, middleOf, moved, place, pointOf, within } from "./map-geometry";
 import type { Picture } from "./picture";
 import type { Tooltip } from "./tooltip";
 
-type Needs = Slice<"view" | "isExperiment" | "look" | "perturb" | "report", "game" | "controls">;
+type Needs = Slice<"run" | "player" | "view" | "isExperiment" | "look" | "perturb" | "report", "game" | "controls">;
 
 /** A pointer that moves less than this many pixels has clicked. */
 const SLOP = 5;
@@ -25,7 +26,7 @@ export function createMapSurface(context: Needs, picture: Picture, tooltip: Tool
   let grip: { map: MapLayout; centre: Point; spread: number; dragged: boolean } | undefined;
 
   const playing = () => game.on && !game.over;
-  const measures = () => context.controls.has("measure") && !lab.isExperiment;
+  const measures = () => context.controls.has("measure") && !lab.isExperiment && !wobbleAt(lab.run, lab.player.position);
 
   function move(from: Point, to: Point, magnification: number, map = picture.map): void {
     if (!map || !context.controls.has("view")) return;

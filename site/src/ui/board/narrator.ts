@@ -1,3 +1,4 @@
+import { wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { auditOf } from "../../model/words/audit";
 import { type Suggestion, whatNext } from "../../model/words/onward";
@@ -31,7 +32,7 @@ export function createNarrator(context: Needs, picture: Picture): Part {
     if (seen) [told, trouble].forEach((text, i) => setExplained(i ? alarm : story, text));
     else if (narration.textContent !== `${trouble} ${told}`) [alarm.textContent, story.textContent] = [trouble, told];
     words.dataset.kind = game.on ? "" : (update?.kind ?? "");
-    audit.node.hidden = !seen || !context.controls.has("audit") || !introduction.allows("audit");
+    audit.node.hidden = !seen || !context.controls.has("audit") || !introduction.allows("audit") || wobbles(lab);
     if (!audit.node.hidden) audit.show(auditOf(context));
     if (!onwardChanged(seen, introduction.active, player.atEnd && run, context.controls)) return;
     const suggestions: Suggestion[] = !seen ? [] : introduction.active ? [["Skip the introduction", () => introduction.skip()]] : player.atEnd ? whatNext(context) : [];

@@ -1,5 +1,6 @@
 import { controllerNames } from "../../model/catalogue";
 import type { Slice } from "../../model/slice";
+import { show } from "../../model/words/numbers";
 import { type Lane, noteOf, scoreOf } from "../../model/words/score";
 import { type Part, changeDetector, checkbox, h, setText } from "../widgets/dom";
 
@@ -12,7 +13,7 @@ function createLane(kind: Lane["kind"]) {
     node: h("div", { class: `lane ${kind}` }, h("span", {}, kind === "you" ? "You" : controllerNames[kind]), count, h("div", { class: "track", "aria-hidden": "true" }, pale, solid), note),
     show(lane: Lane, most: number) {
       const [sign, text] = noteOf(lane);
-      setText(count, String(lane.count));
+      setText(count, Number.isInteger(lane.count) ? String(lane.count) : show(lane.count));
       setText(mark, sign);
       setText(words, text);
       note.className = `note ${lane.verdict ?? ""}`;
@@ -27,7 +28,8 @@ export function createScore(context: Needs): Part {
   const { lab, game } = context;
   const all = checkbox("Race all three", (everyController) => lab.look({ everyController }));
   const [goal, paper, list] = [h("p", { class: "goal quiet" }), h("p", { class: "paper quiet" }), h("div", { class: "lanes" })];
-  const node = h("div", { class: "score" }, h("h2", {}, "Measurements"), all.node, goal, list, paper);
+  const title = h("h2");
+  const node = h("div", { class: "score" }, title, all.node, goal, list, paper);
   const kindsChanged = changeDetector();
   let rows: ReturnType<typeof createLane>[] = [];
 
@@ -40,6 +42,8 @@ export function createScore(context: Needs): Part {
       list.replaceChildren(...rows.map((row) => row.node));
     }
     lanes.forEach((lane, i) => rows[i]?.show(lane, most));
+    setText(title, words.title);
+    if (all.node.lastChild) all.node.lastChild.textContent = lab.run?.scenario.controller.kind === "sinusoidal" ? "Race all four" : "Race all three";
     setText(goal, words.goal);
     setText(paper, words.paper);
     all.node.hidden = !context.controls.has("view") || lab.isExperiment || game.on;

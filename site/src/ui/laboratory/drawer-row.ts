@@ -1,4 +1,5 @@
 import { type DrawerName, drawerNames } from "../../model/parts";
+import { wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { extras } from "../../runtime/assets";
 import { type Part, button, changeDetector, h, iconButton, setAvailable, setText } from "../widgets/dom";
@@ -18,6 +19,7 @@ export function createDrawers(context: Needs, actions: Actions): { row: Part; dr
   const built = new Map<DrawerName, Part>();
   const guideChanged = changeDetector();
   let open: DrawerName | undefined;
+  const offered = (name: DrawerName) => context.controls.has(name) && !(name === "certificate" && wobbles(lab));
 
   const toggles = drawerNames.map((name) => ({ name, node: button(drawerTitles[name], () => toggle(name), { class: "disclosure" }) }));
   const [title, content] = [h("h2"), h("div")];
@@ -38,7 +40,7 @@ export function createDrawers(context: Needs, actions: Actions): { row: Part; dr
   function refreshDrawer(): void {
     // A lesson or an experiment that has just begun must not lie hidden under a drawer.
     if (guideChanged(context.lesson, lab.isExperiment) && (context.lesson || lab.isExperiment)) open = undefined;
-    const create = open && context.controls.has(open) ? extras?.drawers[open] : undefined;
+    const create = open && offered(open) ? extras?.drawers[open] : undefined;
     drawer.hidden = !create;
     if (!open || !create) return;
     const part = built.get(open) ?? create(context, actions);
@@ -49,7 +51,7 @@ export function createDrawers(context: Needs, actions: Actions): { row: Part; dr
   }
 
   function refreshRow(): void {
-    for (const { name, node } of toggles) Object.assign(node, { hidden: !context.controls.has(name), ariaExpanded: String(name === open) });
+    for (const { name, node } of toggles) Object.assign(node, { hidden: !offered(name), ariaExpanded: String(name === open) });
     history.hidden = !context.controls.has("undo");
     row.hidden = history.hidden && toggles.every(({ node }) => node.hidden);
     setAvailable(undo, session.canUndo);

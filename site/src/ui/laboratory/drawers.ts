@@ -1,9 +1,10 @@
-import type { Scenario } from "../../formats";
+import type { ControllerKind, Scenario } from "../../formats";
 import { type Parameter, parameters, presets } from "../../model/catalogue";
 import { merged } from "../../model/edits";
 import type { DrawerName } from "../../model/parts";
 import { setAuto, setInputs } from "../../model/plants";
 import { asError } from "../../model/signal";
+import { withController, wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { show } from "../../model/words/numbers";
 import { type Part, button, group, h, math, select, setText } from "../widgets/dom";
@@ -16,12 +17,16 @@ import { type Change, createParameter } from "./parameter";
 import { createUpdates } from "./updates";
 
 type Needs = Slice<
-  "runner" | "session" | "player" | "view" | "run" | "draft" | "update" | "isExperiment" | "limited" | "limits" | "isOpen" | "valueOf" | "corrupt" | "look" | "open" | "redraw" | "set" | "setLimit" | "switchAuto" | "perturb" | "preparing" | "report"
+  "runner" | "session" | "player" | "view" | "run" | "draft" | "update" | "isExperiment" | "limited" | "limits" | "isOpen" | "valueOf" | "corrupt" | "look" | "open" | "redraw" | "set" | "setLimit" | "switchAuto" | "perturb" | "preparing" | "report",
+  "lesson"
 >;
 
 /** A parameter's control, with all that its change entails. */
 export function createControl(context: Needs, parameter: Parameter, actions: Actions): Part {
+  const { lab } = context;
   const changes: Record<string, Change> = {
+    // A race has one clock, so a change to or from the sinusoid begins the run anew.
+    "controller.kind": (kind) => (kind === "sinusoidal" || wobbles(lab) ? lab.redraw(withController(lab.draft, kind as ControllerKind)) : lab.set(parameter, kind)),
     "plant.kind": async (kind) => void actions.openPlant(String(kind)),
     "plant.inputs": (inputs, gesture) => setInputs(context, Number(inputs), gesture),
     "controller.auto": (on) => setAuto(context, !!on),
@@ -94,7 +99,7 @@ function createPromise(): Part {
 
 export const drawers: Record<DrawerName, (context: Needs, actions: Actions) => Part> = {
   plant: createPlant,
-  controller: (context, actions) => stack(...controlsOf(context, actions, "controller", "run")),
+  controller: (context, actions) => stack(...controlsOf(context, actions, "controller", "run").toSpliced(1, 0, ...controlsOf(context, actions, "sinusoid"))),
   certificate: (context, actions) => stack(createPromise(), ...controlsOf(context, actions, "certificate").toSpliced(5, 0, createSuggestion(context)), ...controlsOf(context, actions, "search")),
   data: createData,
   table: createUpdates,

@@ -2,6 +2,7 @@ import type { Parameter } from "../../model/catalogue";
 import { valueAt } from "../../model/edits";
 import { Cancelled } from "../../model/session";
 import { asError } from "../../model/signal";
+import { settingOf, tunesSinusoid, wobbleAt, wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { sliderRange } from "../../model/slider-range";
 import { NO_LIMIT } from "../../model/typed";
@@ -11,7 +12,7 @@ import { type Part, changeDetector, checkbox, h, iconButton, select, setAvailabl
 import { numberField } from "../widgets/fields";
 import { term } from "../widgets/terms";
 
-type Needs = Slice<"view" | "run" | "isExperiment" | "isOpen" | "valueOf" | "set">;
+type Needs = Slice<"player" | "view" | "run" | "isExperiment" | "isOpen" | "valueOf" | "set", "lesson">;
 
 const SLIDER_STEPS = 200;
 
@@ -76,11 +77,17 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
   const names = () => lab.run?.plant.inputs.map(({ name }) => name) ?? [];
   const inputs = () => lab.run?.plant.inputs.length ?? 2;
   const filled = (value: unknown) => value ?? (type === "vector" ? Array<number | undefined>(inputs()).fill(neutral[path]) : parameter.group === "run" ? undefined : parameter.default);
-  const current = () => filled(lab.run ? lab.valueOf(path) : parameter.default);
+  // What a scenario leaves out of the sinusoid's tuning is known from the run.
+  const tunes = tunesSinusoid(path);
+  const wobble = () => wobbleAt(lab.run, lab.player.position);
+  const leftOut = () => tunes && (lab.valueOf(path) ?? parameter.default) === parameter.default;
+  const isOpen = () => lab.isOpen(path) || (leftOut() && (!!lab.valueOf("controller.auto") || !lab.run?.plant.sinusoid));
+  const current = () => filled(leftOut() ? settingOf(wobble()?.tuning, path) : lab.run ? lab.valueOf(path) : parameter.default);
   const initial = () => (path === "plant.kind" || !lab.run ? filled(parameter.default) : filled(valueAt(lab.run.defaults, path)));
 
   const mayOpen = () => !!parameter.auto && !!lab.valueOf("controller.auto");
-  const reset = iconButton("reset", "", () => change(mayOpen() ? null : initial()));
+  const untuned = () => valueAt(context.lesson?.scenario, path) ?? parameter.default;
+  const reset = iconButton("reset", "", () => change(mayOpen() ? null : tunes ? untuned() : initial()));
   const badge = h("span", { class: "badge", title: "Worked out from the ranges and the readings. Type a value to fix it." }, "auto");
   const body = h("div", { class: "inputs" });
   const head = h("div", { class: "name" }, h("span", { id }, name), parameter.symbol ? h("i", {}, term(parameter.symbol, path)) : undefined, badge, reset);
@@ -105,7 +112,7 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
       return createNumber(parameter, count ? `${name}, input ${i + 1}` : name, () => sliderRange(context, parameter, i), set, report, mayOpen);
     });
     body.replaceChildren(...rows.map(({ nodes }, i) => h("div", { class: "row" }, count ? h("i", {}, names()[i] ?? `θ${subscript(i + 1)}`) : undefined, ...nodes)));
-    return (value) => rows.forEach((row, i) => row.show(([value].flat() as number[])[i], lab.isOpen(path)));
+    return (value) => rows.forEach((row, i) => row.show(([value].flat() as number[])[i], isOpen()));
   }
 
   const each = checkbox("One for each input", (on) => {
@@ -118,10 +125,11 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
     node,
     refresh() {
       const applies = (kinds: string[] | undefined, of: string, otherwise: string) => !kinds || kinds.includes(String(lab.valueOf(of) ?? otherwise));
-      const usedByRival = lab.view.everyController || parameter.controllers?.includes("standard");
+      const usedByRival = !tunes && !wobbles(lab) && (lab.view.everyController || parameter.controllers?.includes("standard"));
       node.hidden = !applies(parameter.plants, "plant.kind", "paper") || !(usedByRival || applies(parameter.controllers, "controller.kind", "kernel"));
       node.hidden ||= (/\.m..Wait$/.test(path) && !lab.valueOf("controller.variableWait")) || (path.endsWith(".alpha") && lab.valueOf("controller.kernel.kind") !== "rationalQuadratic");
       node.hidden ||= lab.isExperiment && path.endsWith("Wait");
+      node.hidden ||= wobbles(lab) && /\.(variableWait|m..Wait|scale)$/.test(path);
       if (node.hidden) return;
       const value = current();
       const count = Array.isArray(value) ? value.length : undefined;
@@ -129,12 +137,12 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
       show(value);
       each.box.checked = !!count;
       each.node.hidden = inputs() === 1;
-      const open = lab.isOpen(path);
-      const home = mayOpen() ? "auto" : lab.run?.scenario.plant.kind === "paper" || path === "plant.kind" ? "the paper’s value" : "the default";
+      const open = isOpen();
+      const home = mayOpen() ? "auto" : tunes ? "the default" : lab.run?.scenario.plant.kind === "paper" || path === "plant.kind" ? "the paper’s value" : "the default";
       badge.hidden = !open;
       node.classList.toggle("open", open);
       reset.ariaLabel = reset.title = `${name}: back to ${home}`;
-      setAvailable(reset, mayOpen() ? !open : JSON.stringify(value) !== JSON.stringify(initial()));
+      setAvailable(reset, mayOpen() ? !open : tunes ? !leftOut() && JSON.stringify(value) !== JSON.stringify(untuned()) : JSON.stringify(value) !== JSON.stringify(initial()));
     },
   };
 }

@@ -7,7 +7,7 @@ import { createParameter } from "./parameter";
 
 type Needs = Slice<
   "runner" | "session" | "player" | "view" | "run" | "draft" | "update" | "isExperiment" | "limited" | "limits" | "isOpen" | "valueOf" | "corrupt" | "look" | "open" | "redraw" | "set" | "setLimit" | "switchAuto" | "perturb" | "preparing" | "report",
-  "controls"
+  "controls" | "lesson"
 >;
 
 /** The Plant drawer has the kick already. */

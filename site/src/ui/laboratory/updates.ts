@@ -24,7 +24,7 @@ export function createUpdates({ lab }: Needs): Part {
       button(String(update.update), () => lab.player.seek(update.update), { class: "link", "aria-label": `Go to update ${update.update}` }),
       h("span", { class: update.kind }, kinds[update.kind], update.mu ? `, μ ${show(update.mu)}` : ""),
       showPoint(update.theta, 3),
-      String(update.measurements),
+      update.wobble ? "–" : String(update.measurements),
       falseCertificate ? h("strong", { class: "alarm" }, `${change}: false certificate`) : change,
     ];
   }
@@ -32,6 +32,7 @@ export function createUpdates({ lab }: Needs): Part {
   function summarise(updates: Update[]): string {
     const certified = counted(updates.filter(({ kind }) => kind === "kernel").length, "certified step");
     const wrong = updates.filter(({ audit }) => audit?.falseCertificate);
+    if (updates.length && updates.every(({ wobble }) => wobble)) return "Each update is one wait of the loop, and θ is the centre of the wobble at its end. The sinusoid takes no samples and proves nothing.";
     if (lab.isExperiment) return `${certified}. The true cost is unknown here, so they cannot be audited.`;
     if (!wrong[0]) return `${certified}; held against the true cost, none made it worse.`;
     return `${certified}, ${wrong.length} of them false. ${describeFalseCertificate(wrong[0])}`;

@@ -1,4 +1,4 @@
-import { lessonTitles } from "../../model/catalogue";
+import { lessonNumber, lessonTitles } from "../../model/catalogue";
 import type { Lesson } from "../../model/lesson/lesson";
 import type { Slice } from "../../model/slice";
 import { type Part, button, changeDetector, h, iconButton, setText } from "../widgets/dom";
@@ -21,13 +21,13 @@ export function createLesson(context: Needs, controls: HTMLElement, root: HTMLEl
 
   function build(lesson: Lesson): void {
     const names = [...lessonTitles.keys()];
-    const number = names.indexOf(context.lessonSource ?? "") + 1;
+    const number = lessonNumber(context.lessonSource ?? "");
     // An arrow key passes through the choices, so only a pointer's choice is final enough to fold them away.
     const choose = (choice: number) => (event: MouseEvent) => attempt.predict(choice, event.detail > 0);
     const choices = lesson.choices.map((text, i) => h("label", { class: "check" }, h("input", { type: "radio", name: "prediction", onclick: choose(i + 1) }), text));
     const tries = lesson.tries.map(({ label, scenario }) => button(label, () => lab.report(attempt.tryOut(scenario))));
     if (lesson.game) tries.push(giveUp, button("Another plant", () => game.deal()), button("Link for a class", share));
-    const following = number && context.controls.has("lessons") ? names[number] : undefined;
+    const following = number && context.controls.has("lessons") ? names[names.indexOf(context.lessonSource ?? "") + 1] : undefined;
     next = following ? button("Next", () => context.openLesson(following), { class: "next", "aria-label": `Next: ${lessonTitles.get(following)}` }) : undefined;
     const leave = context.controls.has("lessons") && iconButton("close", "Leave the lesson", () => context.openLesson());
     bar.replaceChildren(...[h("h2", {}, number ? `${number}. ${lesson.title}` : lesson.title), next, leave].filter((child) => !!child));
