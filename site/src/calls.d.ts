@@ -67,7 +67,7 @@ export interface Calls {
   };
   "controller.create": {
     request: CreateRequest;
-    reply: Nothing;
+    reply: CreateReply;
   };
   "controller.dispose": {
     request: ControllerRequest;
@@ -78,7 +78,7 @@ export interface Calls {
     reply: ControllerSettings;
   };
   "controller.state": {
-    request: ControllerRequest;
+    request: StateRequest;
     reply: StateReply;
   };
   "controller.tell": {
@@ -234,6 +234,10 @@ export interface CorrectRequest {
   controller: number;
   sample: number;
   y: number;
+}
+
+export interface CreateReply {
+  warning?: string;
 }
 
 export interface CreateRequest {
@@ -584,6 +588,12 @@ export interface StateReply {
   measurements: number;
   samples: Sample[];
   failures: Sample[];
+  scenario?: Scenario & Required<Pick<Scenario, "plant" | "controller" | "data" | "events">>;
+}
+
+export interface StateRequest {
+  controller: number;
+  whole?: boolean;
 }
 
 /** A Study is a checked plan. */

@@ -8,6 +8,8 @@ export function run(scenario?: Scenario): Promise<Trace>;
 export interface ControllerOptions extends Pick<Scenario, "controller" | "data"> {
   /** The number of inputs; by default the length of `controller.start` or `controller.lower`, or 2. */
   inputs?: number;
+  /** A manual plant, as in what `save` returned. The controller goes on from its `readings`. */
+  plant?: Scenario["plant"];
 }
 
 /** Makes a controller for a plant of your own. `{controller: {auto: true, lower, upper}}` is all that it needs. */
@@ -44,6 +46,8 @@ export interface Controller {
   add(theta: number[], reading: Outputs, wait?: number): void;
   /** Replaces the reading of a sample that is kept. Ask again afterwards. */
   correct(sample: number, y: number): void;
+  /** Its settings and every reading with its time, as plain data. `createController` goes on from that, and the page and the command open it. */
+  save(): Scenario;
   /** Frees it now rather than when it is collected. */
   dispose(): void;
 }

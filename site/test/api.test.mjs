@@ -92,3 +92,21 @@ formTest("the API works in a page, as a global and as a module", async (page) =>
   });
   assert.deepEqual(results, [["14.1", [0.99]], ["14.1", [0.99]]]);
 });
+
+test("a controller is saved as plain data, and goes on from it", async () => {
+  const first = await createController({ controller: oven });
+  const next = (controller) => {
+    for (let request; ; ) if ((request = controller.ask()).kind !== "step") return request.theta;
+  };
+  for (let count = 0; count < 6; count++) first.tell(score(next(first)), 60);
+  const second = await createController(JSON.parse(JSON.stringify(first.save())));
+  assert.deepEqual([next(second), second.samples], [next(first), first.samples]);
+  assert.equal(second.samples.at(-1).time, 360);
+});
+
+test("a start that is not known to keep a limit is mentioned", async (t) => {
+  const warn = t.mock.method(console, "warn", () => undefined);
+  const limited = { ...oven, resolution: [5, 1], constraints: [{ atMost: 4.5 }] };
+  for (const start of [[195, 21], [193, 21], undefined]) await createController({ controller: { ...limited, start } });
+  assert.deepEqual(warn.mock.calls.map(({ arguments: [text] }) => /begins at (.*), which/.exec(text)[1]), ["[195 21]", "[200 25]"]);
+});

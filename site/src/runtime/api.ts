@@ -60,6 +60,7 @@ function wrapController(call: Call, controller: number): Public.Controller {
       if (!Number.isInteger(sample)) throw new TypeError("The sample must be given by its id");
       call("controller.correct", { controller, sample, y });
     },
+    save: () => call("controller.state", { controller, whole: true }).scenario ?? {},
     dispose: () => dispose(call, controller),
   };
 }
@@ -109,10 +110,13 @@ export function createApi(loadModule: () => Promise<WebAssembly.Module>): Pick<t
   return {
     run: async (scenario = {}) => (await connect())("run", { scenario }),
 
-    async createController({ inputs, ...rest } = {}) {
+    async createController({ inputs, plant, ...rest } = {}) {
       const call = await connectControllers();
       const id = ++lastId;
-      call("controller.create", { controller: id, scenario: { ...rest, plant: { kind: "manual", inputs } } });
+      // A simulated plant has nothing to go on from.
+      const real = plant?.kind === "manual" || plant?.readings ? plant : {};
+      const { warning } = call("controller.create", { controller: id, scenario: { ...rest, plant: { kind: "manual", inputs, ...real } } });
+      if (warning) console.warn(`kbesc: ${warning}`);
       const controller = wrapController(call, id);
       collected.register(controller, () => dispose(call, id));
       return controller;
