@@ -125,6 +125,10 @@ func (c comparison) objectsDiffer(path string, got, want map[string]any) string 
 		if _, kept := got[key]; !kept {
 			return path + "." + key + " is lost"
 		}
+		c := c
+		if key == "safety" { // the last digits of a proof depend on which points the solver tried before
+			c.tolerance = max(c.tolerance, 1e-6)
+		}
 		if fault := c.differ(path+"."+key, got[key], value); fault != "" && !slices.Contains(c.unstable, key) {
 			return fault
 		}

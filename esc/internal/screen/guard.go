@@ -7,6 +7,7 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/certify"
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/record"
+	"github.com/kbesc/kbesc/kernel"
 )
 
 // A Guard proves that points keep one limit.
@@ -20,6 +21,8 @@ type Guard struct {
 	// The solver's last digits depend on what it solved before, so a proof is kept
 	// rather than sought again.
 	proofs []record.SafetyProof
+	// witnesses are functions that fit and broke the limit somewhere, the last useful first.
+	witnesses []kernel.Function
 }
 
 // Guards fits a model to each limited output. One that is Fitted gets a guard only if it has a slope.
@@ -48,15 +51,35 @@ func (g *Guard) Prove(theta []float64) *record.SafetyProof {
 		return proof
 	}
 	// A slope is a promise, which an estimate must not overrule.
-	if g.Model == nil || len(g.Slope) > 0 && g.Estimated.Gamma {
+	if g.Model == nil || len(g.Slope) > 0 && g.Estimated.Gamma || g.refuted(theta) {
 		return nil
 	}
 	bound := g.Model.Above(theta, g.Ceiling())
-	if !certify.Solved(bound) || bound.Value > 0 {
+	if !certify.Solved(bound) {
+		return nil
+	}
+	if bound.Value > 0 {
+		g.witnesses = slices.Insert(g.witnesses[:min(len(g.witnesses), mostWitnesses-1)], 0, bound.Worst)
 		return nil
 	}
 	g.proofs = append(g.proofs, record.SafetyProof{Constraint: g.Index, Theta: theta, Bound: bound.Value, Certificate: g.Model.Certificate(bound)})
 	return &g.proofs[len(g.proofs)-1]
+}
+
+// mostWitnesses bounds the work of trying them to that of about one cone program.
+const mostWitnesses = 32
+
+// refuted reports whether a function already known to fit breaks the limit at theta,
+// so that no cone program could prove it safe.
+func (g *Guard) refuted(theta []float64) bool {
+	for i, witness := range g.witnesses {
+		if witness.At(theta) > g.Ceiling()+inforce.FinestShare*g.Gamma {
+			copy(g.witnesses[1:], g.witnesses[:i])
+			g.witnesses[0] = witness
+			return true
+		}
+	}
+	return false
 }
 
 // ReadsSafe reports whether theta was read, and always within the limit by its error bound.
