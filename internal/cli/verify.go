@@ -54,6 +54,15 @@ func describe(r verify.Report) string {
 	if r.OnEstimates > 0 {
 		text += fmt.Sprintf("Steps that rest on an estimated Γ, which is no promise: %d.\n", r.OnEstimates)
 	}
+	if r.Risk > 0 {
+		text += fmt.Sprintf("The errors are random, so the certificates all hold but for a chance of %g.\n", r.Risk)
+	}
+	if r.Probable > 0 {
+		text += fmt.Sprintf("Moves that rest on the fitted model, and so are probable and not proved: %d.\n", r.Probable)
+	}
+	if r.Fitted > 0 {
+		text += fmt.Sprintf("Updates that keep a limit by the fitted model, without a proof: %d.\n", r.Fitted)
+	}
 	if r.SafetyProofs+r.Unproved > 0 {
 		text += fmt.Sprintf("Proofs that a limit holds at steady state: %d. Updates that promise no safety (the start, standard steps, a way back): %d.\n",
 			r.SafetyProofs, r.Unproved)

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -54,21 +55,29 @@ func (g functional) size(sigma []float64) float64 {
 
 // interval gives a sample as the cost that it stands for, with its error bound now.
 func (r *replay) interval(s sample) precise.Weighted {
-	return precise.Weighted{Theta: s.Theta, Y: r.cost(s.Y), Delta: r.Delta + r.slack + r.DriftRate*(r.time-s.Time)}
+	return precise.Weighted{Theta: s.Theta, Y: r.cost(s.Y), Delta: r.Delta + r.chance(s.ID, 1) + r.slack + r.DriftRate*(r.time-s.Time)}
 }
 
 // errorBound is that of a sample now, without the model's slack.
-func (r *replay) errorBound(s sample) float64 { return r.Delta + r.DriftRate*(r.time-s.Time) }
+func (r *replay) errorBound(s sample) float64 {
+	return r.Delta + r.chance(s.ID, 1) + r.DriftRate*(r.time-s.Time)
+}
 
 // support looks up the samples that weights name, and gives each ν = sign·weight.
 func (r *replay) support(weights []weight, sign float64) ([]precise.Weighted, error) {
 	support := make([]precise.Weighted, len(weights))
 	for j, w := range weights {
 		i, held := r.find(w.Sample)
-		if !held || j > 0 && w.Sample <= weights[j-1].Sample {
+		if !held || j > 0 && cmp.Or(w.Pool-weights[j-1].Pool, w.Sample-weights[j-1].Sample) <= 0 {
 			return nil, fmt.Errorf("it rests on sample %d, which is not held or is named out of order", w.Sample)
 		}
-		support[j] = r.interval(r.held[i])
+		if support[j] = r.interval(r.held[i]); w.Pool != 0 {
+			pool, err := r.pool(i, w.Pool)
+			if err != nil {
+				return nil, err
+			}
+			support[j] = precise.Weighted{Theta: pool.Theta, Y: r.cost(pool.Y), Delta: pool.Delta + r.slack}
+		}
 		support[j].Nu = sign * w.Weight
 		if !(math.Abs(support[j].Y)+support[j].Delta < math.Inf(1)) {
 			return nil, fmt.Errorf("sample %d is too large", w.Sample)
@@ -127,11 +136,11 @@ func (r *replay) checkBound(name string, g functional, bound float64, c *certifi
 	}
 	norm := precise.Float(residual)
 	widest := math.Sqrt(norm*norm + r.squareAllowance(size+nuSize))
-	allowed := r.Gamma*(widest-norm) + 32*unit*(r.Gamma*widest+dataSize)
+	allowed := r.Gamma*(widest-norm) + 32*unit*(r.Gamma*widest+dataSize) + r.leeway(support)
 	if excess := bound - precise.Float(proved); !(excess <= allowed && allowed < math.Inf(1)) {
 		return fmt.Errorf("%s is weaker than its certificate proves, by %.3g", name, excess)
 	}
-	r.report.Certificates++
+	r.count()
 
 	if c.Worst == 0 && len(support) == 0 {
 		return nil // the model stands for the worst function
@@ -140,6 +149,13 @@ func (r *replay) checkBound(name string, g functional, bound float64, c *certifi
 		return fmt.Errorf("the worst function of %s does not have the norm Γ", name)
 	}
 	return r.checkAgrees("the worst function of "+name, c.Worst, append(g.terms(), negated(support)...))
+}
+
+// count notes a certificate that has passed.
+func (r *replay) count() {
+	if r.report.Certificates++; r.random() && r.Scatter > 0 {
+		r.report.Risk = max(r.report.Risk, r.Risk)
+	}
 }
 
 // checkConflict verifies that the zero functional has a negative upper bound, and
@@ -168,5 +184,5 @@ func (r *replay) conflictHasNorm(support []precise.Weighted, norm float64) bool 
 	// The weights meet their samples' limits exactly, so ‖m‖² = Σ αᵢyᵢ − Σ δᵢ|αᵢ|. That
 	// keeps its digits for samples close together, where αᵀKα does not.
 	size, dataSize := sizes(support)
-	return norm >= r.Gamma && math.Abs(norm*norm-dualSquare(support)) <= 1e-11*(dataSize+size*math.Sqrt(dataSize))
+	return norm >= r.Gamma && math.Abs(norm*norm-dualSquare(support)) <= 1e-11*(dataSize+size*math.Sqrt(dataSize))+r.leeway(support)
 }

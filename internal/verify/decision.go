@@ -21,6 +21,13 @@ func (r *replay) checkDecision(u *update) error {
 		return nil
 	case r.Kind != "standard" && certified != (u.Rejection == ""), !certified && (u.Mu != 0 || moved && u.Kind != "retreat"):
 		return errors.New("it is neither plainly accepted nor plainly rejected")
+	case r.fitted:
+		if err := r.checkFitted(u); err != nil || u.Kind != "retreat" {
+			return err
+		}
+		return r.checkRetreat(u)
+	case u.Probable != nil:
+		return errors.New("its move is only probable, though it has promises to prove one from")
 	}
 
 	var err error

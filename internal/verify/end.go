@@ -101,7 +101,7 @@ func (r *replay) outputFollows(output []float64, lower, upper, allowed float64) 
 	switch {
 	case len(output) != 2 || output[0] > output[1]:
 		return false
-	case r.Auto && lower <= upper && !math.IsInf(lower, 0):
+	case r.Auto && !r.random() && lower <= upper && !math.IsInf(lower, 0):
 		return near(output[0], lower) && near(output[1], upper)
 	}
 	return output[0] <= upper+allowed && output[1] >= lower-allowed

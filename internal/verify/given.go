@@ -16,7 +16,7 @@ var open = math.NaN()
 func (s *settings) openable() map[string]*float64 {
 	return map[string]*float64{
 		"reach": &s.Reach, "dither": &s.Dither, "gain": &s.Gain, "muMax": &s.MuMax, "muMin": &s.MuMin,
-		"offset": &s.Offset, "gamma": &s.Gamma, "delta": &s.Delta,
+		"offset": &s.Offset, "gamma": &s.Gamma, "delta": &s.Delta, "scatter": &s.Scatter,
 	}
 }
 
@@ -65,20 +65,29 @@ func (s settings) with(e *estimates, p *plant) (settings, error) {
 	case len(e.Constraints) != len(s.Constraints):
 		return s, errors.New("it must have estimates for each constraint")
 	}
-	if err := s.adopt(e, p.Noise); err != nil {
+	if err := s.adopt(e, p.noise); err != nil {
 		return s, err
 	}
 	s.estimates = e
 	return s, nil
 }
 
-func (s *settings) adopt(e *estimates, noise float64) error {
-	if math.IsNaN(s.Delta) && noise > 0 {
-		s.Delta = noise
+func (s *settings) adopt(e *estimates, plant noise) error {
+	if s.fitted = s.bayesian() && (math.IsNaN(s.Gamma) || math.IsNaN(s.Scatter)); s.fitted != e.Fitted {
+		return errors.New("the settings disagree with its estimates on whether the model is fitted")
+	}
+	switch {
+	case !s.random():
+		s.Scatter = open // and unused
+		if math.IsNaN(s.Delta) && plant.Noise > 0 && plant.Scatter == 0 {
+			s.Delta = plant.Noise
+		}
+	case math.IsNaN(s.Delta):
+		s.Delta = 0
 	}
 	inForce := settings{
 		Reach: e.Reach, Dither: e.Dither, Gain: e.Gain, MuMax: e.MuMax, MuMin: e.MuMin,
-		Offset: e.Offset, Gamma: e.Gamma, Delta: e.Delta,
+		Offset: e.Offset, Gamma: e.Gamma, Delta: e.Delta, Scatter: e.Scatter,
 	}
 	values := inForce.openable()
 	for name, number := range s.openable() {
@@ -107,8 +116,17 @@ func (s settings) ofConstraint(index int, p *plant) (settings, error) {
 		}
 		return *x
 	}
-	s.Constraints, s.Maximize, s.DriftRate = nil, c.AtLeast != nil, 0
+	if !s.bayesian() {
+		s.Kind = "" // so that it is not either, once the drift rate is gone
+	}
+	s.Constraints, s.Maximize, s.DriftRate, s.output = nil, c.AtLeast != nil, 0, 1+index
 	s.Delta, s.Gamma, s.Offset, s.Kernel = given(c.Delta), given(c.Gamma), given(c.Offset), c.Kernel
+	switch s.Scatter = given(c.Scatter); {
+	case c.Scatter == nil && (c.Delta != nil || !s.Auto):
+		s.Scatter = 0
+	case c.Delta == nil && !s.Auto:
+		s.Delta = 0
+	}
 	// The defaults are those of the published example.
 	if s.Kernel.Kind == "" {
 		s.Kernel.Kind = "squaredExponential"
@@ -122,10 +140,10 @@ func (s settings) ofConstraint(index int, p *plant) (settings, error) {
 		}
 		return s, nil
 	}
-	own, noise := *s.estimates, 0.0
+	own, plant := *s.estimates, noise{}
 	if own.outputEstimates = own.Constraints[index]; index < len(p.Constrained) {
-		noise = p.Constrained[index].Noise
+		plant = p.Constrained[index]
 	}
-	err := s.adopt(&own, noise)
+	err := s.adopt(&own, plant)
 	return s, err
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/kbesc/kbesc/internal/verify/precise"
 )
 
 // needsNoNorm reports whether a certificate claims to rest on two readings alone.
@@ -19,15 +21,16 @@ func (r *replay) checkReadings(u *update) error {
 		return fmt.Errorf("the decrease bound: %w", err)
 	}
 	// This many bits hold any sum of float64s exactly.
-	proved, size := new(big.Float).SetPrec(2200), 0.0
+	proved, size, leeway := new(big.Float).SetPrec(2200), 0.0, 0.0
 	for _, w := range u.DecreaseCertificate.Multipliers {
 		i, _ := r.find(w.Sample)
-		s := r.held[i]
-		if !(w.Weight == -1 && slices.Equal(s.Theta, u.From) || w.Weight == 1 && slices.Equal(s.Theta, u.Theta)) {
+		s, _ := r.pool(i, w.Pool) // support has checked it
+		if w.Pool > 1 || !(w.Weight == -1 && slices.Equal(s.Theta, u.From) || w.Weight == 1 && slices.Equal(s.Theta, u.Theta)) {
 			return errors.New("its two readings are not at the ends of its move")
 		}
-		proved.Add(proved, big.NewFloat(w.Weight*r.sign()*s.Y)).Add(proved, big.NewFloat(r.errorBound(s)))
-		size += math.Abs(r.cost(s.Y)) + r.errorBound(s)
+		proved.Add(proved, big.NewFloat(w.Weight*r.sign()*s.Y)).Add(proved, big.NewFloat(s.Delta))
+		size += math.Abs(r.cost(s.Y)) + s.Delta
+		leeway += r.leeway([]precise.Weighted{{Nu: 1, Delta: s.Delta}})
 	}
 	if m := u.DecreaseCertificate.Multipliers; m[0].Weight == m[1].Weight {
 		return errors.New("its two readings are at one end of its move")
@@ -35,10 +38,10 @@ func (r *replay) checkReadings(u *update) error {
 	switch excess, _ := proved.Sub(big.NewFloat(*u.DecreaseBound), proved).Float64(); {
 	case excess < 0:
 		return fmt.Errorf("the decrease bound is stronger than its two readings prove, by %.3g", -excess)
-	case excess > 32*unit*size:
+	case excess > 32*unit*size+leeway:
 		return fmt.Errorf("the decrease bound is weaker than its two readings prove, by %.3g", excess)
 	}
-	r.report.Certificates++
+	r.count()
 	return nil
 }
 
@@ -49,7 +52,7 @@ func (r *replay) checkMargin(u *update) error {
 		least = *u.ModelNorm
 	}
 	switch {
-	case (m != nil) != (r.Auto && u.Kind == "kernel"):
+	case (m != nil) != (r.Auto && u.Kind == "kernel" && !r.fitted):
 		return errors.New("a margin belongs to each certified step under auto, and to nothing else")
 	case m == nil:
 		return nil
@@ -77,6 +80,6 @@ func (r *replay) checkMargin(u *update) error {
 	if proved, _ := r.kernel.Dual(g.terms(), *m.Greatest, support); proved.Sign() >= 0 {
 		return fmt.Errorf("its margin's certificate proves no decrease at Γ = %v", *m.Greatest)
 	}
-	r.report.Certificates++
+	r.count()
 	return nil
 }

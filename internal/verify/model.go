@@ -33,7 +33,7 @@ func (r *replay) checkModel(u *update) error {
 		square -= s.Nu * r.valueAt(model, s.Theta)
 	}
 	size, dataSize := sizes(support)
-	allowed := r.squareAllowance(size) + 1e-12*dataSize
+	allowed := r.squareAllowance(size) + 1e-12*dataSize + r.leeway(support)
 	if !(math.Abs(square-dual) <= allowed && allowed < math.Inf(1)) {
 		return errors.New("the model is not the least that agrees with the samples")
 	}
@@ -82,7 +82,7 @@ func (r *replay) checkAgrees(name string, scale float64, terms []precise.Term) e
 	allowed := agreement*r.Gamma + float64(len(r.theta)+16)*unit*scale*size
 	for _, held := range r.held {
 		s := r.interval(held)
-		if miss := math.Abs(scale*r.valueAt(terms, s.Theta)-s.Y) - s.Delta; !(miss <= allowed+4*unit*s.Delta) {
+		if miss := math.Abs(scale*r.valueAt(terms, s.Theta)-s.Y) - s.Delta; !(miss <= allowed+4*unit*s.Delta+2*widening*r.chance(held.ID, 1)) {
 			return fmt.Errorf("%s misses sample %d by %.3g more than its error bound", name, held.ID, miss)
 		}
 	}

@@ -68,7 +68,7 @@ func checkCutShort(u *update) error {
 func (r *replay) mayProbe(purpose string) bool {
 	switch purpose {
 	case "recheck":
-		return r.Forget == "recheck" && r.Kind != "standard"
+		return r.Forget == "recheck" && r.Kind != "standard" || r.fitted && r.Forget != "never"
 	case "first", "repeat":
 		return r.Kind == "probing" || r.Auto
 	}

@@ -49,6 +49,8 @@ func (r *replay) method() string {
 	switch {
 	case r.Kind != "probing":
 		return ""
+	case r.bayesian():
+		return "bayes"
 	case r.Auto || len(r.Constraints) > 0 || len(r.failures) > 0 || !isZero(r.Resolution):
 		return "search"
 	}
@@ -63,7 +65,7 @@ func (r *replay) checkRejection(u *update) error {
 	modelled, holds := u.ModelGradient != nil, true
 	switch u.Rejection {
 	case "noData":
-		holds = len(r.held) == 0
+		holds = !slices.ContainsFunc(r.held, func(s sample) bool { return len(s.Constrained) >= len(r.Constraints) })
 	case "conflict":
 		holds = !modelled
 	case "zeroGradient":

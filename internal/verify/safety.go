@@ -50,13 +50,32 @@ func (r *replay) checkSafety(u *update) error {
 		}
 		c := r.Constraints[proof.Constraint]
 		excess := functional{value: point, limit: *cmp.Or(c.AtMost, c.AtLeast)}
-		if err := own.checkBound(fmt.Sprint("the safety bound of constraint ", proof.Constraint), excess, proof.Bound, proof.Certificate); err != nil {
+		switch name := fmt.Sprint("the safety bound of constraint ", proof.Constraint); {
+		case proof.BySlope:
+			err = own.checkSlope(name, c, point, proof)
+		case own.fitted:
+			err = fmt.Errorf("%s rests on a norm bound that is not in use", name)
+		default:
+			err = own.checkBound(name, excess, proof.Bound, proof.Certificate)
+		}
+		if err != nil {
 			return err
 		}
 		r.report.SafetyProofs++
-		r.report.SafetyEstimated = r.report.SafetyEstimated || c.Gamma == nil
+		r.report.SafetyEstimated = r.report.SafetyEstimated || c.Gamma == nil && !proof.BySlope
 	}
-	if len(u.Safety) == len(r.Constraints) {
+	provable := 0
+	for i, c := range r.Constraints {
+		if r.estimates == nil || !r.estimates.Constraints[i].Fitted || c.Slope != nil {
+			provable++
+		} else if _, err := r.ofConstraint(i); err != nil {
+			return err
+		}
+	}
+	if provable < len(r.Constraints) {
+		r.report.Fitted++
+	}
+	if len(u.Safety) == provable {
 		return nil
 	}
 	if !r.excused(u) {
@@ -75,6 +94,8 @@ func (r *replay) excused(u *update) bool {
 		return true
 	case u.Kind == "probe" && slices.Equal(u.Probe.Theta, u.From) && (u.Probe.Purpose == "first" || u.Probe.Purpose == "repeat"):
 		return true // it measures where it was put
+	case u.Kind == "probe" && u.Rejection == "unsafe" && r.bayesian():
+		return true // no point is known to be safe yet
 	case u.Kind == "retreat" && slices.ContainsFunc(r.held, func(s sample) bool { return slices.Equal(s.Theta, u.Theta) }):
 		return true // it goes back to where it has been
 	}

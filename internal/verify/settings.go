@@ -20,6 +20,8 @@ type settings struct {
 	Dither, Gain         float64
 	Kernel               kernelSettings
 	Delta, Gamma         float64
+	Errors               string
+	Scatter, Risk        float64
 	C, MuMin, MuMax, Rho float64
 	Reach                float64
 	Keep                 int
@@ -36,6 +38,9 @@ type settings struct {
 	// Settings in force under auto also have these.
 	estimates *estimates
 	slack     float64
+	fitted    bool
+	// output is 0 for the cost, and counts the constraints from 1.
+	output int
 }
 
 type kernelSettings struct {
@@ -47,6 +52,8 @@ type kernelSettings struct {
 type constraint struct {
 	AtMost, AtLeast      *float64
 	Delta, Gamma, Offset *float64
+	Scatter              *float64
+	Slope                numbers
 	Kernel               kernelSettings
 }
 
@@ -75,6 +82,8 @@ func (s *settings) validate(inputs int) error {
 		return fmt.Errorf("unknown kind %q", s.Kind)
 	case s.Step != "central" && s.Step != "simultaneous":
 		return fmt.Errorf("unknown step %q", s.Step)
+	case s.Errors != "" && s.Errors != "bounded" && !s.random():
+		return fmt.Errorf("unknown errors %q", s.Errors)
 	case !precise.Knows(s.Kernel.Kind):
 		return fmt.Errorf("unknown kernel.kind %q", s.Kernel.Kind)
 	case !fits(s.Scale) || !fits(s.Lower) || !fits(s.Upper) || !fits(s.Resolution):
@@ -102,6 +111,8 @@ func (s *settings) validateInForce() error {
 		return errors.New("gamma, muMin and muMax must be positive")
 	case !positive(s.C, 1-s.C, s.Rho, 1-s.Rho):
 		return errors.New("c and rho must lie between 0 and 1")
+	case s.random() && !(s.Scatter >= 0 && positive(s.Risk, 1-s.Risk)):
+		return errors.New("scatter must not be negative, and risk must lie between 0 and 1")
 	case !(s.Delta >= 0 && s.slack >= 0 && s.DriftRate >= 0) || math.IsNaN(s.Offset):
 		return errors.New("delta and offset must be numbers, and delta, slack and driftRate not negative")
 	}

@@ -21,10 +21,14 @@ type scenario struct {
 }
 
 type plant struct {
-	Kind        string
-	Readings    []reading
-	Noise       float64
-	Constrained []struct{ Noise float64 }
+	Kind     string
+	Readings []reading
+	noise
+	Constrained []noise
+}
+
+type noise struct {
+	Noise, Scatter float64
 }
 
 type event struct {
@@ -109,6 +113,7 @@ type update struct {
 	DecreaseBound       *float64
 	DecreaseCertificate *certificate
 	Margin              *margin
+	Probable            *struct{ Gain, Deviation float64 }
 	Probe               struct {
 		Purpose       string
 		Theta, Target []float64
@@ -129,6 +134,8 @@ type estimates struct {
 type outputEstimates struct {
 	Sigma                       numbers
 	Offset, Gamma, Delta, Slack float64
+	Scatter                     float64
+	Fitted                      bool
 }
 
 type margin struct {
@@ -142,6 +149,7 @@ type safetyProof struct {
 	Theta       []float64
 	Bound       float64
 	Certificate *certificate
+	BySlope     bool
 }
 
 type trial struct {
@@ -160,6 +168,6 @@ type certificate struct {
 }
 
 type weight struct {
-	Sample int
-	Weight float64
+	Sample, Pool int
+	Weight       float64
 }

@@ -29,6 +29,11 @@ type Report struct {
 	Certificates int
 	// OnEstimates counts the certified steps that rest on an estimated Γ.
 	OnEstimates int
+	// Probable counts the moves that rest on a fitted model, and Fitted the updates that keep
+	// a limit on one. They have nothing to check.
+	Probable, Fitted int
+	// Risk is the greatest under which a certificate rests on random errors, or 0.
+	Risk float64
 	// SafetyProofs are the certificates that a point keeps a constraint, and
 	// SafetyEstimated says that some rest on an estimated Γ. Unproved counts the
 	// updates that rightly lack one: standard steps, the start and the way back.
@@ -79,6 +84,7 @@ func parse(text []byte) (t *trace, given settings, err error) {
 	case t.Version != 1:
 		return nil, given, fmt.Errorf("version: is %v, but only 1 is known", t.Version)
 	}
+	given.Scatter, given.Risk = 0.001, 0.05 // a trace leaves these defaults out until they are used
 	if err := given.change(t.Scenario.Controller); err != nil {
 		return nil, given, explainWithin("scenario.controller", err)
 	}

@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -108,6 +109,6 @@ func LowestSample(o *inforce.Output, theta []float64, samples []record.Sample, n
 		return nil
 	}
 	terms := []record.Term{{Sample: from.ID, Pool: from.Pool, Weight: -1}, {Sample: to.ID, Pool: to.Pool, Weight: 1}}
-	slices.SortFunc(terms, func(a, b record.Term) int { return a.Sample - b.Sample })
+	slices.SortFunc(terms, func(a, b record.Term) int { return cmp.Or(a.Pool-b.Pool, a.Sample-b.Sample) })
 	return &Attempt{move: Move{theta, to.Theta, true}, bound: bound, certificate: &record.Certificate{Multipliers: terms}}
 }

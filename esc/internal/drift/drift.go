@@ -36,8 +36,8 @@ const (
 
 // A Trend is a change of the output with each reading.
 type Trend struct {
-	Rate float64
-	Readings        int // the latest, that show it
+	Rate     float64
+	Readings int // the latest, that show it
 }
 
 // Find returns the trend in readings y, taken in turn at points of the unit cube. It is nil unless

@@ -12,9 +12,12 @@ import (
 // Random errors average out. Each pool of samples acts as one reading at their centroid,
 // with a narrower error bound, so the cone programs are those of bounded errors, unchanged.
 
+// widened covers the rounding of logarithms and roots, which differs between processors.
+const widened = 1 + 0x1p-30
+
 // chance bounds the mean random error of a pool.
 func (o *Output) chance(leaderID, count int) float64 {
-	return o.Scatter * pooling.Deviations(o.Risk, leaderID, count)
+	return o.Scatter * pooling.Deviations(o.Risk, leaderID, count) * widened
 }
 
 // pools returns those that say more than their leader's narrower ones do.
@@ -64,7 +67,7 @@ func (o *Output) pool(samples []record.Sample, members []int, lengths []float64,
 	rounding := count * 0x1p-50
 	delta := o.Delta + o.chance(leader.ID, len(members)) + o.DriftRate*age/count + rounding*size
 	if squares > 0 {
-		delta += o.Gamma * (o.Kernel.Curvature()*squares/(2*count) + rounding*far)
+		delta += o.Gamma * (o.Kernel.Curvature()*squares/(2*count) + rounding*far) * widened
 	}
 	return kernel.Sample{Theta: centroid, Y: leader.Y + rise/count, Delta: delta}
 }
