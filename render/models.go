@@ -34,7 +34,7 @@ type updateModel struct {
 
 func newModels(r *replay) figure {
 	if !r.shown.Controller.Kind.Certifies() {
-		return excuse("The standard controller has no model")
+		return excuse("This controller proves no step on a model")
 	}
 	f := modelsFigure{title: r.distanceTitle("distance from the start"), output: r.plant.Output, truth: r.present.Cost}
 	chosen := r.view.Models

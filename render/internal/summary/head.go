@@ -8,6 +8,7 @@ import (
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
+	"github.com/kbesc/kbesc/sim"
 )
 
 // A tie is a space at which no line is broken.
@@ -26,11 +27,18 @@ func (r Report) drawHead(t *plot.Theme, box scene.Rect) (head *plot.Plot, rest s
 			y += lineHeight * label.Size
 		}
 	}
-	estimate, interval := r.inWords(r.Best)
+	estimate, interval := inWords(r.Output, r.Best, r.Captions.Output)
 	headline := t.Label(t.Ink, r.Output.Name+": about "+estimate+" at the best setting", 0)
+	detail := "Its 95% interval is " + interval + ". " + r.gainInWords()
+	if r.Unsafe || r.Alike {
+		headline.Text, detail = "No setting has read clearly better than another", r.Output.Name+" is about "+estimate+" ("+interval+") at the setting shown."
+	}
+	if r.Unsafe {
+		headline.Text, headline.Color = "No setting is known to keep the limits", t.Rejected
+	}
 	headline.Size *= 1.3
 	write(headline)
-	write(t.Label(t.Ink, "Its 95% interval is "+interval+". "+r.gainInWords(), 0))
+	write(t.Label(t.Ink, detail+r.limitsInWords(), 0))
 	write(t.Label(t.Muted, r.conditions(), 0))
 	head.Box, rest = plot.Rows(box, min(y-box.Y+0.4*t.Em, box.H))
 	head.Plot = head.Box
@@ -38,16 +46,16 @@ func (r Report) drawHead(t *plot.Theme, box scene.Rect) (head *plot.Plot, rest s
 }
 
 // inWords gives as many digits as the interval's width warrants, and no more than the readings can.
-func (r Report) inWords(v Interval) (estimate, interval string) {
-	step := max((v.High-v.Low)/3, 1e-5*r.Captions.Output.Padded(0).Size(), 1e-13*math.Abs(v.Estimate))
+func inWords(of sim.Quantity, v Interval, readings plot.Span) (estimate, interval string) {
+	step := max((v.High-v.Low)/3, 1e-5*readings.Padded(0).Size(), 1e-13*math.Abs(v.Estimate))
 	step = math.Pow(10, math.Floor(math.Log10(step)))
 	// Rounded outward, the interval holds all that it did.
 	low, high := step*math.Floor(v.Low/step+1e-6), step*math.Ceil(v.High/step-1e-6)
-	return tied(playback.Amount(r.Output, plot.ToStep(v.Estimate, step))), tied(plot.ToStep(low, step) + " to " + plot.ToStep(high, step))
+	return tied(playback.Amount(of, plot.ToStep(v.Estimate, step))), tied(plot.ToStep(low, step) + " to " + plot.ToStep(high, step))
 }
 
 func (r Report) gainInWords() string {
-	estimate, interval := r.inWords(r.Gain)
+	estimate, interval := inWords(r.Output, r.Gain, r.Captions.Output)
 	switch {
 	case r.Gain == Interval{}:
 		return "No setting is known to beat the start."
@@ -57,7 +65,19 @@ func (r Report) gainInWords() string {
 	return "The gain over the start is " + estimate + " (" + interval + ")."
 }
 
-// conditions says what the result rests on, and what it had to respect.
+func (r Report) limitsInWords() (text string) {
+	for i, l := range r.Limits {
+		text += " Limit: " + tied(playback.Amount(l.Output, l.Kept()))
+		if i < len(r.Limited) {
+			estimate, interval := inWords(l.Output, r.Limited[i], plot.Spanning(l.Level(), r.Limited[i].Estimate))
+			text += "; it is about " + estimate + " (" + interval + ")"
+		}
+		text += "."
+	}
+	return text
+}
+
+// conditions says what the result rests on.
 func (r Report) conditions() string {
 	failed := 0
 	for _, reading := range r.Readings {
@@ -72,23 +92,17 @@ func (r Report) conditions() string {
 	if failed > 0 {
 		text += fmt.Sprintf("; %d more failed", failed)
 	}
-	var limits, held []string
-	for _, l := range r.Limits {
-		limits = append(limits, tied(playback.Amount(l.Output, l.Kept())))
-	}
+	var held []string
 	for _, input := range r.Inputs {
 		if input.fixed() {
 			held = append(held, input.Name+" = "+playback.Amount(input.Quantity, plot.Given(input.Setting)))
 		}
 	}
-	if limits != nil {
-		text += ". Limited to " + strings.Join(limits, ", ")
-	}
 	if held != nil {
 		text += ". Held fixed: " + strings.Join(held, ", ")
 	}
 	if len(r.Inputs)-len(held) > 1 {
-		text += ". Each plot varies one input, with the others at their best"
+		text += ". Each plot varies one input, with the others as shown"
 	}
 	return text + "."
 }

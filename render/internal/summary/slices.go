@@ -97,7 +97,7 @@ func (s slicer) writeHeading(p *plot.Plot, input Input) {
 	p.Write(p.Label(p.Ink, name.Text+value, 0).Fitted(room), plot.Pt(p.Plot.X, y))
 
 	y += lineHeight * p.Em
-	if s.several && s.greatest > 0 {
+	if s.several && s.greatest > 0 && !s.Alike {
 		bar := plot.Between(p.Plot.X+0.75*p.Plot.W, p.Plot.X+p.Plot.W-2)
 		p.Free(p.Stroke(p.Rule, 3.5), plot.Pt(bar.Lo, y), plot.Pt(bar.Hi, y))
 		if !input.Idle {
@@ -109,7 +109,7 @@ func (s slicer) writeHeading(p *plot.Plot, input Input) {
 	if input.Idle {
 		leeway = "no clear effect"
 	} else if input.Good.Size() == 0 {
-		leeway = "no leeway"
+		leeway = "no leeway known"
 	}
 	if label := p.Label(p.Muted, leeway, 0).Fitted(room); label.Text == leeway {
 		p.Write(label, plot.Pt(p.Plot.X, y))
@@ -133,7 +133,7 @@ func (r Report) drawReadings(t *plot.Theme, box scene.Rect) *plot.Plot {
 			heights = heights.With(reading.Y)
 		}
 	}
-	legend := []plot.Key{t.Stroke(t.Accepted, 1.2).Means("at the best setting")}
+	legend := []plot.Key{t.Stroke(t.Accepted, 1.2).Means("estimate at the " + r.chosen())}
 	if slices.ContainsFunc(r.Readings, breaks) {
 		legend = append(legend, t.ViolationRing().Means("broke a limit"))
 	}

@@ -18,14 +18,18 @@ import (
 
 // A Report holds all that the figure shows.
 type Report struct {
-	Output      sim.Quantity
-	Maximize    bool
-	Best, Gain  Interval // the gain is positive for the better
-	Inputs      []Input
-	Limits      []playback.Limit
-	Readings    []esc.Sample // in order, the failed ones too
-	Captions    playback.Captioner
-	Logarithmic decades.Inputs
+	Output     sim.Quantity
+	Best, Gain Interval // the gain is positive for the better
+	// Near is how much worse than the best is nearly as good.
+	Near float64
+	// Alike says that the readings show no setting to be better than another, and Unsafe that none is known to keep the limits.
+	Alike, Unsafe bool
+	Inputs        []Input
+	Limited       []Interval // the limited outputs at the best setting, as far as they are known
+	Limits        []playback.Limit
+	Readings      []esc.Sample // in order, the failed ones too
+	Captions      playback.Captioner
+	Logarithmic   decades.Inputs
 }
 
 // An Interval is an estimate and its 95% interval.
@@ -66,9 +70,17 @@ type Drawing struct {
 func Height(r Report, t *plot.Theme, width float64) float64 {
 	varied := r.varied()
 	_, rest := r.drawHead(t, scene.Rect{W: width, H: 1e5})
-	_, rest = plot.Legend(t, rest, keys(t, len(varied))...)
+	_, rest = plot.Legend(t, rest, r.keys(t)...)
 	rows := math.Ceil(float64(len(varied)) / float64(columnsFor(len(varied), width/t.Em)))
 	return math.Ceil(rest.Y + t.Em*(rows*plot.Between(leastHeight+1.2, greatestHeight).Clamp(19/math.Sqrt(rows))+readingsHeight))
+}
+
+// chosen names the setting that the result is about.
+func (r Report) chosen() string {
+	if r.Alike || r.Unsafe {
+		return "setting shown"
+	}
+	return "best setting"
 }
 
 func (r Report) varied() []Input { return slices.DeleteFunc(slices.Clone(r.Inputs), Input.fixed) }
@@ -79,7 +91,7 @@ func Draw(r Report, t *plot.Theme, box scene.Rect) (d Drawing) {
 	columns := columnsFor(len(varied), box.W/t.Em)
 	rowsFor := func(count int) float64 { return math.Ceil(float64(count) / float64(columns)) }
 	head, rest := r.drawHead(t, box)
-	legend, rest := plot.Legend(t, rest, keys(t, len(varied))...)
+	legend, rest := plot.Legend(t, rest, r.keys(t)...)
 	d.Plots = []*plot.Plot{head, legend}
 
 	rows := rowsFor(len(varied))
@@ -132,12 +144,12 @@ func goodFill(t *plot.Theme) plot.Pen    { return plot.Fill(plot.Faded(t.Safe, 0
 func chosenDot(t *plot.Theme) plot.Pen   { return t.Dot(t.Accepted, 4) }
 func effectPen(t *plot.Theme) plot.Pen   { return t.Stroke(t.Ink, 3.5) }
 
-func keys(t *plot.Theme, inputs int) []plot.Key {
-	keys := []plot.Key{
-		chosenDot(t).Means("best setting"), goodFill(t).Means("nearly as good"), estimatePen(t).Means("estimate"),
-		t.BandFill().Means("95% band"), t.SampleDot().Means("reading"),
+func (r Report) keys(t *plot.Theme) []plot.Key {
+	keys := []plot.Key{chosenDot(t).Means(r.chosen()), estimatePen(t).Means("estimate"), t.BandFill().Means("95% band"), t.SampleDot().Means("reading")}
+	if slices.ContainsFunc(r.Inputs, func(in Input) bool { return in.Good.Size() > 0 }) {
+		keys = append(keys, goodFill(t).Means("nearly as good: within about "+plot.Digits(r.Near, 2)))
 	}
-	if inputs > 1 {
+	if len(r.varied()) > 1 && !r.Alike {
 		keys = append(keys, effectPen(t).Means("how much it matters"))
 	}
 	return keys

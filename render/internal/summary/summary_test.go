@@ -18,7 +18,7 @@ import (
 // bowl is the report of a yield that falls off along each input, more steeply along each next one.
 // The last of several is idle.
 func bowl(inputs int) Report {
-	r := Report{Output: sim.Quantity{Name: "yield", Unit: "%"}, Best: Interval{70.123, 69.66, 70.52}, Gain: Interval{7.94, 7.04, 8.77}}
+	r := Report{Output: sim.Quantity{Name: "yield", Unit: "%"}, Best: Interval{70.123, 69.66, 70.52}, Gain: Interval{7.94, 7.04, 8.77}, Near: 0.4}
 	r.Captions = playback.Captioner{Output: plot.Between(55, 71)}
 	for i := range inputs {
 		in := Input{Quantity: sim.Quantity{Name: fmt.Sprint("oven zone ", i+1), Unit: "°C"}, Index: i, Setting: 210.04, Good: plot.Between(203.6, 216.4), Effect: float64(i + 1)}
@@ -80,8 +80,20 @@ func TestTheHeadSaysWhatIsKnownAndNoMore(t *testing.T) {
 	}
 }
 
+func TestNoSettingIsCalledBestThatIsNotKnownToBe(t *testing.T) {
+	alike, unsafe := bowl(2), bowl(2)
+	alike.Alike, unsafe.Unsafe = true, true
+	unsafe.Limits = []playback.Limit{{Constraint: esc.Constraint{AtMost: new(4.5)}, Output: sim.Quantity{Name: "soot"}}}
+	unsafe.Limited = []Interval{{4.62, 4.5, 4.74}}
+	for want, r := range map[string]Report{"No setting has read clearly better": alike, "Limit: soot ≤ 4.5; it is about 4.62 (4.50 to 4.74).": unsafe} {
+		if _, text := drawn(r, 648, 0); !strings.Contains(text, want) || strings.Contains(text, "best") || strings.Contains(text, "gain") {
+			t.Errorf("it says %q, want %q", text, want)
+		}
+	}
+}
+
 func TestASmallBoxKeepsTheInputsThatMatterMost(t *testing.T) {
-	d, text := drawn(bowl(8), 648, 230)
+	d, text := drawn(bowl(8), 648, 250)
 	if d.Omitted != 4 || !strings.Contains(text, "No room for 4") || !strings.Contains(text, "zone 7") || strings.Contains(text, "zone 3") {
 		t.Errorf("%d are left out: %s", d.Omitted, text)
 	}
