@@ -25,14 +25,15 @@ type apparatus struct {
 	last    float64        // the latest reading before those, or NaN
 	read    []sim.Sample   // the readings that end them
 	idle    bool           // nothing has been read
-	free    bool           // the step was certified
+	words   playback.Words
+	free    bool // the step was certified
 
 	signals []sim.Signal // of the sinusoid, in place of holds
 }
 
 func newApparatus(r *replay) figure {
 	k := r.view.Update
-	f := apparatus{Timing: r.shown.Timing, plant: r.plant, knobs: r.axes(), outputs: r.captioner().Output, last: math.NaN(), free: r.shown.Certified()}
+	f := apparatus{Timing: r.shown.Timing, plant: r.plant, knobs: r.axes(), outputs: r.captioner().Output, last: math.NaN(), free: r.shown.Certified(), words: r.shown.Words()}
 	readings := r.readings(k)
 	if r.view.Game != nil { // the player's turns come before the first update
 		turns := r.trace.Scenario.Events
@@ -158,7 +159,7 @@ func (f apparatus) drawLane(p *plot.Plot, box scene.Rect) {
 	}
 	p.Free(plot.Fill(p.Wash), plot.Corners(track)...)
 	if track = plot.Grown(track, -4); f.Trying.Hi > 0 {
-		say(p.Label(p.Muted, "seeking a proof", 0), f.Trying.Only())
+		say(p.Label(p.Muted, f.words.Seeking, 0), f.Trying.Only())
 	}
 	switch {
 	case len(f.signals) > 0:
@@ -170,7 +171,7 @@ func (f apparatus) drawLane(p *plot.Plot, box scene.Rect) {
 			leap = append(leap, plot.Pt(track.X+x*track.W, track.Y+track.H*(2*x-1)*(2*x-1)))
 		}
 		p.Free(p.Stroke(p.Accepted, 2).Tipped(scene.ArrowTip).Cued(f.Moving.Cue(scene.Grow)), leap...)
-		say(p.Label(p.Accepted, "proved: no wait", 0), plot.From(f.Moving.Lo))
+		say(p.Label(p.Accepted, f.words.Proved+": no wait", 0), plot.From(f.Moving.Lo))
 	case f.Holds > 0:
 		f.traceOutput(p, track)
 		if f.Measuring.Hi > 0 {

@@ -20,6 +20,8 @@ func newBound(r *replay) figure {
 	switch d := r.explained(); {
 	case !d.Controller.Kind.Certifies():
 		return excuse("The standard controller proves nothing: its gain is fixed")
+	case d.Fitted():
+		return excuse("These moves rest on a fitted model, and have no bound")
 	case d.Record == nil:
 		return excuse("Nothing has been tried yet")
 	case d.Belief() == nil:
@@ -43,7 +45,7 @@ func (f boundFigure) armijoCurve() (gains, bounds []float64) {
 
 func (f boundFigure) draw(on sheet) []*plot.Plot {
 	improving, worstCase := plot.Fill(on.Tint(on.Accepted, 0.1)), on.Stroke(on.Ink, 1.4)
-	legend := []plot.Key{improving.Means("proved to improve"), on.RejectedStep().Means("rejected")}
+	legend := []plot.Key{improving.Means(f.Words().Proved + " to improve"), on.RejectedStep().Means("rejected")}
 	x, y := plot.Axis{Title: "length of the move"}, plot.Axis{Title: "worst change"}
 	abscissa := func(a playback.Attempt) float64 { return f.Distance(f.Record.From, a.To) }
 	var gains, bounds []float64
@@ -84,7 +86,7 @@ func (f boundFigure) draw(on sheet) []*plot.Plot {
 		}
 	}
 	if len(f.Tried) == 0 {
-		p.Annotate(p.Label(p.Rejected, "descent not proved: no gain is tried", 0.5), plot.Pt(p.Plot.X, p.Plot.Y))
+		p.Annotate(p.Label(p.Rejected, "descent not "+f.Words().Proved+": no gain is tried", 0.5), plot.Pt(p.Plot.X, p.Plot.Y))
 	}
 	return []*plot.Plot{p}
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"math"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/kernel"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
@@ -23,6 +24,9 @@ func newBumps(r *replay) figure {
 	if len(r.present.Theta) != 1 {
 		return excuse("This figure needs a plant with one input")
 	}
+	if r.present.Fitted() {
+		return excuse("This model is fitted to scatter, and has no bound on its norm")
+	}
 	f := bumpsFigure{r.present, r.captioner(), wholeRun(r, 0), plot.Spanning()}
 	if x, ok := chosenRange(r.view.Extent, 0); ok {
 		f.x = x
@@ -41,7 +45,7 @@ func (f bumpsFigure) leastNorm() (*kernel.Model, kernel.Kernel) {
 	k := kernel.Kernel{Kind: kernel.Kind(s.Kernel.Kind), Sigma: s.LengthScales(), Alpha: s.Kernel.Alpha}
 	var samples []kernel.Sample
 	for _, sample := range f.Samples {
-		samples = append(samples, kernel.Sample{Theta: f.Decades().Inward(sample.Theta), Y: sample.Y - s.Offset, Delta: s.Delta})
+		samples = append(samples, kernel.Sample{Theta: f.Decades().Inward(sample.Theta), Y: sample.Y - s.Offset, Delta: playback.ErrorBound(s, sample.ID)})
 	}
 	model, err := kernel.Fit(k, samples, min(1e4*s.Gamma, kernel.MaxMagnitude))
 	if err != nil || model.Status() != kernel.Solved {
@@ -53,8 +57,12 @@ func (f bumpsFigure) leastNorm() (*kernel.Model, kernel.Kernel) {
 func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 	s, line := &f.Controller, profile.WholeInput(f.Units, f.x.Padded(0))
 	bump, other, sum := on.Stroke(on.Tint(on.Model, 0.55), 1), on.Stroke(plot.Faded(on.Rejected, 0.75), 1.1), on.Stroke(on.Model, 2.4)
+	total := "their sum: the model"
+	if s.Errors == esc.ErrorsRandom { // the controller's own also pools its samples
+		total = "their sum: a fit"
+	}
 	meter, box := plot.Rows(on.box, 1.8*on.Em)
-	p := on.within(box).newPlot(plot.Fill(on.Tint(on.Model, 0.25)).Means("bumps"), sum.Means("their sum: the model"), other.Means("others that fit"))
+	p := on.within(box).newPlot(plot.Fill(on.Tint(on.Model, 0.25)).Means("bumps"), sum.Means(total), other.Means("others that fit"))
 	if f.y.Empty() {
 		for _, sample := range f.Samples {
 			f.y = f.y.With(sample.Y)
@@ -95,8 +103,8 @@ func (f bumpsFigure) draw(on sheet) []*plot.Plot {
 	}
 	for _, sample := range f.Samples {
 		x := log.In(0, sample.Theta[0])
-		at := p.At(x, sample.Y)
-		p.Draw(p.Stroke(p.Ink, 1.4), p.At(x, sample.Y-s.Delta), p.At(x, sample.Y+s.Delta))
+		at, off := p.At(x, sample.Y), playback.ErrorBound(s, sample.ID)
+		p.Draw(p.Stroke(p.Ink, 1.4), p.At(x, sample.Y-off), p.At(x, sample.Y+off))
 		p.Draw(p.Dot(p.Ground, 5.2), at)
 		p.Draw(p.Dot(p.Ink, 3.8), at)
 		if plot.Contains(plot.Grown(p.Plot, 1), at) {

@@ -40,6 +40,7 @@ var figures = []struct {
 	{"loop", newLoop},
 	{"timescales", newTimescales},
 	{"models", newModels},
+	{"result", newResult},
 }
 
 // FigureNames lists the figures that a slot may hold.

@@ -90,7 +90,7 @@ func TestTheWorstFunctionExplainsEachVerdict(t *testing.T) {
 				w.Before, w.After = w.Values[i], w.Values[i+1]
 			}
 			if falls := w.After < w.Before; falls != w.Proved && w.Lasts {
-				t.Errorf("update %d: %q goes from %g to %g", update, w.Verdict(false), w.Before, w.After)
+				t.Errorf("update %d: %q goes from %g to %g", update, w.Verdict(false, c.Words()), w.Before, w.After)
 			}
 		}
 	}

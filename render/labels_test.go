@@ -74,7 +74,7 @@ func TestNoLabelOverprintsOrIsCutOrMissing(t *testing.T) {
 				}
 				for _, p := range composed.Panels {
 					faults := slices.Concat(labelFaults(font, p, 0.1), labelFaults(font, p, 0.5), labelFaults(font, p, 1))
-					if j := slices.IndexFunc(layout.Plots, func(s Slot) bool { return s.Box == p.Plot }); j >= 0 {
+					if j := slices.IndexFunc(layout.Plots, func(s Slot) bool { return s.Box == p.Plot }); j >= 0 && layout.Plots[j].Name != "result" { // whose slices have headings, and share an axis
 						faults = append(faults, axisFaults(p)...)
 					}
 					if len(faults) > 0 {

@@ -23,6 +23,7 @@ func newMap(r *replay) figure {
 		Readings: r.readings(k),
 		Violations: chart.Violations{
 			Points: r.violations(k), Earlier: len(r.violations(max(k-1, 0))), Ever: len(r.violations(len(r.trace.Updates))) > 0,
+			Read: r.present.Cost == nil,
 		},
 		Resting: view.Resting, Plain: view.Plain, HideProvable: view.HideProvable,
 		BesideSection: slices.ContainsFunc(view.Slots, func(s Slot) bool { return s.Name == "section" }),

@@ -85,7 +85,7 @@ func (f modelsFigure) draw(on sheet) []*plot.Plot {
 		return on.Stroke(colors[i], 1.8).Dashed([mostModels]float64{0.1, 3, 8, 1.5, 14}[i])
 	}
 	truth := profile.New(f.Cut, f.truth, nil)
-	legend, heights := truth.Legend(on.Theme), truth.Heights()
+	legend, heights := truth.Legend(on.Theme, playback.Words{}), truth.Heights()
 	curves := make([][]float64, len(f.models))
 	for i, m := range f.models {
 		curves[i] = f.Sample(m.belief.At)

@@ -61,9 +61,25 @@ func (r *replay) moment(update int) playback.Moment {
 		update, samples int
 		made            bool // which may revise the estimates
 	}
-	return playback.Moment{Moment: m, Units: playback.Units{Settings: &m.Controller}, Belief: func() *esc.Belief {
+	return playback.Moment{Moment: m, Units: playback.Units{Settings: &m.Controller}, Estimates: r.estimates(m), Belief: func() *esc.Belief {
 		return playback.Remember(r.memo, key{r.run, m.Update, len(m.Samples), m.Update <= len(r.trace.Updates)}, m.Belief)
 	}}
+}
+
+// estimates returns those of a moment's update, or after the last one the latest that there are.
+func (r *replay) estimates(m sim.Moment) *esc.Estimates {
+	switch updates, end := r.trace.Updates, r.trace.End; {
+	case !m.Controller.Auto:
+	case m.Update <= len(updates):
+		return updates[m.Update-1].Estimates
+	case end != nil && end.Decision != nil:
+		return end.Decision.Estimates
+	case end != nil && end.Established != nil:
+		return end.Established.Estimates
+	case len(updates) > 0:
+		return updates[len(updates)-1].Estimates
+	}
+	return nil
 }
 
 // atEnd reports whether the view rests after the last update of a run that is over.
@@ -104,7 +120,7 @@ func (r *replay) pointed() (d playback.Decision, ok bool) {
 	if !bound.Solved || slices.Equal(to, m.Theta) {
 		return d, false
 	}
-	d = playback.Decision{Moment: m, Record: &sim.Update{From: m.Theta, Theta: m.Theta}, Tried: []playback.Attempt{{To: to, Bound: bound.Value}}}
+	d = playback.Decision{Moment: m, Record: &sim.Update{From: m.Theta, Theta: m.Theta}, Tried: []playback.Attempt{{To: to, Bound: bound.Value, Fitted: m.Fitted()}}}
 	d.Tries = 1
 	for _, l := range slices.Backward(m.Limits(r.plant)) {
 		if !l.ProvedAt(to) {

@@ -30,20 +30,22 @@ type wire struct {
 type schemeFigure struct {
 	playback.Timing
 	kind   esc.Kind
+	words  playback.Words
 	update *sim.Update // nil at the start
 }
 
 func newScheme(r *replay) figure {
-	return schemeFigure{r.shown.Timing, r.shown.Controller.Kind, r.shown.Record}
+	return schemeFigure{r.shown.Timing, r.shown.Controller.Kind, r.shown.Words(), r.shown.Record}
 }
 
 func (f schemeFigure) draw(on sheet) []*plot.Plot {
 	samples, model := block{0, 0, "Old\nsamples"}, block{1, 0, "Fit a\nmodel"}
-	descent, gain, kernelStep := block{2, 0, "Descent\nproved?"}, block{3, 0, "Gain\nproved?"}, block{4, 0, "Certified\nstep"}
+	asked, step := "\n"+f.words.Proved+"?", strings.ToUpper(f.words.Step[:1])+f.words.Step[1:]+"\nstep"
+	descent, gain, kernelStep := block{2, 0, "Descent" + asked}, block{3, 0, "Gain" + asked}, block{4, 0, step}
 	dither, plant, read := block{2, 1, "Add\ndither"}, block{1, 1, "Plant"}, block{0, 1, "Wait,\nread y"}
 	standardStep, next := block{0, 2, "Measured\nstep"}, block{4, 2, "New θ"}
 	if f.kind == esc.Probing {
-		descent.text, gain.text, dither.text, standardStep.text = "A move\nto try?", "Decrease\nproved?", "Choose\na probe", "Stay"
+		descent.text, gain.text, dither.text, standardStep.text = "A move\nto try?", "Decrease"+asked, "Choose\na probe", "Stay"
 	}
 	fit := []wire{{samples, model, ""}, {model, descent, ""}}
 	search, noDescent, noGain := wire{descent, gain, "yes"}, wire{descent, dither, "no"}, wire{gain, dither, "no"}

@@ -110,7 +110,7 @@ func (c section) samplesOnLine() (all []sampleOnLine) {
 // drawCost draws the cost along the line. Without a title it stands on another plot.
 func (c section) drawCost(on sheet, title string) *plot.Plot {
 	curves, worsts, samples := profile.New(c.Cut, c.Cost, c.Certifier()), c.worstFunctions(), c.samplesOnLine()
-	legend, heights := curves.Legend(on.Theme), curves.Heights()
+	legend, heights := curves.Legend(on.Theme, c.Words()), curves.Heights()
 	if c.Cost == nil && c.Certifier() != nil { // a model alone may be flat, and the band would fill the plot
 		for _, x := range []float64{0.3 * c.Extent.Lo, 0, 0.3 * c.Extent.Hi} {
 			heights = heights.With(c.Certifier().Band(c.Point(x)))
@@ -118,7 +118,7 @@ func (c section) drawCost(on sheet, title string) *plot.Plot {
 	}
 	if len(worsts) > 0 {
 		refuted := slices.ContainsFunc(worsts, func(w profile.Worst) bool { return w.Lasts && !w.Proved })
-		legend = append(legend, profile.WorstPen(on.Theme, !refuted).Means("worst that fits"))
+		legend = append(legend, profile.WorstPen(on.Theme, !refuted).Means(c.Words().Worst))
 	}
 	for _, w := range worsts {
 		if w.Lasts {
@@ -146,11 +146,15 @@ func (c section) drawCost(on sheet, title string) *plot.Plot {
 		p.Mark(c.captions.Sample(p.At(sample.along, sample.Y), sample.Sample))
 	}
 	for _, w := range slices.Backward(worsts) {
-		w.Label(p, c.Controller.Maximize)
+		w.Label(p, c.Controller.Maximize, c.Words())
 	}
-	if c.Certified() && !slices.ContainsFunc(worsts, func(w profile.Worst) bool { return w.Proved }) {
+	if c.Certified() && !c.Fitted() && !slices.ContainsFunc(worsts, func(w profile.Worst) bool { return w.Proved }) {
 		if i := slices.IndexFunc(samples, func(s sampleOnLine) bool { return slices.Equal(s.Theta, c.Record.Theta) }); i >= 0 {
-			p.Annotate(p.Label(p.Accepted, "its own reading\nproves it", 0.5).Cued(plot.From(c.Trying.Hi)), p.At(samples[i].along, samples[i].Y))
+			text := "its own reading\nproves it"
+			if c.Controller.Errors == esc.ErrorsRandom {
+				text = "its own readings\ncertify it"
+			}
+			p.Annotate(p.Label(p.Accepted, text, 0.5).Cued(plot.From(c.Trying.Hi)), p.At(samples[i].along, samples[i].Y))
 		}
 	}
 	for _, sample := range samples {

@@ -57,9 +57,9 @@ func (c section) drawLimit(on sheet, l playback.Limit, title string) *plot.Plot 
 	curves := profile.New(c.Cut, l.Truth, l.Belief)
 	heights := curves.Heights().With(l.Level())
 	var spoiler *profile.Worst
-	if veto := c.Veto(); veto != nil && veto.Constraint == l.Index && l.Belief != nil {
+	if veto := c.Veto(); veto != nil && veto.Constraint == l.Index {
 		if x, near := c.Project(veto.Theta); near {
-			if b := l.Belief.Excess(veto.Theta); b.Solved {
+			if b, found := l.Spoiler(veto.Theta); found {
 				spoiler = new(profile.NewWorst(b, c.Cut, x, false))
 				heights = heights.With(spoiler.After)
 			}
@@ -90,7 +90,11 @@ func (c section) drawLimit(on sheet, l playback.Limit, title string) *plot.Plot 
 		cue, end := plot.From(c.Trying.Hi), p.At(spoiler.X, spoiler.After)
 		p.Draw(profile.WorstPen(p.Theme, false).Cued(cue), c.Curve(p, spoiler.Values)...)
 		p.Draw(p.Dot(p.Rejected, 3.4).Cued(cue), end)
-		p.Annotate(p.Label(p.Rejected, "this one breaks it", 0.5).Cued(cue), end)
+		text := "this one breaks it"
+		if l.Fitted { // the curve is the edge of the band
+			text = "it may be broken"
+		}
+		p.Annotate(p.Label(p.Rejected, text, 0.5).Cued(cue), end)
 	}
 	p.AnnotateLevel(p.Label(p.Rejected, "limit "+plot.Given(l.Level()), 0.5), p.At(c.Extent.Lo, l.Level()), side)
 	return p

@@ -68,6 +68,8 @@ type Layout struct {
 	Map    *MapLayout    `json:"map,omitempty"`
 	Kernel *KernelLayout `json:"kernel,omitempty"`
 	Limits []LimitLayout `json:"limits,omitempty"`
+	// Height is the one that would suit the result figure, at the width that it has.
+	Height float64 `json:"height,omitempty"`
 	// Lacking says why a figure shows nothing, or not all that it should.
 	Lacking string `json:"-"`
 }

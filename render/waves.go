@@ -3,6 +3,7 @@ package render
 import (
 	"math"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
@@ -16,11 +17,12 @@ const recentHolds = 8
 type wavesFigure struct {
 	playback.Timing
 	playback.Units
-	plant     sim.PlantInfo
-	inputs    []int
-	waves     []sim.Wave // the update's own come last
-	samples   []sim.Sample
-	hideTruth bool
+	plant             sim.PlantInfo
+	inputs            []int
+	waves             []sim.Wave // the update's own come last
+	samples           []sim.Sample
+	earlier           int // how many samples were given as data
+	hideTruth, fitted bool
 }
 
 func newWaves(r *replay) figure {
@@ -31,7 +33,7 @@ func newWaves(r *replay) figure {
 	if len(waves) == 0 {
 		return excuse("The plant has not been driven yet")
 	}
-	return wavesFigure{r.shown.Timing, r.shown.Units, r.plant, r.axes(), waves, r.readings(r.view.Update), r.view.HideTruth}
+	return wavesFigure{r.shown.Timing, r.shown.Units, r.plant, r.axes(), waves, r.readings(r.view.Update), len(r.trace.Scenario.Data), r.view.HideTruth, r.shown.Fitted()}
 }
 
 // latestWaves returns the holds of whole updates, up to one, and at least some number if there are as many.
@@ -150,19 +152,36 @@ func (f wavesFigure) drawOutput(on sheet, time plot.Axis) *plot.Plot {
 	return p
 }
 
-// drawErrors shows how far each reading was from the steady state, against the promised ±δ̄.
+// drawErrors shows how far each reading was from the steady state, against what was promised of it. A
+// fitted model is promised nothing, and has its scatter drawn instead.
 func (f wavesFigure) drawErrors(on sheet) *plot.Plot {
-	promised := plot.Around(0, 2*f.Settings.Delta)
+	s, name := f.Settings, "±δ̄"
+	bound := func(id int) float64 { return playback.ErrorBound(s, id) }
+	if f.fitted {
+		name, bound = "±2 × scatter", func(int) float64 { return s.Delta + 2*s.Scatter }
+	} else if s.Errors == esc.ErrorsRandom {
+		name = "bound " + playback.AtRisk(s)
+	}
 	errors, broken := make([]float64, len(f.samples)), make([]float64, len(f.samples))
 	for i, sample := range f.samples {
-		if errors[i], broken[i] = orNaN(sample.Error), math.NaN(); !promised.Contains(errors[i]) {
+		if errors[i], broken[i] = orNaN(sample.Error), math.NaN(); !f.fitted && math.Abs(errors[i]) > bound(sample.ID) {
 			broken[i] = errors[i]
 		}
 	}
 	within, beyond := plot.Fill(on.Tint(on.Accepted, 0.14)), on.Ring(on.Rejected, 3.4)
-	p := on.newPlot(within.Means("±δ̄"), beyond.Means("beyond"))
-	p.Axes(measurementAxis(len(errors)), plot.Axis{Span: promised.With(errors...).Padded(0.15), Title: "error"})
-	p.Shade(within, p.X.Span, promised)
+	legend := []plot.Key{within.Means(name), beyond.Means("beyond")}
+	if f.fitted {
+		legend = legend[:1]
+	}
+	p, x := on.newPlot(legend...), measurementAxis(len(errors))
+	boundAt := func(number float64) float64 { return bound(f.earlier + int(max(math.Round(number), 1))) }
+	p.Axes(x, plot.Axis{Span: plot.Around(0, 2*boundAt(x.Hi)).With(errors...).Padded(0.15), Title: "error"})
+	var strip []scene.Point
+	for _, part := range []float64{0, 1.0 / 64, 1.0 / 32, 1.0 / 16, 0.125, 0.25, 0.5, 0.75, 1} { // a bound at a risk widens, ever more slowly
+		number := x.At(part)
+		strip = append(strip, p.At(number, -boundAt(number)), p.At(number, boundAt(number)))
+	}
+	p.Draw(within, strip...)
 	drawEach(p, f.Timing, p.Dot(p.Measured, 1.8), errors)
 	drawEach(p, f.Timing, beyond, broken)
 	return p

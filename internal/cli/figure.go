@@ -47,6 +47,9 @@ func figure(std streams, args []string) error {
 	if view.Models != nil && *name != "models" {
 		return badInput(errors.New("--models needs --name models"))
 	}
+	if *update != -1 && *name == "result" {
+		return badInput(errors.New("--update: the result is that of the whole run"))
+	}
 	if *out != "" {
 		if err := imagefile.CheckName(*out); err != nil {
 			return badInput(fmt.Errorf("--out: %w", err))

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -28,6 +29,8 @@ type figureRequest struct {
 	ID   int
 	Name string
 	View render.View
+	// Width, if given, is in CSS pixels. The height follows from it.
+	Width float64 `json:",omitempty"`
 }
 
 func (e *Engine) figure(c figureRequest) (string, error) {
@@ -35,7 +38,10 @@ func (e *Engine) figure(c figureRequest) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	picture, err := r.picture(c.Name, c.View, 0, 0)
+	if c.Width != 0 && !(c.Width >= 200 && c.Width <= 5000) {
+		return "", fmt.Errorf("width: must be from 200 to 5000 pixels, not %v", c.Width)
+	}
+	picture, err := r.picture(c.Name, c.View, c.Width, 0)
 	return picture.svg(), err
 }
 
@@ -74,20 +80,30 @@ func Draw(s sim.Scenario, everyController bool, name string, view render.View, w
 
 func (r *race) picture(name string, view render.View, width, height float64) (*Picture, error) {
 	plant := sim.Describe(r.run.Trace().Scenario)
-	if width == 0 {
-		width, height = ownSize(name, len(plant.Inputs), view.Theme)
-	}
+	ownWidth, ownHeight := ownSize(name, len(plant.Inputs), view.Theme)
+	width = cmp.Or(width, ownWidth)
 	const margin = 6
-	view.Slots = []render.Slot{{Name: name, Box: scene.Rect{X: margin, Y: margin, W: width - 2*margin, H: height - 2*margin}}}
-	view.Resting = true
-	composed, layout, err := r.compose(new(render.Composer), view)
+	composer, free := new(render.Composer), height == 0
+	compose := func(to float64) (scene.Scene, render.Layout, error) {
+		height, view.Resting = to, true
+		view.Slots = []render.Slot{{Name: name, Box: scene.Rect{X: margin, Y: margin, W: width - 2*margin, H: height - 2*margin}}}
+		return r.compose(composer, view)
+	}
+	composed, layout, err := compose(cmp.Or(height, math.Round(ownHeight*width/ownWidth)))
+	if free && layout.Height > 0 {
+		composed, layout, err = compose(layout.Height + 2*margin)
+	}
 	if err != nil {
 		return nil, err
 	}
 	if layout.Lacking != "" {
 		return nil, fmt.Errorf("the figure %q cannot be drawn. %s", name, layout.Lacking)
 	}
-	return &Picture{composed, width, height, fmt.Sprintf("%s: %s at update %d", plant.Title, name, view.Update)}, nil
+	title := fmt.Sprintf("%s: %s", plant.Title, name)
+	if name != "result" {
+		title += fmt.Sprint(" at update ", view.Update)
+	}
+	return &Picture{composed, width, height, title}, nil
 }
 
 // ownSize is one at which the labels stay readable when the figure fills half a slide.
@@ -97,6 +113,8 @@ func ownSize(name string, inputs int, theme string) (width, height float64) {
 		return 560, 480
 	case "apparatus":
 		return 560, 200
+	case "result": // the width of a page's text
+		return 660, 420
 	case "inputs":
 		columns := (inputs + 4) / 5
 		rows, row := (inputs+columns-1)/columns, 105.0

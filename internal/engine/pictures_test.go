@@ -29,3 +29,20 @@ func BenchmarkSlider(b *testing.B) {
 		}
 	})
 }
+
+func TestTheResultTakesTheHeightThatItsWidthNeeds(t *testing.T) {
+	e, heights := new(Engine), map[int]float64{}
+	e.Call("load", []byte(`{"id":1,"milliseconds":60000,"scenario":{"plant":{"kind":"formula","output":"a^2+b^2+c^2"},
+		"controller":{"auto":true,"lower":[-1,-2,-3],"upper":[3,3,1]},"measurements":9}}`), nil)
+	for _, width := range []int{340, 900} {
+		svg, err := e.figure(figureRequest{ID: 1, Name: "result", Width: float64(width)})
+		var height float64
+		if _, scanErr := fmt.Sscanf(svg, fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%%g"`, width), &height); err != nil || scanErr != nil {
+			t.Fatalf("%v, %.90s", err, svg)
+		}
+		heights[width] = height
+	}
+	if heights[340] < 1.3*heights[900] {
+		t.Errorf("the heights by width are %v", heights)
+	}
+}

@@ -263,6 +263,7 @@ export interface FigureRequest {
   id: number;
   name: string;
   view: View;
+  width?: number;
 }
 
 /** A Game says that a person plays the controller. */
@@ -333,6 +334,8 @@ export interface Layout {
   map?: MapLayout;
   kernel?: KernelLayout;
   limits?: LimitLayout[];
+  /** Height is the one that would suit the result figure, at the width that it has. */
+  height?: number;
 }
 
 /** A LimitLayout places the limit on a further output, which is a level line at pixel Y of a plot. */

@@ -57,6 +57,7 @@ type Violations struct {
 	Points  [][]float64
 	Earlier int  // how many of them came before the update on show
 	Ever    bool // the whole run has some
+	Read    bool // they are known only from readings, which may be off
 }
 
 // A Game holds the moves of a person who plays the controller.

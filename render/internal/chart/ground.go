@@ -43,20 +43,26 @@ func (c *chart) legend(t *plot.Theme) []plot.Key {
 	if c.Present.Wobbles() && c.Game == nil {
 		keys = c.wobbleLegend(t)
 	}
-	proves, playing := kind.Certifies() || c.Game != nil, c.Game == nil
-	add(proves && !c.HideProvable, plot.Fill(t.Tint(t.Accepted, 0.35)), "provably better")
-	safe := "proved safe"
-	if c.Present.Controller.Auto {
-		safe = "safe, by estimate"
-	}
-	add(c.provesLimits(), safeEdge(t), safe)
-	add(c.Violations.Ever, t.ViolationRing(), "broke a limit")
-	add(proves, t.AcceptedStep(), "certified")
-	add(playing && kind != esc.Probing && kind != esc.Sinusoidal, t.MeasuredStep(), "measured")
-	add(playing && proves && !c.Plain, t.RejectedStep(), "rejected")
-	add(playing && kind == esc.Probing && !c.Plain, t.Dot(plot.Faded(t.Probing, 0.45), 3.5), "worth measuring")
-	add(c.Path.Preview, previewPen(t), "to come")
 	ever := func(did func(sim.Update) bool) bool { return slices.ContainsFunc(c.Path.Updates, did) }
+	proves, playing := kind.Certifies() || c.Game != nil, c.Game == nil
+	words, broke, promising := c.Present.Words(), "broke a limit", "worth measuring"
+	if ever(func(u sim.Update) bool { return u.Method == esc.MethodBayes }) { // whose probes have other reasons too
+		promising = "may be better"
+	}
+	if c.Violations.Read {
+		broke = "read beyond a limit"
+	}
+	add(proves && !c.HideProvable, plot.Fill(t.Tint(t.Accepted, 0.35)), words.Region)
+	add(c.provesLimits(), safeEdge(t), words.Safe)
+	add(c.Violations.Ever, t.ViolationRing(), broke)
+	if c.Present.Fitted() { // every move is of this kind
+		words.Step = "move"
+	}
+	add(proves, t.AcceptedStep(), words.Step)
+	add(playing && kind != esc.Probing && kind != esc.Sinusoidal, t.MeasuredStep(), "measured")
+	add(playing && proves && !c.Plain && (!c.Present.Fitted() || c.provesLimits()), t.RejectedStep(), "rejected")
+	add(playing && kind == esc.Probing && !c.Plain, t.Dot(plot.Faded(t.Probing, 0.45), 3.5), promising)
+	add(c.Path.Preview, previewPen(t), "to come")
 	add(ever(func(u sim.Update) bool { return u.Kind == esc.RetreatUpdate }), t.RetreatStep(), "retreat")
 	forgets := ever(func(u sim.Update) bool { return len(u.Forgotten) > 0 })
 	add(forgets || c.Deletes, forgottenPen(t), "forgotten")
@@ -76,7 +82,7 @@ func (c *chart) drawCurveGround(t *plot.Theme, box scene.Rect) {
 		belief = c.Present.Certifier()
 	}
 	curves := profile.New(profile.WholeInput(c.Present.Units, extent), c.Present.Cost, belief)
-	c.Plot = plot.New(t, box, append(curves.Legend(t), c.legend(t)...)...)
+	c.Plot = plot.New(t, box, append(curves.Legend(t, c.Present.Words()), c.legend(t)...)...)
 	heights := curves.Heights()
 	if c.Present.Cost == nil { // the sinusoid's readings are then all that there is to see
 		for i := range c.Path.Updates {

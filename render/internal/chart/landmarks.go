@@ -127,7 +127,7 @@ func (c *chart) nameLandmarks() {
 	name("start", c.Path.Start, 1)
 	if u := c.Shown.Record; u != nil && u.Probe != nil {
 		text := "probe"
-		if u.Probe.Purpose == esc.Recheck {
+		if u.Probe.Purpose == esc.Recheck || u.Probe.Purpose == esc.Repeat {
 			text = "measured again"
 		}
 		c.AnnotateMark(c.Label(c.Probing, text, 0.5).Cued(plot.From(c.Shown.Measuring.Lo)), c.place(u.Probe.Theta), 2, 1)
@@ -160,10 +160,16 @@ func (c *chart) drawProbeScores() {
 		rim = append(rim, c.place(offset(math.Cos(i*math.Pi/32), math.Sin(i*math.Pi/32))))
 	}
 	allowed := plot.Grown(c.pixels(c.allowed(c.ranges())), 0.5)
-	for i := -rings; i <= rings; i++ {
-		for j := -rings; j <= rings; j++ {
-			theta := offset(float64(i)/rings, float64(j)/rings)
-			if i*i+j*j <= rings*rings && (j == 0 || len(c.Inputs) == 2) && plot.Contains(allowed, c.place(theta)) {
+	// A reach that spans the ranges is dotted as finely as a short one.
+	shrink := min(1, max(allowed.W, allowed.H)/math.Abs(rim[0].X-rim[32].X))
+	if !(shrink > 0) {
+		return
+	}
+	most := int(min(rings/shrink, 2*rings))
+	for i := -most; i <= most; i++ {
+		for j := -most; j <= most; j++ {
+			across, up := shrink*float64(i)/rings, shrink*float64(j)/rings
+			if theta := offset(across, up); math.Hypot(across, up) <= 1+1e-9 && (j == 0 || len(c.Inputs) == 2) && plot.Contains(allowed, c.place(theta)) {
 				points, scores = append(points, c.place(theta)), append(scores, d.Belief().ProbeScore(theta))
 			}
 		}
@@ -172,7 +178,7 @@ func (c *chart) drawProbeScores() {
 		c.Draw(c.Stroke(plot.Faded(c.Probing, 0.6), 1).Dashed(1.5), rim...)
 	}
 	extent := plot.Spanning(scores...).Padded(0)
-	largest := plot.Between(1.5, 4.5).Clamp(math.Abs(rim[0].X-rim[32].X) / (5 * rings))
+	largest := plot.Between(1.5, 4.5).Clamp(shrink * math.Abs(rim[0].X-rim[32].X) / (5 * rings))
 	for i, at := range points {
 		if part := extent.Part(scores[i]); part > 0.25 && part <= 1 {
 			c.Draw(c.Dot(plot.Faded(c.Probing, 0.35), largest*part*part/c.Weight), at)

@@ -118,16 +118,23 @@ func (c *chart) drawPointed() {
 	c.Draw(c.Ring(c.Ink, 3).Cued(plot.From(0)), from)
 	if move.Proved() && d.Veto() == nil {
 		c.Draw(c.Stroke(c.Accepted, 1.4).Tipped(scene.ArrowTip).Cued(plot.From(0)), from, to)
-		c.AnnotateMark(c.Label(c.Accepted, "proved better", 0.5).Cued(plot.From(0)), to, 4, -1)
+		c.AnnotateMark(c.Label(c.Accepted, d.Words().Better, 0.5).Cued(plot.From(0)), to, 4, -1)
 		return
 	}
 	c.Draw(c.RejectedStep().Cued(plot.From(0)), from, to)
-	verdict, does, spoiler, level := "not proved", "and ends worse", d.Belief().Decrease(d.Theta, move.To), math.NaN()
+	doubt := "not " + d.Words().Proved
+	if d.Fitted() {
+		doubt = "not clearly"
+	}
+	verdict, does, spoiler, level := doubt, "and ends worse", d.Belief().Decrease(d.Theta, move.To), math.NaN()
 	if veto := d.Veto(); veto != nil {
 		l := d.Limits(c.Captions.Plant)[veto.Constraint]
-		if verdict, does, spoiler, level = "not proved safe", "and has "+l.Broken(), (esc.Bound{}), l.Level(); l.Belief != nil {
-			spoiler = l.Belief.Excess(move.To)
-		}
+		verdict, does, level = doubt+" safe", "and has "+l.Broken(), l.Level()
+		var found bool
+		spoiler, found = l.Spoiler(move.To)
+		spoiler.Solved = found && !l.Fitted // a band's edge is no function that fits
+	} else if d.Fitted() {
+		verdict += " better"
 	}
 	switch {
 	case !spoiler.Solved || c.BesideSection:

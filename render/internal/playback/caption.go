@@ -48,6 +48,9 @@ func (c Captioner) Failure(at scene.Point, sample sim.Sample) plot.Mark {
 func (c Captioner) Step(a, b scene.Point, u *sim.Update) plot.Mark {
 	return plot.Mark{A: a, B: b, Lines: func() []string {
 		what := map[esc.UpdateKind]string{esc.StandardUpdate: "measured step", esc.KernelUpdate: "certified step", esc.ProbeUpdate: "probe", esc.RetreatUpdate: "retreat"}[u.Kind]
+		if u.Probable != nil {
+			what = "step that is probably better"
+		}
 		if u.Mu > 0 {
 			what += ", μ = " + plot.Number(u.Mu)
 		}
@@ -74,7 +77,13 @@ func (c Captioner) Attempt(at scene.Point, index int, a Attempt) plot.Mark {
 		if a.Mu > 0 {
 			what += ": μ = " + plot.Number(a.Mu)
 		}
-		return []string{what, "to " + c.Point(a.To), "worst case " + plot.Number(a.Bound)}
+		outlook := "worst case " + plot.Number(a.Bound)
+		if a.Fitted && a.Taken {
+			outlook = "expected gain " + plot.Number(-a.Bound)
+		} else if a.Fitted {
+			outlook = "pessimistic case " + plot.Number(a.Bound)
+		}
+		return []string{what, "to " + c.Point(a.To), outlook}
 	}}
 }
 

@@ -63,6 +63,8 @@ type Attempt struct {
 	Mu    float64 // 0 for a probing controller's
 	Bound float64
 	Taken bool
+	// Fitted says that it was judged on a fitted model, so that Bound is none: for a move taken, it is the change expected.
+	Fitted bool
 }
 
 func (a Attempt) Proved() bool { return a.Taken || a.Bound < 0 }
@@ -76,6 +78,9 @@ func attempts(u *sim.Update) (tried []Attempt) {
 		if u.Alarm == nil { // under an alarm their bounds concern a limit, not the cost
 			tried = append(tried, Attempt{To: c.Theta, Bound: c.Bound})
 		}
+	}
+	if u.Probable != nil {
+		tried = append(tried, Attempt{To: u.Theta, Bound: -u.Probable.Gain, Fitted: true})
 	}
 	if len(u.Candidates) > 0 {
 		slices.SortStableFunc(tried, func(a, b Attempt) int { return cmp.Compare(b.Bound, a.Bound) })

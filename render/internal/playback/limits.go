@@ -13,24 +13,34 @@ import (
 type Limit struct {
 	esc.Constraint
 	Index  int
+	Fitted bool // a Gaussian process stands for the output
 	Output sim.Quantity
 	Truth  func(theta []float64) float64 // nil if hidden or unknown
 	Belief *esc.Belief                   // nil if there is no model: nothing is then proved safe
 }
 
-func (m Moment) Limits(plant sim.PlantInfo) (all []Limit) {
+// BareLimits returns the limits with nothing that is known of their outputs, and so fits no model.
+func (m Moment) BareLimits(plant sim.PlantInfo) (all []Limit) {
 	for i, constraint := range m.Controller.Constraints {
 		l := Limit{Constraint: constraint, Index: i, Output: sim.Quantity{Name: fmt.Sprintf("output %d", i+1)}}
 		if i < len(plant.Constrained) {
 			l.Output = plant.Constrained[i]
 		}
+		l.Fitted = m.Estimates != nil && i < len(m.Estimates.Constraints) && m.Estimates.Constraints[i].Fitted
+		all = append(all, l)
+	}
+	return all
+}
+
+func (m Moment) Limits(plant sim.PlantInfo) []Limit {
+	all := m.BareLimits(plant)
+	for i := range all {
 		if m.Constrained != nil {
-			l.Truth = func(theta []float64) float64 { return Element(m.Constrained(theta), i) }
+			all[i].Truth = func(theta []float64) float64 { return Element(m.Constrained(theta), i) }
 		}
 		if belief := m.Certifier(); belief != nil {
-			l.Belief = belief.Constraints()[i]
+			all[i].Belief = belief.Constraints()[i]
 		}
-		all = append(all, l)
 	}
 	return all
 }
@@ -66,6 +76,16 @@ func (l Limit) Kept() string {
 		side = " ≥ "
 	}
 	return l.Output.Name + side + plot.Given(l.Level())
+}
+
+// Spoiler returns a function that fits and breaks the limit at a point. A point may be refused without
+// one, for its distance from the readings or by the slope.
+func (l Limit) Spoiler(theta []float64) (b esc.Bound, found bool) {
+	if l.Belief == nil {
+		return b, false
+	}
+	b = l.Belief.Excess(theta)
+	return b, b.Solved && l.Excess(b.Worst(theta)) > 0
 }
 
 func (l Limit) ProvedAt(theta []float64) bool {

@@ -11,6 +11,8 @@ import (
 type Moment struct {
 	sim.Moment
 	Units
+	// Estimates are those that the update recorded, under auto.
+	Estimates *esc.Estimates
 	// Belief fits the model, once. It returns nil if there is none.
 	Belief func() *esc.Belief
 }

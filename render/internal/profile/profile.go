@@ -64,12 +64,12 @@ func New(along Cut, truth func([]float64) float64, belief *esc.Belief) Profile {
 // Heights returns the range of the truth and the model. The band may be far wider, and is cut off.
 func (c Profile) Heights() plot.Span { return plot.Spanning(c.truth...).With(c.model...) }
 
-func (c Profile) Legend(t *plot.Theme) (keys []plot.Key) {
+func (c Profile) Legend(t *plot.Theme, words playback.Words) (keys []plot.Key) {
 	if c.truth != nil {
 		keys = append(keys, t.TruthLine().Means("truth"))
 	}
 	if c.model != nil {
-		keys = append(keys, t.ModelLine().Means("model"), t.BandFill().Means("all that fits"))
+		keys = append(keys, t.ModelLine().Means("model"), t.BandFill().Means(words.Band))
 	}
 	return keys
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
 )
@@ -32,14 +33,14 @@ func WorstPen(t *plot.Theme, proved bool) plot.Pen {
 
 // Verdict words what the function does. A line search takes the longest step that it can prove, on
 // which the worst function ends almost level, so the amount is given.
-func (w Worst) Verdict(maximize bool) string {
+func (w Worst) Verdict(maximize bool, words playback.Words) string {
 	rises, falls, lower := "rises", "falls", "lower"
 	if maximize {
 		rises, falls, lower = falls, rises, "higher"
 	}
 	switch {
 	case w.Proved:
-		return "even the worst\nends " + plot.Digits(math.Abs(w.After-w.Before), 2) + " " + lower
+		return words.EvenWorst + "\nends " + plot.Digits(math.Abs(w.After-w.Before), 2) + " " + lower
 	case w.X == 0:
 		return "this one " + rises + " here"
 	case (w.After < w.Before) != maximize:
@@ -78,8 +79,8 @@ func (w Worst) DrawOn(p *plot.Plot, along Cut) {
 	p.Draw(p.Ring(color, 4).Cued(w.ending()), start)
 }
 
-func (w Worst) Label(p *plot.Plot, maximize bool) {
+func (w Worst) Label(p *plot.Plot, maximize bool, words playback.Words) {
 	if w.Lasts {
-		p.Annotate(p.Label(WorstPen(p.Theme, w.Proved).Color, w.Verdict(maximize), 0.5).Cued(w.ending()), p.At(w.X, w.After))
+		p.Annotate(p.Label(WorstPen(p.Theme, w.Proved).Color, w.Verdict(maximize, words), 0.5).Cued(w.ending()), p.At(w.X, w.After))
 	}
 }

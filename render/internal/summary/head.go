@@ -85,9 +85,12 @@ func (r Report) conditions() string {
 			failed++
 		}
 	}
-	text := fmt.Sprintf("Estimated from %d readings", len(r.Readings)-failed)
-	if len(r.Readings)-failed == 1 {
+	text := fmt.Sprintf("Estimated from %d readings", r.Count)
+	if r.Count == 1 {
 		text = "Estimated from one reading"
+	}
+	if dropped := len(r.Readings) - failed - r.Count; dropped > 0 {
+		text += fmt.Sprintf("; %d more set aside", dropped)
 	}
 	if failed > 0 {
 		text += fmt.Sprintf("; %d more failed", failed)

@@ -24,7 +24,7 @@ func newSlices(r Report, shown []Input) slicer {
 	s := slicer{Report: r, heights: plot.Spanning(r.Best.Low, r.Best.High), several: len(shown) > 1}
 	for _, input := range shown {
 		s.heights, s.greatest = s.heights.With(input.Estimate...), max(s.greatest, input.Effect)
-		for _, reading := range r.Readings {
+		for _, reading := range r.Kept {
 			if r.onSlice(reading, input) {
 				s.heights = s.heights.With(reading.Y)
 			}
@@ -36,7 +36,7 @@ func newSlices(r Report, shown []Input) slicer {
 
 // onSlice reports whether a reading had every other input where that makes little difference.
 func (r Report) onSlice(reading esc.Sample, along Input) bool {
-	return !reading.Failed && !slices.ContainsFunc(r.Inputs, func(other Input) bool {
+	return !slices.ContainsFunc(r.Inputs, func(other Input) bool {
 		return other.Index != along.Index && !other.Idle && !other.Good.With(other.Setting).Contains(reading.Theta[other.Index])
 	})
 }
@@ -68,7 +68,7 @@ func (s slicer) draw(t *plot.Theme, box scene.Rect, input Input, first bool) *pl
 	p.Draw(plot.Fill(plot.Faded(t.Model, 0.13)), band...)
 	p.Draw(estimatePen(t), curve...)
 	var dots []scene.Point
-	for _, reading := range s.Readings {
+	for _, reading := range s.Kept {
 		if s.onSlice(reading, input) {
 			dots = append(dots, p.At(x(reading.Theta[input.Index]), reading.Y))
 			p.Mark(s.Captions.Reading(dots[len(dots)-1], reading))
@@ -135,7 +135,7 @@ func (r Report) drawReadings(t *plot.Theme, box scene.Rect) *plot.Plot {
 	}
 	legend := []plot.Key{t.Stroke(t.Accepted, 1.2).Means("estimate at the " + r.chosen())}
 	if slices.ContainsFunc(r.Readings, breaks) {
-		legend = append(legend, t.ViolationRing().Means("broke a limit"))
+		legend = append(legend, t.ViolationRing().Means("read beyond a limit"))
 	}
 	p := plot.New(t, box, legend...)
 	x := plot.Axis{Span: plot.Between(0.5, float64(len(r.Readings))+0.5), Title: "every reading, in order", Whole: true}

@@ -28,6 +28,8 @@ type Report struct {
 	Limited       []Interval // the limited outputs at the best setting, as far as they are known
 	Limits        []playback.Limit
 	Readings      []esc.Sample // in order, the failed ones too
+	Kept          []esc.Sample // those that still count, and may be drawn on a slice
+	Count         int          // of those that the result rests on
 	Captions      playback.Captioner
 	Logarithmic   decades.Inputs
 }

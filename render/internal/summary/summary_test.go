@@ -34,6 +34,7 @@ func bowl(inputs int) Report {
 	for id := 1; id <= 12; id++ {
 		r.Readings = append(r.Readings, esc.Sample{ID: id, Theta: slices.Repeat([]float64{150 + 5.5*float64(id)}, inputs), Y: 58 + float64(id), Failed: id == 3})
 	}
+	r.Kept, r.Count = slices.Delete(slices.Clone(r.Readings), 2, 3), 11
 	return r
 }
 
