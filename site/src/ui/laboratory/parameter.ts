@@ -76,7 +76,7 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
 
   const names = () => lab.run?.plant.inputs.map(({ name }) => name) ?? [];
   const inputs = () => lab.run?.plant.inputs.length ?? 2;
-  const filled = (value: unknown) => value ?? (type === "vector" ? Array<number | undefined>(inputs()).fill(neutral[path]) : parameter.group === "run" ? undefined : parameter.default);
+  const filled = (value: unknown) => value ?? (type === "vector" ? Array<number | undefined>(inputs()).fill(neutral[path]) : parameter.group === "run" ? undefined : (parameter.default ?? undefined));
   // What a scenario leaves out of the sinusoid's tuning is known from the run.
   const tunes = tunesSinusoid(path);
   const wobble = () => wobbleAt(lab.run, lab.player.position);
