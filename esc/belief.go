@@ -49,6 +49,9 @@ func NewBelief(settings Settings, theta []float64, samples []Sample, time float6
 	if err := errors.Join(settings.checkPoint("theta", theta), settings.checkSamples("samples", samples)); err != nil {
 		return nil, err
 	}
+	if settings.Tracks() {
+		return nil, errors.New("no model: a tracker's samples are of different times, so no one function fits them; see Controller.Result")
+	}
 	if settings.open != nil { // the Bayesian method makes its own estimates
 		settings = *settings.open
 	}

@@ -25,6 +25,7 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/method"
 	"github.com/kbesc/kbesc/esc/internal/method/bayesian"
+	"github.com/kbesc/kbesc/esc/internal/method/track"
 	"github.com/kbesc/kbesc/esc/internal/recheck"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/resolve"
@@ -43,7 +44,7 @@ type Controller struct {
 	// Earlier states of samples are handed out, so it is only ever appended to,
 	// cut from the front or replaced.
 	samples  []Sample
-	failures []Sample // only ever appended to
+	failures []Sample // likewise
 	time     float64
 	progress method.Progress
 
@@ -51,7 +52,9 @@ type Controller struct {
 	rechecks   recheck.State
 	provedSafe *Sample // the last one, if it was proved to keep the constraints
 	memory     memory
-	pending    *pending // the update in progress
+	pending    *pending      // the update in progress
+	tracked    *track.Method // nil until needed
+	watch      driftWatch
 
 	shownSamples, shownFailures mirror
 }
@@ -121,7 +124,7 @@ func (c *Controller) TellAfter(y, wait float64) (*Update, error) {
 }
 
 // Fail says that no reading could be had at the point asked for. The controller
-// never asks there again, and keeps away from that side.
+// never asks there again, and keeps away from that side. A tracker does so only for a time.
 func (c *Controller) Fail() (*Update, error) {
 	return c.TellReading(Reading{Failed: true}, c.settings.Wait)
 }
@@ -181,7 +184,7 @@ func (c *Controller) AddReading(theta []float64, r Reading, wait float64) error 
 func (c *Controller) Delete(id int) bool {
 	i, kept := c.find(id)
 	if kept {
-		c.samples = slices.Concat(c.samples[:i], c.samples[i+1:])
+		c.samples, c.tracked = slices.Concat(c.samples[:i], c.samples[i+1:]), nil
 		c.disturb()
 	}
 	return kept
@@ -196,7 +199,7 @@ func (c *Controller) Correct(id int, y float64) error {
 	if err := checkNumber("y", y); err != nil {
 		return err
 	}
-	c.samples = slices.Clone(c.samples)
+	c.samples, c.tracked = slices.Clone(c.samples), nil
 	c.samples[i].Y = y
 	c.disturb()
 	return nil
@@ -223,12 +226,15 @@ func (c *Controller) Configure(settings Settings) error {
 	}
 	c.settings = settings.Clone()
 	c.given = c.settings.given()
+	if c.tracked != nil && !(settings.Tracks() && c.tracked.Suits(c.given.With(nil))) {
+		c.tracked = nil
+	}
 	return c.Shove(c.Theta())
 }
 
 // disturb withdraws the request, and all that was concluded from how things stood.
 func (c *Controller) disturb() {
-	c.pending, c.resolved, c.provedSafe = nil, nil, nil
+	c.pending, c.resolved, c.provedSafe, c.watch = nil, nil, nil, driftWatch{}
 	c.progress.Disturbed, c.rechecks = c.progress.LastID, c.rechecks.Reopened()
 }
 
@@ -269,6 +275,8 @@ func (c *Controller) Failures() []Sample { return c.shownFailures.of(c.failures,
 func (c *Controller) InForce() Settings {
 	estimates := c.inForce().Estimates
 	switch {
+	case c.settings.Tracks():
+		estimates = c.tracker().Estimates(c.inForce())
 	case !c.settings.isBayesian() || len(c.samples) == 0:
 	case c.pending != nil && len(c.pending.told) == 0:
 		estimates = c.pending.Reasons.Estimates
@@ -285,7 +293,9 @@ func (c *Controller) Belief() (*Belief, error) {
 }
 
 func (c *Controller) inForce() *inforce.Settings {
-	if c.resolved == nil {
+	if c.resolved == nil && c.settings.Tracks() { // a tracker makes its own estimates
+		c.resolved = c.given.Resolve(nil, 0)
+	} else if c.resolved == nil {
 		c.resolved = c.given.Resolve(c.samples, c.time)
 	}
 	return c.resolved
@@ -298,7 +308,9 @@ func (c *Controller) find(id int) (int, bool) {
 
 func (c *Controller) keep(theta []float64, r Reading) Sample {
 	c.progress.LastID++
-	c.resolved = nil
+	if !c.settings.Tracks() {
+		c.resolved = nil
+	}
 	sample := Sample{ID: c.progress.LastID, Theta: theta, Failed: r.Failed, Time: c.time}
 	if r.Failed {
 		c.failures = append(c.failures, sample)
@@ -306,6 +318,9 @@ func (c *Controller) keep(theta []float64, r Reading) Sample {
 	}
 	sample.Y, sample.Constrained = r.Y, slices.Clone(r.Constrained)
 	c.samples = append(c.samples, sample)
+	if c.settings.Auto {
+		c.watch.note(sample)
+	}
 	return sample
 }
 

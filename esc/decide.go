@@ -28,6 +28,9 @@ type memory struct {
 // the method has its say. Nothing changes until the plan is finished, so it can
 // be withdrawn.
 func (c *Controller) decide() *pending {
+	if c.settings.Tracks() {
+		return c.decideToTrack()
+	}
 	chosen := c.settings.choose(c.settings.Kind, len(c.failures) > 0)
 	e, found := c.evidence(chosen)
 	plan := found.Plan(e)
@@ -43,6 +46,7 @@ func (c *Controller) decide() *pending {
 	if plan.Move != nil && e.Settings.Adaptive {
 		plan.Reasons.Margin = plan.Move.Margin(e.Model)
 	}
+	c.heedDrift(plan)
 	p := &pending{Plan: plan, rechecks: c.rechecks}
 	if chosen.traits&certifies != 0 {
 		p.rechecks = found.Next(e)
@@ -53,7 +57,7 @@ func (c *Controller) decide() *pending {
 // evidence forgets what it must, resolves the settings, and fits the models.
 func (c *Controller) evidence(chosen choice) (method.Evidence, recheck.Finding) {
 	surplus := c.given.Values.Surplus(c.samples)
-	e := method.Evidence{Theta: c.theta, Samples: c.samples[surplus:], Time: c.time, Progress: c.progress}
+	e := method.Evidence{Theta: c.theta, Samples: c.samples[surplus:], Time: c.time, Progress: c.progress, Drift: c.Drift}
 	var found recheck.Finding
 	if chosen.traits&certifies != 0 {
 		found = c.rechecks.Check(c.given.With(c.rechecks.Baseline), e.Samples, c.time)

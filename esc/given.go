@@ -46,6 +46,6 @@ func (s *Settings) output(index int) inforce.Output {
 	if o.Estimated.Scatter = s.Scatter == Open; !o.Estimated.Scatter {
 		o.Scatter = s.Scatter
 	}
-	o.Fitted = s.isBayesian() && (o.Estimated.Gamma || o.Estimated.Scatter)
+	o.Fitted = s.isBayesian() && (o.Estimated.Gamma || o.Estimated.Scatter || s.Track)
 	return o
 }

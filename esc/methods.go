@@ -56,9 +56,9 @@ func (s *Settings) choose(kind Kind, anyFailed bool) choice {
 }
 
 // isBayesian reports whether the Bayesian method decides. It knows nothing of a drift
-// rate, and so leaves that promise to the search.
+// rate, and so leaves that promise to the search. A tracker takes its place, on the same settings.
 func (s *Settings) isBayesian() bool {
-	return s.Kind == Probing && s.Auto && s.Errors == ErrorsRandom && s.DriftRate == 0
+	return s.Kind == Probing && s.Auto && s.Errors == ErrorsRandom && (s.DriftRate == 0 || s.Track)
 }
 
 var kinds = []struct {

@@ -62,6 +62,10 @@ type Settings struct {
 	// Auto works out, from the ranges and the readings, each setting that is [Open].
 	Auto bool `json:"auto,omitempty"`
 
+	// Track has a probing controller follow an optimum that moves, and never stop. It needs
+	// Auto and [ErrorsRandom], and proves nothing.
+	Track bool `json:"track,omitempty"`
+
 	Wait         float64 `json:"wait"`
 	VariableWait bool    `json:"variableWait"`
 	MinWait      float64 `json:"minWait"`

@@ -38,7 +38,7 @@ func (s Settings) Validate() error {
 			return fieldErrorf(element("controller.resolution", i), "no multiple of %v lies between controller.lower and controller.upper", spacing)
 		}
 	}
-	if err := cmp.Or(s.checkRanges(), s.checkConstraints()); err != nil {
+	if err := cmp.Or(s.checkTrack(), s.checkRanges(), s.checkConstraints()); err != nil {
 		return err
 	}
 	resolved := s.given().Resolve(nil, 0)

@@ -18,9 +18,10 @@ type Cause string
 const (
 	Diverged   Cause = "diverged" // the standard steps overshoot
 	Conflicted Cause = "conflict" // no function fits even the first readings
+	Drifting   Cause = "drift"    // the readings change with time
 )
 
-// Advice says why a run without auto came to nothing. Set is the remedy, which
+// Advice says why a run came to nothing, or why its result will not last. Set is the remedy, which
 // an event can apply.
 type Advice struct {
 	Cause   Cause   `json:"cause"`
@@ -30,6 +31,9 @@ type Advice struct {
 
 func (l *Loop) advise(end *End) *Advice {
 	c := l.setup.controller
+	if drift := l.controller.Drift(); drift != nil {
+		return adviseTracking(drift)
+	}
 	var advice Advice
 	switch {
 	case c.Auto || l.setup.wobbles():
@@ -56,6 +60,14 @@ func (l *Loop) advise(end *End) *Advice {
 		advice.Set.Controller["delta"] = c.Delta // what a person says of their readings stands
 	}
 	return &advice
+}
+
+func adviseTracking(drift *esc.Drift) *Advice {
+	return &Advice{
+		Cause:   Drifting,
+		Message: drift.Message + " Set controller.track to true, with random errors, and the probing controller follows the plant as it moves.",
+		Set:     Changes{Controller: map[string]any{"kind": string(esc.Probing), "errors": esc.ErrorsRandom, "track": true}},
+	}
 }
 
 // diverged reports whether standard steps led to a failure, or leapt further than

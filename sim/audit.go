@@ -78,7 +78,9 @@ func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Cont
 	audit.Violations, a.violations = a.violations, nil
 
 	relied := u.Samples
-	if settings.Kind.Certifies() {
+	if settings.Tracks() { // which expects the cost to move
+		relied = nil
+	} else if settings.Kind.Certifies() {
 		relied = controller.Samples()
 	}
 	audit.ErrorsWithinBound = !promises || a.errorsWithinBound(relied, settings)

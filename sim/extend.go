@@ -56,7 +56,7 @@ func (l *Loop) Extend(updates int, events ...Event) error {
 }
 
 // foresees reports whether what the controller does depends on events that are still to come.
-func (s *setup) foresees() bool { return s.controller.Kind == esc.Probing }
+func (s *setup) foresees() bool { return s.controller.Kind == esc.Probing && !s.controller.Tracks() }
 
 func (s *Scenario) comesToForesee(current *setup) bool {
 	for _, i := range s.eventOrder() {

@@ -23,7 +23,7 @@ func setPlant(after int, field string, value any) Event {
 	return Event{AfterUpdate: after, Set: &Changes{Plant: map[string]any{field: value}}}
 }
 
-var extensible = []string{`"kind": "kernel"`, `"kind": "sinusoidal"`}
+var extensible = []string{`"kind": "kernel"`, `"kind": "sinusoidal"`, `"auto": true, "errors": "random", "track": true`}
 
 func TestAnExtendedRunIsThatOfItsScenario(t *testing.T) {
 	for _, controller := range extensible {

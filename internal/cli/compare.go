@@ -20,7 +20,7 @@ func init() {
 }
 
 func runCompare(std streams, args []string) error {
-	const usage = "compare [--csv] [--controllers LIST] [--set JSON] [--tolerance GAP] [--budget FACTOR] [--quiet] [FILE|field|hard|safe|suite|williams-otto]..."
+	const usage = "compare [--csv] [--controllers LIST] [--set JSON] [--tolerance GAP] [--budget FACTOR] [--quiet] [FILE|field|hard|safe|suite|williams-otto|moving|moving-unseen]..."
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	asCSV := flags.Bool("csv", false, "print CSV instead of a table")
 	quiet := flags.Bool("quiet", false, "print no progress")
@@ -46,13 +46,16 @@ func runCompare(std streams, args []string) error {
 	if json.Unmarshal([]byte(*set), &changes) != nil {
 		return badInput(errors.New(`--set: must be a JSON object, such as {"controller":{"reach":20}}`))
 	}
-	problems, err := problemsToCompare(std, files, changes)
+	problems, moving, err := problemsToCompare(std, files, changes)
 	if err != nil {
 		return err
 	}
 
 	if *quiet {
 		std.err = io.Discard
+	}
+	if moving != nil {
+		return compareMoving(std, flags, moving, *asCSV)
 	}
 	results, err := runEach(std, problems, methods, *budget, *tolerance)
 	if err != nil {
@@ -104,28 +107,37 @@ func methodsToCompare(list string) ([]string, error) {
 }
 
 // problemsToCompare reads every file before any run, so that a mistake shows at once.
-func problemsToCompare(std streams, files []string, changes compare.Changes) ([]compare.Problem, error) {
+func problemsToCompare(std streams, files []string, changes compare.Changes) (problems []compare.Problem, moving []compare.Moving, err error) {
 	if len(files) == 0 {
 		problems, err := compare.Gallery(changes)
 		if err != nil {
-			return nil, badInput(err)
+			return nil, nil, badInput(err)
 		}
-		return problems, nil
+		return problems, nil, nil
 	}
-	var problems []compare.Problem
 	for _, file := range files {
 		content, err := readInput(std, file, sim.CheckSize)
 		if set := compare.Set(file); err != nil && set != nil { // a file of that name comes first
 			content, err = set, nil
 		}
 		if err != nil {
-			return nil, err
+			return nil, nil, err
+		}
+		chased, err := compare.ReadMoving(inputName(file), content)
+		if err != nil {
+			return nil, nil, badInput(err)
+		} else if chased != nil {
+			moving = append(moving, chased...)
+			continue
 		}
 		found, err := compare.Read(inputName(file), content, changes)
 		if err != nil {
-			return nil, badInput(err)
+			return nil, nil, badInput(err)
 		}
 		problems = append(problems, found...)
 	}
-	return problems, nil
+	if moving != nil && problems != nil {
+		return nil, nil, badInput(errors.New("moving problems are scored in another way, so compare them by themselves"))
+	}
+	return problems, moving, nil
 }

@@ -159,6 +159,10 @@ func printEnd(w io.Writer, trace sim.Trace, plant sim.PlantInfo) {
 // printCaveats says what was estimated, and what a promise of safety leaves out.
 func printCaveats(w io.Writer, trace sim.Trace, inForce esc.Settings) {
 	limited := len(inForce.Constraints) > 0
+	if inForce.Tracks() {
+		fmt.Fprintln(w, "\nThe tracker proves nothing: its moves, and any limits that it keeps, rest on a fitted model.")
+		return
+	}
 	// Nothing rests on the first guesses of a run that has not begun.
 	estimated := inForce.Auto && (len(trace.Updates) > 0 || trace.End.Established != nil)
 	if estimated && inForce.Kind.Certifies() {

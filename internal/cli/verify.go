@@ -51,6 +51,9 @@ func describe(r verify.Report) string {
 	if r.Wobbles > 0 {
 		text += fmt.Sprintf("Updates of the sinusoidal controller, which proves nothing: %d. Only their times and their ranges were checked.\n", r.Wobbles)
 	}
+	if r.Tracked > 0 {
+		text += fmt.Sprintf("Updates of the tracker, which proves nothing: %d. Only their samples, times and ranges were checked.\n", r.Tracked)
+	}
 	if r.OnEstimates > 0 {
 		text += fmt.Sprintf("Steps that rest on an estimated Γ, which is no promise: %d.\n", r.OnEstimates)
 	}

@@ -32,6 +32,20 @@ var purposePhrases = map[esc.Purpose]string{
 	esc.Confirm: "to confirm",
 	esc.Repeat:  "to estimate the error bound",
 	esc.Recheck: "to tell a bad reading from a moved cost",
+	esc.Follow:  "to follow the optimum",
+}
+
+var happeningPhrases = map[esc.Happening]string{
+	esc.Learning:     "learning",
+	esc.Searching:    "searching, as all readings are alike",
+	esc.Steady:       "steady",
+	esc.Moving:       "the optimum is probably moving",
+	esc.Drifting:     "the level is probably drifting",
+	esc.Surprised:    "surprised",
+	esc.Spike:        "that was probably a spike",
+	esc.LevelChanged: "the level has probably changed",
+	esc.Moved:        "the optimum has probably moved",
+	esc.Reshaped:     "the plant has probably changed its shape",
 }
 
 var brokenPhrases = map[sim.Assumption]string{
@@ -56,6 +70,11 @@ func explainUpdate(u sim.Update, plant sim.PlantInfo) string {
 	switch {
 	case u.Wobble != nil:
 		note("slope estimate %.3g", u.Wobble.Slope[len(u.Wobble.Slope)-1])
+	case u.Tracking != nil:
+		note("%s", happeningPhrases[u.Tracking.Happening])
+		note("measured at %.5g", u.Probe.Theta)
+	case u.Drift != nil && u.Kind == esc.KernelUpdate:
+		note("moved on readings that drift, so nothing is proved")
 	case u.Mu > 0:
 		note("certified at mu = %.3g (trial %d)", u.Mu, len(u.Trials))
 	case u.DecreaseBound != nil:
@@ -72,7 +91,10 @@ func explainUpdate(u sim.Update, plant sim.PlantInfo) string {
 	default:
 		note("measured")
 	}
-	if u.Margin != nil {
+	if u.Drift != nil && u.Kind != esc.KernelUpdate {
+		note("the readings drift")
+	}
+	if u.Margin != nil && u.Drift == nil {
 		note("%s", explainMargin(u.Margin))
 	}
 	for _, s := range slices.Concat(u.Extra, u.Samples) {

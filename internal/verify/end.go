@@ -46,7 +46,11 @@ func (r *replay) checkRequest(u *update, next []float64) error {
 	if u.Kind = "standard"; u.Probe.Purpose != "" {
 		u.Kind = "probe"
 	}
-	if err := r.checkReasons(u); err != nil {
+	check := r.checkReasons
+	if r.given.tracks() {
+		check = r.adoptEstimates
+	}
+	if err := check(u); err != nil {
 		return err
 	}
 	if !r.canSet(next) || u.Kind == "probe" && !slices.Equal(next, u.Probe.Theta) {

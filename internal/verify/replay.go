@@ -64,6 +64,8 @@ func (r *replay) check(u *update) error {
 	stages := []func(*update) error{r.checkReasons, r.checkPoints, r.receiveRest, r.checkCounts, r.checkMove}
 	if r.given.Kind == "sinusoidal" {
 		stages = []func(*update) error{r.checkWobble, r.checkCounts}
+	} else if r.given.tracks() {
+		stages = []func(*update) error{r.checkTracking, r.receiveRest, r.checkCounts}
 	}
 	if err := inTurn(u, stages...); err != nil {
 		return err

@@ -16,7 +16,7 @@ type settings struct {
 	Kind, Step, Forget   string
 	Start                []float64
 	Wait                 float64
-	VariableWait         bool
+	VariableWait, Track  bool
 	Dither, Gain         float64
 	Kernel               kernelSettings
 	Delta, Gamma         float64

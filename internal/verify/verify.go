@@ -23,6 +23,8 @@ const unit = 0x1p-53
 type Report struct {
 	Updates        int
 	CertifiedSteps int
+	// Tracked are the updates of the tracker, which claim nothing.
+	Tracked int
 	// Wobbles are the updates of the sinusoidal controller, which claim nothing.
 	Wobbles int
 	// Certificates include those of rejected steps and the proofs of conflicts.

@@ -53,6 +53,11 @@ func Find(points [][]float64, y []float64, least float64) (found *Trend) {
 			found, best = &trend, odds
 		}
 	}
+	if found == nil {
+		if trend := amongRepeats(points, y); trend != nil && math.Abs(trend.Rate)*float64(len(y)) > least {
+			return trend
+		}
+	}
 	return found
 }
 

@@ -42,3 +42,13 @@ func TestAStillPlantRaisesNoAlarm(t *testing.T) {
 		}
 	}
 }
+
+func TestThreeRepeatsInLineShowATrendUnlessRounded(t *testing.T) {
+	points := [][]float64{{.5}, {.5}, {.5}}
+	if trend := Find(points, []float64{math.Pi, math.Pi + .01, math.Pi + .02}, 0); trend == nil || math.Abs(trend.Rate-.01) > 1e-9 {
+		t.Errorf("found %+v", trend)
+	}
+	if trend := Find(points, []float64{63.1, 63.2, 63.3}, 0); trend != nil {
+		t.Errorf("found %+v in rounded readings", trend)
+	}
+}

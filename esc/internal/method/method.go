@@ -36,6 +36,8 @@ type Evidence struct {
 	Progress
 	// Findings are the reasons so far. A method adds its own to a copy.
 	Findings record.Decision
+	// Drift, unless nil, looks for a change of the readings with time. It is dear, so ask only before a move.
+	Drift func() *record.Drift
 	// Memory is what this method last left in a plan that was carried out, or nil.
 	Memory any
 }

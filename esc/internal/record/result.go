@@ -16,6 +16,9 @@ type Result struct {
 	Alike bool `json:"alike,omitempty"`
 	// Unsafe says that no setting is known to keep the constraints, nor is Theta.
 	Unsafe bool `json:"unsafe,omitempty"`
+	// Drift says that the readings change with time. The rest then allows for that trend, and
+	// holds only for the time of the last reading.
+	Drift *Drift `json:"drift,omitempty"`
 	// Constrained has each constraint's output at Theta, as far as they were read.
 	Constrained []Estimate `json:"constrained,omitempty"`
 	// Near is how much worse than at Theta the output is at the ends of a span.

@@ -112,6 +112,10 @@ type Decision struct {
 	Probable *Probable `json:"probable,omitempty"`
 	// Probe says why a single measurement was made where it was.
 	Probe *Probe `json:"probe,omitempty"`
+	// Tracking is what a tracker believes.
+	Tracking *Tracking `json:"tracking,omitempty"`
+	// Drift says that the plant is not still, so that no bound or margin here proves anything.
+	Drift *Drift `json:"drift,omitempty"`
 
 	// Safety proves each constraint at the point measured or moved to.
 	Safety []SafetyProof `json:"safety,omitempty"`
@@ -236,4 +240,6 @@ type Conclusion struct {
 	// Veto and Alarm say how a constraint brought the stop about, if one did.
 	Veto  *Veto  `json:"veto,omitempty"`
 	Alarm *Alarm `json:"alarm,omitempty"`
+	// Drift says that the plant is not still. There is then no Output and no Remaining.
+	Drift *Drift `json:"drift,omitempty"`
 }

@@ -55,3 +55,11 @@ func (c Cube) Cells(theta []float64) []float64 {
 	}
 	return cells
 }
+
+// Slopes turns slopes along the inputs into slopes along the coordinates. It keeps nil.
+func (c Cube) Slopes(slopes []float64) (along []float64) {
+	for _, i := range c.free[:min(len(c.free), len(slopes))] {
+		along = append(along, slopes[i]*c.width[i])
+	}
+	return along
+}

@@ -47,9 +47,12 @@ func (c Captioner) Failure(at scene.Point, sample sim.Sample) plot.Mark {
 
 func (c Captioner) Step(a, b scene.Point, u *sim.Update) plot.Mark {
 	return plot.Mark{A: a, B: b, Lines: func() []string {
-		what := map[esc.UpdateKind]string{esc.StandardUpdate: "measured step", esc.KernelUpdate: "certified step", esc.ProbeUpdate: "probe", esc.RetreatUpdate: "retreat"}[u.Kind]
+		what := map[esc.UpdateKind]string{esc.StandardUpdate: "measured step", esc.KernelUpdate: "certified step", esc.ProbeUpdate: "probe", esc.RetreatUpdate: "retreat", esc.TrackUpdate: "step of the tracker"}[u.Kind]
 		if u.Probable != nil {
 			what = "step that is probably better"
+		}
+		if u.Drift != nil && u.Kind == esc.KernelUpdate {
+			what = "step on readings that drift"
 		}
 		if u.Mu > 0 {
 			what += ", μ = " + plot.Number(u.Mu)

@@ -20,6 +20,8 @@ const (
 	farMove = 2.0
 	// Such a move must promise leastFarGain of the least difference that matters.
 	leastFarGain = 0.5
+	// A drift may be driftAllowance times its estimate.
+	driftAllowance = 1.25
 )
 
 // moveFractions are the parts of the way to a far point that are tried as moves.
@@ -31,8 +33,24 @@ func (s *searcher) moveToSample() *method.Plan {
 	here := record.At(s.Samples, s.Theta)
 	return s.accept(certify.LowestSample(&s.Settings.Output, s.Theta, s.Samples, s.Time, func(to []float64) bool {
 		// Readings that contradict each other could otherwise lead in a circle.
-		return s.meanCost(record.At(s.Samples, to)) < s.meanCost(here) && s.mayMoveTo(to)
+		there := record.At(s.Samples, to)
+		return s.meanCost(there) < s.meanCost(here) && s.mayMoveTo(to) && !s.driftExplains(here, there)
 	}))
+}
+
+// driftExplains reports whether the readings at one point may be lower than at θ only for when they were taken.
+func (s *searcher) driftExplains(here, there []record.Sample) bool {
+	if s.Drift == nil || s.Drift() == nil {
+		return false
+	}
+	lag := 0.0
+	for _, sample := range there {
+		lag += float64(sample.ID) / float64(len(there))
+	}
+	for _, sample := range here {
+		lag -= float64(sample.ID) / float64(len(here))
+	}
+	return s.meanCost(there)-s.meanCost(here) >= driftAllowance*s.Settings.Sign()*s.Drift().Rate*lag
 }
 
 // accept plans the move if it is proved.

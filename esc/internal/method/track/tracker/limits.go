@@ -11,8 +11,8 @@ import (
 func (t *Tracker) blindStep() float64 {
 	step := cautiousStep / 3
 	for i, o := range t.limits {
-		if slope := t.config.Limits[i].Slope; slope > 0 && len(o.values) > 0 && o.values[0] < 0 {
-			step = min(step, -o.values[0]/slope/2) // the opening may go two steps
+		if slope := t.config.Limits[i].Slope; slope != nil && len(o.values) > 0 && o.values[0] < 0 {
+			step = min(step, -o.values[0]/floats.Max(slope)/2) // the opening may go two steps
 		}
 	}
 	return step
@@ -24,12 +24,16 @@ func (t *Tracker) danger(limit int, x []float64) float64 {
 	o := t.limits[limit]
 	e := o.estimate(x)
 	upper := e.Mean + caution*e.Deviation
-	if slope := t.config.Limits[limit].Slope; slope > 0 {
-		// A bound on the slope vouches for a ball about each of the last few points.
+	if slope := t.config.Limits[limit].Slope; slope != nil {
+		// A bound on the slope vouches for a patch about each of the last few points.
 		vouched := math.Inf(1)
 		for _, from := range o.points[max(0, len(o.points)-vouchers):] {
 			e := o.estimate(from)
-			vouched = min(vouched, e.Mean+caution*e.Deviation+slope*floats.Distance(x, from, 2))
+			most := e.Mean + caution*e.Deviation
+			for i := range x {
+				most += slope[i] * math.Abs(x[i]-from[i])
+			}
+			vouched = min(vouched, most)
 		}
 		upper = max(upper, vouched)
 	}
@@ -42,6 +46,17 @@ func (t *Tracker) worstDanger(x []float64) (limit int, worst float64) {
 	for i := range t.limits {
 		if d := t.danger(i, x); !(d <= worst) {
 			limit, worst = i, d
+		}
+	}
+	return limit, worst
+}
+
+// likelyExcess is worstDanger without the caution, which would forbid any way out of a breach.
+func (t *Tracker) likelyExcess(x []float64) (limit int, worst float64) {
+	worst = math.Inf(-1)
+	for i, o := range t.limits {
+		if excess := o.estimate(x).Mean / o.spread; !(excess <= worst) {
+			limit, worst = i, excess
 		}
 	}
 	return limit, worst

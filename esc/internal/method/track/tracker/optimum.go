@@ -18,7 +18,7 @@ func (t *Tracker) dependable(x []float64) bool {
 }
 
 // foothold returns the best of some points that is fit to stay at. If none is, it looks near them and
-// among the recent readings, and at worst returns the point in least danger.
+// among the recent readings, and at worst returns the point that is likely to be least over a limit.
 func (t *Tracker) foothold(f *filter, points [][]float64) (best []float64) {
 	least := math.Inf(1)
 	consider := func(x []float64) {
@@ -46,10 +46,10 @@ func (t *Tracker) foothold(f *filter, points [][]float64) (best []float64) {
 	}
 	best = points[0]
 	for _, x := range t.cost.points {
-		limit, _ := t.worstDanger(x)
+		limit, _ := t.likelyExcess(x)
 		for _, x := range [...][]float64{x, t.downhill(limit, x)} {
-			if _, danger := t.worstDanger(x); danger < least && !t.bars(x) {
-				best, least = x, danger
+			if _, excess := t.likelyExcess(x); excess < least && !t.bars(x) {
+				best, least = x, excess
 			}
 		}
 	}

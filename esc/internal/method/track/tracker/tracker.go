@@ -32,10 +32,10 @@ type Config struct {
 	Cell []float64
 }
 
-// A Limit is what is known of a limited output. Either field may be 0, for unknown.
+// A Limit is what is known of a limited output. A zero field is unknown.
 type Limit struct {
 	Scatter float64
-	Slope   float64 // a bound on its change over a unit distance
+	Slope   []float64 // a bound on its change over the whole of each coordinate
 }
 
 // A Tracker is not safe for concurrent use.

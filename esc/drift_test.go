@@ -1,0 +1,68 @@
+package esc_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/kbesc/kbesc/esc"
+)
+
+// tuneFading tunes an oven whose yield is scaled by fade, and returns the stop, if any, and the moves.
+func tuneFading(t *testing.T, errors string, scatter float64, fade func(k float64) float64) (c *esc.Controller, stop *esc.Conclusion, moves []*esc.Update) {
+	s := trackingOven()
+	if s.Track, s.Errors = false, errors; errors == esc.ErrorsBounded && scatter > 0 {
+		s.Delta = 3 * scatter
+	}
+	c, random := mustNew(t, s, nil), rand.New(rand.NewPCG(1, 1))
+	for stop == nil && c.Measurements() < 50 {
+		switch request := c.Ask(); {
+		case request.Update != nil:
+			moves = append(moves, request.Update)
+		case request.Stop != nil:
+			stop = request.Stop
+		default:
+			if _, err := c.Tell(fadingOven(0, request.Measure)*fade(float64(c.Measurements())) + scatter*random.NormFloat64()); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	return c, stop, moves
+}
+
+func TestAFadingDeviceIsCalledSo(t *testing.T) {
+	fade := func(k float64) float64 { return math.Exp(-k / 100) }
+	for _, errors := range []string{esc.ErrorsBounded, esc.ErrorsRandom} {
+		c, stop, _ := tuneFading(t, errors, .2, fade)
+		r := c.Result()
+		now := fadingOven(0, r.Theta) * fade(float64(c.Measurements()-1))
+		if r.Drift == nil || r.Drift.Rate > -.3 || now < r.Output.Low || now > r.Output.High {
+			t.Errorf("%s: the output is now %.3g, and the result %v with the drift %v", errors, now, r.Output, r.Drift)
+		}
+		if stop != nil && (stop.Drift == nil || stop.Output != nil || stop.Remaining != nil || strings.Contains(stop.Message, "error bound")) {
+			t.Errorf("%s: %+v", errors, stop)
+		}
+	}
+}
+
+func TestDriftIsNotTakenForProgress(t *testing.T) {
+	const rate = .002 * 12.9 / 70 // of the starting gap
+	c, _, moves := tuneFading(t, esc.ErrorsBounded, 0, func(k float64) float64 { return 1 + rate*k })
+	for _, u := range moves {
+		if fadingOven(0, u.Theta) < fadingOven(0, u.From) && u.Drift == nil && u.Measurements > 14 {
+			t.Errorf("the move after reading %d is false, and has no warning", u.Measurements)
+		}
+	}
+	if d := c.Drift(); d == nil || math.Abs(d.Rate/(70*rate)-1) > .2 {
+		t.Errorf("after %d readings the drift is %v, want %v", c.Measurements(), d, 70*rate)
+	}
+}
+
+func TestAStillDeviceIsNotSaidToDrift(t *testing.T) {
+	for _, errors := range []string{esc.ErrorsBounded, esc.ErrorsRandom} {
+		if c, stop, _ := tuneFading(t, errors, .5, func(float64) float64 { return 1 }); c.Drift() != nil || stop != nil && stop.Drift != nil {
+			t.Errorf("%s: %v", errors, c.Drift())
+		}
+	}
+}
