@@ -29,7 +29,7 @@ func newResult(r *replay) figure {
 	captions.Plant.Inputs = slices.Clone(r.plant.Inputs)
 	f := resultFigure{
 		Output: r.plant.Output, Best: summary.Interval(result.Output), Gain: summary.Interval(result.Gain),
-		Near: result.Near, Alike: result.Alike, Unsafe: result.Unsafe, Limits: end.BareLimits(r.plant),
+		Near: result.Near, Unsafe: result.Unsafe, Limits: end.BareLimits(r.plant),
 		Readings: slices.SortedFunc(slices.Values(slices.Concat(r.run.Readings(), end.Failures)), func(a, b esc.Sample) int { return a.ID - b.ID }),
 		Kept:     end.Samples[max(len(end.Samples)-result.Readings, 0):], Count: result.Readings, Captions: captions, Logarithmic: end.Decades(),
 	}
@@ -47,6 +47,8 @@ func newResult(r *replay) figure {
 			At: effect.Slice.At, Estimate: effect.Slice.Estimate, Low: effect.Slice.Low, High: effect.Slice.High,
 		})
 	}
+	// The head must not say that nothing was found, above a sure gain or a span that ends.
+	f.Alike = result.Alike && f.Gain.Low <= 0 && !slices.ContainsFunc(f.Inputs, func(in summary.Input) bool { return in.Good.Size() > 0 })
 	return f
 }
 

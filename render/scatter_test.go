@@ -83,7 +83,7 @@ func TestScatterWithinItsPromiseIsNotMarkedAsBeyond(t *testing.T) {
 }
 
 func TestTheResultFigureDrawsTheResultInTheUsersNames(t *testing.T) {
-	for scenario, want := range map[string]string{scatteredOven: "temp = ", `{"updates":9}`: "input 1 = "} {
+	for scenario, want := range map[string]string{scatteredOven: "temp = ", `{}`: "input 1 = "} {
 		run := finished(t, scenario)
 		_, layout := compose(t, run, View{Slots: slots(348, 100, "result")})
 		composed, fitting := compose(t, run, View{Slots: slots(348, layout.Height, "result")})
@@ -91,7 +91,8 @@ func TestTheResultFigureDrawsTheResultInTheUsersNames(t *testing.T) {
 		_, after, _ := strings.Cut(strings.ReplaceAll(text, "−", "-"), want)
 		var setting float64
 		_, _ = fmt.Sscan(after, &setting)
-		if math.Abs(setting/result.Theta[0]-1) > 0.005 || !strings.Contains(text, fmt.Sprint(result.Readings, " readings")) || strings.ContainsAny(text, "θΓδ") {
+		if math.Abs(setting/result.Theta[0]-1) > 0.005 || !strings.Contains(text, fmt.Sprint(result.Readings, " readings")) ||
+			!strings.Contains(text, "The gain over the start is") || strings.ContainsAny(text, "θΓδ") {
 			t.Errorf("for %v it says %q", result.Theta, text)
 		}
 		if layout.Lacking == "" || fitting.Lacking != "" {

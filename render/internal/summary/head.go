@@ -3,6 +3,7 @@ package summary
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/kbesc/kbesc/render/internal/playback"
@@ -51,7 +52,13 @@ func inWords(of sim.Quantity, v Interval, readings plot.Span) (estimate, interva
 	step = math.Pow(10, math.Floor(math.Log10(step)))
 	// Rounded outward, the interval holds all that it did.
 	low, high := step*math.Floor(v.Low/step+1e-6), step*math.Ceil(v.High/step-1e-6)
-	return tied(playback.Amount(of, plot.ToStep(v.Estimate, step))), tied(plot.ToStep(low, step) + " to " + plot.ToStep(high, step))
+	return tied(playback.Amount(of, plot.ToStep(step*math.Round(v.Estimate/step), step))), tied(plot.ToStep(low, step) + " to " + plot.ToStep(high, step))
+}
+
+// roughly keeps two digits, however large the value.
+func roughly(v float64) string {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 2, 64), 64)
+	return plot.Digits(v, 2)
 }
 
 func (r Report) gainInWords() string {

@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"math"
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
@@ -85,7 +86,7 @@ func (s slicer) draw(t *plot.Theme, box scene.Rect, input Input, first bool) *pl
 // writeHeading gives the setting, and below it how far that may be off and how much it matters.
 func (s slicer) writeHeading(p *plot.Plot, input Input) {
 	digits := func(v float64) string {
-		if input.Stepped && v == input.Setting {
+		if input.Stepped {
 			return plot.Given(v)
 		}
 		return plot.Digits(v, max(3, input.Good.With(input.Setting).Places(v)+2))
@@ -105,7 +106,13 @@ func (s slicer) writeHeading(p *plot.Plot, input Input) {
 		}
 		room = bar.Lo - p.Plot.X - 6
 	}
-	leeway := digits(input.Good.Lo) + " to " + digits(input.Good.Hi)
+	end := digits
+	if !input.Stepped && !s.Logarithmic.Has(input.Index) { // both ends to the same place
+		end = func(v float64) string {
+			return plot.ToStep(v, math.Pow(10, math.Floor(math.Log10(input.Good.Padded(0).Size()/10))))
+		}
+	}
+	leeway := end(input.Good.Lo) + " to " + end(input.Good.Hi)
 	if input.Idle {
 		leeway = "no clear effect"
 	} else if input.Good.Size() == 0 {

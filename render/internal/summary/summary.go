@@ -149,7 +149,7 @@ func effectPen(t *plot.Theme) plot.Pen   { return t.Stroke(t.Ink, 3.5) }
 func (r Report) keys(t *plot.Theme) []plot.Key {
 	keys := []plot.Key{chosenDot(t).Means(r.chosen()), estimatePen(t).Means("estimate"), t.BandFill().Means("95% band"), t.SampleDot().Means("reading")}
 	if slices.ContainsFunc(r.Inputs, func(in Input) bool { return in.Good.Size() > 0 }) {
-		keys = append(keys, goodFill(t).Means("nearly as good: within about "+plot.Digits(r.Near, 2)))
+		keys = append(keys, goodFill(t).Means("nearly as good: within about "+roughly(r.Near)))
 	}
 	if len(r.varied()) > 1 && !r.Alike {
 		keys = append(keys, effectPen(t).Means("how much it matters"))

@@ -70,9 +70,10 @@ func TestEveryInputCanBeReadAtEveryWidth(t *testing.T) {
 func TestTheHeadSaysWhatIsKnownAndNoMore(t *testing.T) {
 	r := bowl(2)
 	for gain, want := range map[Interval]string{
-		r.Gain:           "yield: about 70.1 % at the best setting Its 95% interval is 69.6 to 70.6. The gain over the start is 7.9 % (7.0 to 8.8). Estimated from 11 readings; 1 more failed.",
-		{0.3, -0.5, 1.1}: "The gain over the start, 0.3 % (−0.5 to 1.1), may be none.",
-		{}:               "No setting is known to beat the start.",
+		r.Gain:             "yield: about 70.1 % at the best setting Its 95% interval is 69.6 to 70.6. The gain over the start is 7.9 % (7.0 to 8.8). Estimated from 11 readings; 1 more failed.",
+		{0.3, -0.5, 1.1}:   "The gain over the start, 0.3 % (−0.5 to 1.1), may be none.",
+		{2817, 1903, 3790}: "The gain over the start is 2800 % (1900 to 3800).",
+		{}:                 "No setting is known to beat the start.",
 	} {
 		r.Gain = gain
 		if _, text := drawn(r, 348, 0); !strings.Contains(text, want) {
