@@ -31,20 +31,26 @@ func sampled(of, instead func(*replay) figure) func(*replay) figure {
 }
 
 // A loopFigure shows the sinusoidal controller's blocks with their live signals.
-type loopFigure circuit.Loop
+type loopFigure struct {
+	circuit.Loop
+	curve figure // the map of a single input, if that is not on show elsewhere
+}
 
 func newLoop(r *replay) figure {
 	if !r.shown.Wobbles() {
 		return onlyForSinusoid
 	}
 	input, settings, k := r.axes()[0], &r.shown.Controller, r.view.Update
-	f := circuit.Loop{Plant: r.plant, Input: input, Amplitude: settings.Sinusoid.Amplitude[input]}
+	f := loopFigure{Loop: circuit.Loop{Plant: r.plant, Input: input, Amplitude: settings.Sinusoid.Amplitude[input]}}
+	if len(r.axes()) == 1 && !slices.ContainsFunc(r.view.Slots, func(s Slot) bool { return s.Name == "map" }) {
+		f.curve = newMap(r)
+	}
 	f.Window = plot.Between(settings.Wait, mostWaits*settings.Wait).Clamp(shownPeriods * 2 * math.Pi / settings.Sinusoid.Frequency[input])
 	if !r.view.Resting {
 		f.Advance = settings.Wait
 	}
 	if f.Signals = r.latestSignals(k, f.Window+f.Advance); len(f.Signals) == 0 {
-		return loopFigure(f)
+		return f
 	}
 	var ripples, slopes []float64
 	for i := range r.trace.Updates {
@@ -58,8 +64,8 @@ func newLoop(r *replay) figure {
 			f.TrueSlope = append(f.TrueSlope, [2]float64{u.Time, u.Audit.Slope[input]})
 		}
 	}
-	f.Ripple, f.Slope = large(ripples), 1.3*large(slopes)
-	return loopFigure(f)
+	f.Ripple, f.Slope = large(ripples), large(slopes)
+	return f
 }
 
 // large returns a size that a run's signal often nears, which a transient does not inflate.
@@ -68,8 +74,16 @@ func large(sizes []float64) float64 {
 	return sizes[len(sizes)*3/4]
 }
 
-func (f loopFigure) draw(on sheet) []*plot.Plot {
-	return []*plot.Plot{circuit.Draw(circuit.Loop(f), on.Theme, on.box)}
+// draw puts the curve above the loop in a tall box, as on a phone, since the signs mean little
+// without the peak in sight.
+func (f loopFigure) draw(on sheet) (plots []*plot.Plot) {
+	if f.curve != nil && on.box.H >= 31*on.Em {
+		above := on
+		above.box, on.box = plot.Rows(on.box, 0.45*on.box.H)
+		above.layout = new(Layout) // it is only to be looked at
+		plots = f.curve.draw(above)
+	}
+	return append(plots, circuit.Draw(f.Loop, on.Theme, on.box))
 }
 
 // signals returns those of one update of the sinusoid.

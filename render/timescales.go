@@ -60,7 +60,7 @@ func newTimescales(r *replay) figure {
 func (f timescalesFigure) draw(on sheet) []*plot.Plot {
 	p := plot.Blank(on.Theme, on.box)
 	area := plot.Grown(on.box, -2)
-	if most := 15 * p.Em; area.H > most {
+	if most := 19 * p.Em; area.H > most {
 		area.Y, area.H = area.Y+(area.H-most)/2, most
 	}
 	names, area := plot.Columns(area, min(6.4*p.Em, 0.3*area.W))
@@ -105,18 +105,21 @@ func (f timescalesFigure) draw(on sheet) []*plot.Plot {
 		for _, time := range scale.times {
 			p.Free(p.Dot(scale.color, 4), plot.Pt(p.At(time, 0).X, y))
 		}
-		f.nameTimes(p, times, left, right, row == 1 && times.Lo < f.plant)
+		f.nameTimes(p, times, left, right, row == 1)
 	}
 	return []*plot.Plot{p}
 }
 
-func (f timescalesFigure) nameTimes(p *plot.Plot, times plot.Span, left, right scene.Point, hasty bool) {
+func (f timescalesFigure) nameTimes(p *plot.Plot, times plot.Span, left, right scene.Point, dither bool) {
 	text, ink := plot.Digits(times.Lo, 2), p.Muted
 	if most := plot.Digits(times.Hi, 2); most != text {
 		text += " to " + most
 	}
-	if hasty {
+	hasty := dither && times.Lo < f.plant
+	if hasty && times.Hi < f.plant {
 		text, ink = text+": faster than the plant", p.Rejected
+	} else if hasty {
+		text, ink = text+": partly faster", p.Rejected
 	}
 	gap := 9 * p.Weight
 	if room := p.Box.X + p.Box.W - right.X - gap; room >= 0.85*plot.TextWidth(text, p.Em) || room > left.X-p.Plot.X {

@@ -8,12 +8,12 @@ import (
 func TestCommandsTakeTheSinusoid(t *testing.T) {
 	const wheel = `{"plant":{"kind":"braking"},"controller":{"kind":"sinusoidal"},"updates":12}`
 	for _, c := range []struct{ args, input, says string }{
-		{"run -", wheel, "Plant time: 6. Cost incurred: 0.03"},
+		{"run -", wheel, "Plant time: 6. Cost incurred: 0.019"},
 		{"run -", `{"plant":{"kind":"williamsOttoConstrained"},"controller":{"kind":"sinusoidal"},"updates":2}`, "no notice of limits"},
 		{"run -", `{"plant":{"kind":"manual"},"controller":{"kind":"sinusoidal"}}`, "needs a simulated plant"},
 		{"figure --name loop -", wheel, "high-pass"},
 		{"figure --name convergence --race -", wheel, "plant time (s)"},
-		{"compare --csv --controllers kernel,sinusoidal -", wheel, ",sinusoidal,true,,4.5,"},
+		{"compare --csv --controllers kernel,sinusoidal -", wheel, ",sinusoidal,true,,4,"},
 	} {
 		if _, out, errs := runMain(c.input, strings.Fields(c.args)...); !strings.Contains(out+errs, c.says) {
 			t.Errorf("%s does not say %q:\n%.2000s%s", c.args, c.says, out, errs)

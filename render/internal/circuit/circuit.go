@@ -13,7 +13,7 @@ import (
 )
 
 // mostPoints bounds a curve, however many periods it has.
-const mostPoints = 900
+const mostPoints = 500
 
 // A Loop holds all that the figure shows.
 type Loop struct {
@@ -41,7 +41,7 @@ type board struct {
 func Draw(l Loop, t *plot.Theme, box scene.Rect) *plot.Plot {
 	b := &board{Loop: l, Plot: plot.Blank(t, box)}
 	area := plot.Grown(box, -2)
-	if most := 24 * t.Em; area.H > most {
+	if most := 30 * t.Em; area.H > most {
 		area.Y, area.H = area.Y+(area.H-most)/2, most
 	}
 	area, foot := plot.Rows(area, area.H-1.5*t.Em)
@@ -100,58 +100,44 @@ func (b *board) drawBlocks(box scene.Rect) {
 
 func (b *board) drawSignals() {
 	i := b.Input
-	dither := func(s sim.Signal) float64 { return s.Theta[i] - s.Centre[i] }
-	output := func(s sim.Signal) float64 { return s.Output }
-	ripple := func(s sim.Signal) float64 { return s.Ripple }
-	product := func(s sim.Signal) float64 { return s.Product[i] }
-	slope := func(s sim.Signal) float64 { return s.Slope[i] }
-	since := func(time float64, of func(sim.Signal) float64) plot.Span {
-		span := plot.Spanning()
-		for _, s := range b.Signals {
-			if s.Time >= time {
-				span = span.With(of(s))
-			}
-		}
-		return span
-	}
-	// A lane fits its latest signal. An earlier jolt is cut off, or it would flatten all that follows.
-	extent := func(of func(sim.Signal) float64) plot.Span { return since(b.end-b.Window/4, of) }
-	about0 := func(span plot.Span, least float64) plot.Span {
-		span = span.With(least)
-		return plot.Around(0, 2*max(-span.Lo, span.Hi)).Padded(0)
-	}
-	outputs, slopes := since(0, output).Padded(0), extent(slope)
-	for _, truth := range b.TrueSlope {
-		slopes = slopes.With(truth[1])
-	}
+	dither := b.curve(func(s sim.Signal) float64 { return s.Theta[i] - s.Centre[i] })
+	output := b.curve(func(s sim.Signal) float64 { return s.Output })
+	level := b.curve(func(s sim.Signal) float64 { return s.Output - s.Ripple })
+	ripple := b.curve(func(s sim.Signal) float64 { return s.Ripple })
+	product := b.curve(func(s sim.Signal) float64 { return s.Product[i] })
+	slope := b.curve(func(s sim.Signal) float64 { return s.Slope[i] })
 	lanes := [...]lane{
-		b.lane(0, about0(extent(dither), b.Amplitude)),
-		b.lane(1, plot.Around(outputs.At(0.5), max(outputs.Size(), 2*b.Ripple))),
-		b.lane(2, about0(extent(ripple), b.Ripple)),
-		b.lane(3, about0(extent(product), 2*b.Ripple/b.Amplitude)),
-		b.lane(4, about0(slopes, b.Slope)),
+		b.newLane(0, aboutZero(b.Amplitude), dither),
+		b.newLane(1, atLeast(2*b.Ripple), output, level),
+		b.newLane(2, aboutZero(b.Ripple), ripple),
+		b.newLane(3, aboutZero(2*b.Ripple/b.Amplitude), product),
+		b.newLane(4, aboutZero(b.Slope), slope, b.TrueSlope),
 	}
 	for k, l := range lanes {
-		if k != 1 || len(b.Signals) == 0 {
-			b.Free(b.Hairline(b.Rule), plot.Pt(b.Plot.Plot.X, l.pixels.At(0.5)), plot.Pt(b.Plot.Plot.X+b.Plot.Plot.W, l.pixels.At(0.5)))
+		if y := l.pixels.At(0.5); k != 1 || len(b.Signals) == 0 {
+			b.Free(b.Hairline(b.Rule), plot.Pt(b.Plot.Plot.X, y), plot.Pt(b.Plot.Plot.X+b.Plot.Plot.W, y))
 		}
 	}
 	b.nameSignals()
 	lanes[0].draw(b.Stroke(b.Sinusoid, 1.5), dither)
-	lanes[1].draw(b.Stroke(b.Tint(b.Muted, 0.45), 1), func(s sim.Signal) float64 { return s.Output - s.Ripple })
+	lanes[1].draw(b.Stroke(b.Tint(b.Muted, 0.45), 1), level)
 	lanes[1].draw(b.Stroke(b.Ink, 1.4), output)
 	lanes[2].draw(b.Stroke(b.Ink, 1.4), ripple)
 	for _, sign := range []float64{1, -1} {
-		lanes[3].fill(b.Tint(b.signColor(sign), 0.3), sign, product)
-		lanes[4].fill(b.Tint(b.signColor(sign), 0.3), sign, slope)
+		shade := plot.Fill(b.Tint(b.signColor(sign), 0.3))
+		lanes[3].draw(shade, product.side(sign))
+		lanes[4].draw(shade, slope.side(sign))
 	}
 	lanes[3].draw(b.Stroke(b.Ink, 1.1), product)
-	var truth []scene.Point
-	for _, at := range b.TrueSlope {
-		truth = append(truth, lanes[4].at(at[0], at[1]))
-	}
-	b.slide(b.Stroke(b.Muted, 1.2).Dashed(3), truth)
+	lanes[4].draw(b.Stroke(b.Muted, 1.2).Dashed(3), b.TrueSlope)
 	lanes[4].draw(b.Stroke(b.Ink, 1.7), slope)
+}
+
+func (b *board) curve(of func(sim.Signal) float64) (c curve) {
+	for _, s := range b.Signals {
+		c = append(c, [2]float64{s.Time, of(s)})
+	}
+	return c
 }
 
 func (b *board) signColor(sign float64) color.NRGBA { return playback.SignColor(b.Theme, sign) }
@@ -219,55 +205,4 @@ func (b *board) drawClock(foot scene.Rect) {
 	if middle := (left + right) / 2; len(b.TrueSlope) > 1 && right-left > 19*b.Em && b.Write(b.Label(b.Muted, "true slope", 0), plot.Pt(middle, y)) {
 		b.Free(b.Stroke(b.Muted, 1.2).Dashed(3), plot.Pt(middle-2*b.Em, y), plot.Pt(middle-0.4*b.Em, y))
 	}
-}
-
-// A lane places one signal.
-type lane struct {
-	*board
-	values, pixels plot.Span
-}
-
-func (b *board) lane(row int, values plot.Span) lane {
-	return lane{b, values, plot.Around(b.row(row).At(0.5), 0.84*b.row(row).Size())}
-}
-
-func (l lane) at(time, value float64) scene.Point {
-	area := l.Plot.Plot
-	part := plot.Between(0, 1).Clamp(l.values.Part(value))
-	if math.IsNaN(part) {
-		part = 0.5
-	}
-	return plot.Pt(area.X+area.W*max(1+(time-l.end)/l.Window, -2), l.pixels.At(1-part))
-}
-
-func (l lane) draw(with plot.Pen, of func(sim.Signal) float64) {
-	var points []scene.Point
-	for _, s := range l.Signals {
-		points = append(points, l.at(s.Time, of(s)))
-	}
-	l.slide(with, points)
-}
-
-// fill shades what a signal has of one sign.
-func (l lane) fill(c color.NRGBA, sign float64, of func(sim.Signal) float64) {
-	var strip []scene.Point
-	for _, s := range l.Signals {
-		strip = append(strip, l.at(s.Time, 0), l.at(s.Time, sign*max(sign*of(s), 0)))
-	}
-	l.slide(plot.Fill(c), strip)
-}
-
-// slide lets a shape come in from the right as the update plays, and end at these points.
-func (b *board) slide(with plot.Pen, points []scene.Point) {
-	if len(points) < 2 {
-		return
-	}
-	if with.Clip = true; b.Advance > 0 {
-		before := make([]scene.Point, len(points), 2*len(points))
-		for i, p := range points {
-			before[i] = plot.Pt(p.X+b.Plot.Plot.W*b.Advance/b.Window, p.Y)
-		}
-		with.Frames, with.Cue, points = 2, plot.Between(0, 1).Cue(scene.Morph), append(before, points...)
-	}
-	b.Free(with, points...)
 }

@@ -8,7 +8,7 @@ var sinusoids = map[string]string{
 	"williamsOtto":            williamsOttoSinusoid,
 	"williamsOttoConstrained": williamsOttoSinusoid,
 	"solar":                   `{"amplitude": [0.8], "frequency": [0.24], "gain": 0.004, "highPass": 0.1, "lowPass": 0.07}`,
-	"braking":                 `{"amplitude": [1.2], "frequency": [30], "gain": 250, "highPass": 20, "lowPass": 10}`,
+	"braking":                 `{"amplitude": [1.2], "frequency": [30], "gain": 450, "highPass": 20, "lowPass": 10}`,
 	"absorber":                `{"amplitude": [50, 1.5], "frequency": [1.5, 2.5], "gain": [130000, 130], "highPass": 0.9, "lowPass": 0.6}`,
 	"valley":                  `{"amplitude": [0.4, 0.3], "frequency": [0.87, 3.4], "gain": 3, "highPass": 2, "lowPass": 0.2}`,
 	"wells":                   `{"amplitude": [0.5, 0.5], "frequency": [1.7, 2.4], "gain": 1.6, "highPass": 1.7, "lowPass": 0.43}`,

@@ -15,7 +15,7 @@ test("the sinusoid's race and sentences are in plant time", async () => {
   seek(figure);
   const { title, lanes } = scoreOf(figure);
   assert.equal(title, "Plant time");
-  assert.deepEqual(lanes.map((lane) => `${lane.kind} ${lane.count}${noteOf(lane)[1]}`), ["standard 680 cost 140", "kernel 240 cost 67", "probing 40 cost 20", "sinusoidal 130 cost 18"]);
+  assert.deepEqual(lanes.map((lane) => `${lane.kind} ${lane.count}${noteOf(lane)[1]}`), ["standard 680 lost 140", "kernel 240 lost 67", "probing 40 lost 20", "sinusoidal 130 lost 18"]);
   assert.match(storyOf(figure), /plant time of 130 to stay within 0.0025 of the best; the standard controller took 680. It never stops wobbling/);
   figure.lab.look({ hideTruth: true });
   assert.equal(storyOf(figure), "It ran for a plant time of 250.");

@@ -17,7 +17,6 @@ const others: Meaning[] = [
   { symbol: "steady", name: "once the plant has settled", text: "Costs and limits are those of the steady state. Nothing is promised of the transient from one input to the next." },
   { symbol: "dither", name: "a nudge to each side", text: "Readings a little to each side of each input give the slope of the cost. The sinusoid’s dither is a steady wobble." },
   { symbol: "ripple", name: "the output less its level", text: "It rises with the dither where the cost slopes up, and falls where it slopes down. So its product with the dither averages to the slope." },
-  { symbol: "incurred", name: "the cost of tuning", text: "The gap to the best at the inputs applied, probes and wobble included, summed over plant time." },
   { symbol: "magnified", name: "the loupe", text: "The last step’s readings lie too close to θ to be seen, so they are drawn this many times larger." },
 ];
 

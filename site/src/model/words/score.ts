@@ -71,7 +71,7 @@ function lanesOfGame({ game }: Needs, race: Racer[]): Lane[] {
 
 /** A lane's verdict, as a sign and in words. */
 export function noteOf({ verdict, gap, foreseen, cost }: Lane): [sign: string, words: string] {
-  const notes: Record<string, [string, string]> = { reached: ["✓", cost === undefined ? " reached" : ` cost ${show(cost, 2)}`], missed: ["✕", ` ${show(gap ?? NaN, 2)} short`], diverged: ["✕", " diverged"], unsafe: ["✕", " off limits"] };
+  const notes: Record<string, [string, string]> = { reached: ["✓", cost === undefined ? " reached" : ` lost ${show(cost, 2)}`], missed: ["✕", ` ${show(gap ?? NaN, 2)} short`], diverged: ["✕", " diverged"], unsafe: ["✕", " off limits"] };
   return foreseen === undefined ? (notes[verdict ?? ""] ?? ["", ""]) : ["", `needs ${show(foreseen, 7)}`];
 }
 
@@ -91,7 +91,7 @@ export function scoreOf(context: Needs): { lanes: Lane[]; most: number; title: s
     lanes,
     most: Math.max(...lanes.map(({ count }) => count), ...race.map(({ times, measurements }) => (times ?? measurements).at(-1) ?? 0)) || 1,
     title: timed ? `Plant time${unit ? ` (${unit})` : ""}` : "Measurements",
-    goal: scored ? `to stay within ${amount(own.tolerance, run.plant.output, 2)} of the best${timed ? ", and the cost incurred" : ""}` : run ? "taken so far" : "",
+    goal: scored ? `to stay within ${amount(own.tolerance, run.plant.output, 2)} of the best` : run ? "taken so far" : "",
     paper: matched ? `The paper’s test: ${matched.measurements[matched.arrival - 1]} do what the standard’s ${standard} do` : "",
   };
 }

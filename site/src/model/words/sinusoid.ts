@@ -71,6 +71,6 @@ function describeWrongWay({ updates }: Run): string {
 export function describeTimedOutcome(run: Run, own?: Racer): string {
   if (!own) return `It ran for a plant time of ${timeInWords(run, run.updates.at(-1)?.time ?? 0)}.`;
   if (own.verdict === "unsafe") return `It ends beyond a limit, so it does not count as having arrived.${run.updates.at(-1)?.wobble ? ` ${NO_LIMITS}` : ""}`;
-  const told = own.verdict === "reached" ? [describeArrival(run, own), describeUpkeep(run, own)] : [own.gap === undefined ? "It ends where there is no output." : `It ends ${amount(own.gap, run.plant.output, 2)} short of the best.`, describeWrongWay(run)];
+  const told = own.verdict === "reached" ? [describeArrival(run, own), describeUpkeep(run, own)] : [own.gap === undefined ? "It ends where there is no output." : `It ends ${amount(own.gap, run.plant.output)} short of the best.`, describeWrongWay(run)];
   return told.filter(Boolean).join(" ");
 }

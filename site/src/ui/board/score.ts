@@ -16,6 +16,7 @@ function createLane(kind: Lane["kind"]) {
       setText(count, Number.isInteger(lane.count) ? String(lane.count) : show(lane.count));
       setText(mark, sign);
       setText(words, text);
+      note.title = lane.verdict === "reached" && lane.cost !== undefined ? "The cost incurred: the gap to the best at the inputs applied, summed over that time" : "";
       note.className = `note ${lane.verdict ?? ""}`;
       pale.style.width = `${(100 * lane.pale) / most}%`;
       solid.style.width = `${(100 * lane.count) / most}%`;

@@ -12,7 +12,8 @@ export function createGallery(context: Needs, choose: (kind: string) => void): P
   const kinds = parameters.find(({ path }) => path === "plant.kind")?.choices ?? [];
   const cards = kinds.map(({ value: kind, label }) => {
     const drawing = h("span", { "aria-hidden": "true" });
-    const title = capitalised(label.replace(/ \(.*\)$/, ""));
+    // The drawing shows what is left out here, so that every card fits in one row.
+    const title = capitalised(label.replace(/ \(.*\)$| reactor/, ""));
     const onclick = () => choose(kind);
     return { kind, drawing, node: h("button", { type: "button", class: "card", onclick }, drawing, title) };
   });

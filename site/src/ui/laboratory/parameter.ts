@@ -111,7 +111,7 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
       const set = (value: number | undefined, gesture: unknown) => change(value === undefined && mayOpen() ? null : count ? (current() as unknown[]).with(i, value ?? neutral[path]) : value, gesture);
       return createNumber(parameter, count ? `${name}, input ${i + 1}` : name, () => sliderRange(context, parameter, i), set, report, mayOpen);
     });
-    body.replaceChildren(...rows.map(({ nodes }, i) => h("div", { class: "row" }, count ? h("i", {}, names()[i] ?? `θ${subscript(i + 1)}`) : undefined, ...nodes)));
+    body.replaceChildren(...rows.map(({ nodes }, i) => h("div", { class: "row" }, count && !(tunes && count === 1) ? h("i", {}, names()[i] ?? `θ${subscript(i + 1)}`) : undefined, ...nodes)));
     return (value) => rows.forEach((row, i) => row.show(([value].flat() as number[])[i], isOpen()));
   }
 
