@@ -18,7 +18,7 @@ const (
 	driftEvery = 8
 	// A drift matters if it comes to this share of the way from the first reading to the latest. A
 	// plant that is still settling in its last digits is not worth a warning.
-	leastDrift = 0.005
+	leastDrift = 0.02
 	// The output may be off its trend by this share of the trend's whole change.
 	bend = 0.1
 )

@@ -35,6 +35,16 @@ func (p PlantSettings) Moves() bool { return p.drifts() || p.hasMotion() }
 
 func (p PlantSettings) hasMotion() bool { return p.Motion != "" && p.Motion != still }
 
+// dropDefaultMotion leaves one way to say each default, as a scenario that knows of no motion has it.
+func (p *PlantSettings) dropDefaultMotion() {
+	if p.Motion == still {
+		p.Motion = ""
+	}
+	if p.Pace == 1 {
+		p.Pace = 0
+	}
+}
+
 func (p PlantSettings) checkMotion() error {
 	if p.Motion == clouds && p.Kind != "solar" {
 		return errorf("plant.motion", "only the solar panel has clouds; choose from %s, %s and %s", glide, jumps, weather)

@@ -131,6 +131,7 @@ func (s *Scenario) restoreCleared(defaults Scenario) {
 
 // dropEmptyVectors takes an empty vector as absent.
 func (s *Scenario) dropEmptyVectors() {
+	s.Plant.dropDefaultMotion()
 	c := &s.Controller
 	tuning := &c.Sinusoid
 	for _, vector := range []*[]float64{&tuning.Amplitude, &tuning.Frequency, &tuning.Phase, (*[]float64)(&tuning.Gain), &c.Scale, &c.Lower, &c.Upper, &c.Resolution, &s.Plant.Drift, &s.Plant.Optimum} {

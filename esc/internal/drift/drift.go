@@ -75,6 +75,9 @@ func weigh(points [][]float64, y []float64) (likeliest Trend, odds float64) {
 			extent = max(extent, distances[i*m+j])
 		}
 	}
+	if isSweep(distances, m) || isRaster(points) {
+		return Trend{}, math.Inf(-1)
+	}
 	var without, with []float64
 	kernel := make([]float64, m*m)
 	gram := blas64.Symmetric{N: m, Stride: m, Uplo: blas.Lower, Data: make([]float64, m*m)}
@@ -83,7 +86,10 @@ func weigh(points [][]float64, y []float64) (likeliest Trend, odds float64) {
 		for i := range m {
 			for j := range i + 1 { // Matérn 5/2
 				r := math.Sqrt(5) * distances[i*m+j] / (extent * length)
-				kernel[i*m+j] = (1 + r + r*r/3) * math.Exp(-r)
+				// A quadratic comes cheap, or a trend would be credited with what orderly inputs explain.
+				a, b, c := distances[(m-1)*m+i], distances[(m-1)*m+j], distances[i*m+j]
+				product := 1 + (a*a+b*b-c*c)/(2*extent*extent)
+				kernel[i*m+j] = (1+r+r*r/3)*math.Exp(-r) + product*product
 			}
 		}
 		for _, scatter := range scatters {

@@ -52,3 +52,25 @@ func TestThreeRepeatsInLineShowATrendUnlessRounded(t *testing.T) {
 		t.Errorf("found %+v in rounded readings", trend)
 	}
 }
+
+func TestAnOrderlyLogIsNoDrift(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for name, reading := range map[string]func(k float64) ([]float64, float64){
+		"sweep":    func(k float64) ([]float64, float64) { return []float64{k / 36}, k },
+		"dilution": func(k float64) ([]float64, float64) { return []float64{math.Pow(.8, k)}, k },
+		"raster":   func(k float64) ([]float64, float64) { return []float64{math.Floor(k/6) / 5, math.Mod(k, 6) / 5}, k },
+		"doubled":  func(k float64) ([]float64, float64) { return []float64{math.Floor(k/2) / 18}, math.Floor(k / 2) },
+	} {
+		for _, scatter := range []float64{0, .01, 1} {
+			var points [][]float64
+			var y []float64
+			for k := range 36 {
+				x, output := reading(float64(k))
+				points, y = append(points, x), append(y, output+scatter*random.NormFloat64())
+			}
+			if trend := Find(points, y, 0); trend != nil {
+				t.Errorf("%s, scatter %v: found %+v", name, scatter, trend)
+			}
+		}
+	}
+}
