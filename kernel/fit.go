@@ -31,6 +31,7 @@ func Fit(k Kernel, samples []Sample, gamma float64) (*Model, error) {
 	m := &Model{kernel: k, gamma: gamma, leastDelta: math.Inf(1), samples: n}
 	numbers := make([]float64, 2*n)
 	problem := socp.Problem{Y: numbers[:n:n], Delta: numbers[n:], Gamma: gamma}
+	m.y, m.delta = problem.Y, problem.Delta
 	var c *centres
 	if n > 0 {
 		inputs := len(samples[0].Theta)

@@ -49,6 +49,7 @@ type Model struct {
 	fit      socp.Fit
 	function Function
 	samples  int
+	y, delta []float64 // of the samples
 
 	solver       *socp.Solver // nil if two samples at one input conflict
 	above, below *socp.Solver // for Band, made on first use

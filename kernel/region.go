@@ -13,6 +13,9 @@ import (
 // interpolation. That lies within a third of a step of a proved point, and no
 // part wider than about two steps is missed. All are finite. The cost grows
 // with the length of the edge, not with the area. Upper and Band are not affected.
+//
+// If the model has weights at more than 200 samples, the region is that of the 200
+// which bear most on the plane, and so lies within the true one.
 func (m *Model) Better(from []float64, p Plane) []float64 {
 	if !inRange(from) {
 		return p.filled(m.gamma)
@@ -87,6 +90,7 @@ func (m *Model) region(p Plane, r *regionSearch) []float64 {
 	if m.Status() != Solved || !p.usable() {
 		return p.filled(m.gamma)
 	}
+	m = m.thinned(p, r.functional)
 	r.model, r.centres, r.plane = m.Clone(), m.centresFor(Value(p.Corner)), p
 	r.across, r.down = p.steps(&r.centres.space)
 	r.bend = m.gamma * m.kernel.Curvature() / 8
