@@ -16,9 +16,11 @@ type Cause string
 
 // The causes that a run can recognise.
 const (
-	Diverged   Cause = "diverged" // the standard steps overshoot
-	Conflicted Cause = "conflict" // no function fits even the first readings
-	Drifting   Cause = "drift"    // the readings change with time
+	Diverged   Cause = "diverged"  // the standard steps overshoot
+	Conflicted Cause = "conflict"  // no function within the norm bound fits the readings
+	Noisy      Cause = "noise"     // the noise exceeds what was promised of the errors
+	Unsettled  Cause = "unsettled" // so does what is left of the transient after a wait
+	Drifting   Cause = "drift"     // the readings change with time
 )
 
 // Advice says why a run came to nothing, or why its result will not last. Set is the remedy, which
@@ -30,7 +32,10 @@ type Advice struct {
 }
 
 func (l *Loop) advise(end *End) *Advice {
-	c := l.setup.controller
+	c, later := l.setup.controller, l.adviseOnConflicts()
+	if later != nil && later.Cause != Conflicted { // the errors are known, and explain any other sign
+		return later
+	}
 	if drift := l.controller.Drift(); drift != nil {
 		return adviseTracking(drift)
 	}
@@ -41,12 +46,12 @@ func (l *Loop) advise(end *End) *Advice {
 	case l.diverged(end):
 		advice.Cause = Diverged
 		advice.Message = fmt.Sprintf("The steps overshoot: a gain of %.3g is too high for an output as steep as this.", c.Gain)
-	case l.conflictsFromTheFirst():
+	case l.conflictsFromTheFirst(l.history[0].setup.controller) && l.conflictsFromTheFirst(c):
 		advice.Cause = Conflicted
 		advice.Message = fmt.Sprintf("No function fits even the first readings, so nothing can be proved: the norm bound %.3g, "+
 			"the offset %.3g, the error bound %.3g or the length scale does not suit this output.", c.Gamma, c.Offset, c.Delta)
 	default:
-		return nil
+		return later
 	}
 	lower, upper := l.proposeRanges()
 	advice.Message += " Set controller.auto to true, and the settings are worked out from the readings"
@@ -98,8 +103,8 @@ func (l *Loop) diverged(end *End) bool {
 
 // conflictsFromTheFirst tries the settings on the data and on one reading more than
 // a standard step takes, as far as no event came between them.
-func (l *Loop) conflictsFromTheFirst() bool {
-	c, first := l.setup.controller, l.readings
+func (l *Loop) conflictsFromTheFirst(c esc.Settings) bool {
+	first := l.readings
 	if i := slices.IndexFunc(l.updates, func(u Update) bool { return len(u.Events) > 0 && u.Update > 1 }); i >= 0 {
 		first = l.history[i-1].readings
 	}
@@ -107,7 +112,7 @@ func (l *Loop) conflictsFromTheFirst() bool {
 	if c.Keep > 0 {
 		first = first[max(len(first)-c.Keep, 0):]
 	}
-	return len(first) > 0 && c.Kind.Certifies() && conflict(&c, costSamples(&c, first, first[len(first)-1].Time))
+	return len(first) > 0 && c.Kind.Certifies() && !c.Auto && conflict(&c, costSamples(&c, first, first[len(first)-1].Time))
 }
 
 // proposeRanges keeps the limits that there are. For the others it takes the

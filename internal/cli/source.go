@@ -6,6 +6,8 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/kbesc/kbesc/internal/lablog"
@@ -59,7 +61,7 @@ func (s *source) build(std streams, operands []string, notes io.Writer) (scenari
 	case len(operands) == 1:
 		scenario, err = readScenario(std, operands[0])
 	case s.cost != "":
-		scenario, err = s.ownCost()
+		scenario, err = s.ownCost(std.err)
 	default:
 		scenario, err = sim.Parse([]byte("{}"))
 	}
@@ -107,9 +109,14 @@ func readScenario(std streams, file string) (sim.Scenario, error) {
 	return scenario, nil
 }
 
+var capitalE = regexp.MustCompile(`\bE\b`)
+
 // ownCost returns a formula plant under auto.
-func (s *source) ownCost() (sim.Scenario, error) {
+func (s *source) ownCost(notes io.Writer) (sim.Scenario, error) {
 	plant := sim.PlantSettings{Output: s.cost}
+	if slices.Contains(s.ranges.names(), "E") { // which would otherwise be Euler's number
+		plant.Names = &sim.Names{Inputs: []sim.Quantity{{Name: "E"}}}
+	}
 	names, err := sim.FormulaInputs(plant)
 	if fault, ok := errors.AsType[*sim.Error](err); ok {
 		return sim.Scenario{}, errors.New("--cost: " + fault.Message)
@@ -129,8 +136,13 @@ func (s *source) ownCost() (sim.Scenario, error) {
 	if err != nil {
 		return sim.Scenario{}, err
 	}
+	if plant.Names != nil {
+		plant.Names.Inputs = inputs
+	} else if !slices.Contains(names, "E") && capitalE.MatchString(s.cost) {
+		fmt.Fprintln(notes, "E stands for Euler's number here. To make it an input, give it a range by name, such as --range E=0:5.")
+	}
 	text, err := json.Marshal(map[string]any{
-		"plant": map[string]any{"kind": "formula", "inputs": len(names), "output": s.cost, "constrained": plant.Constrained},
+		"plant": map[string]any{"kind": "formula", "inputs": len(names), "output": s.cost, "constrained": plant.Constrained, "names": plant.Names},
 		"controller": map[string]any{
 			"auto": true, "lower": lower, "upper": upper, "maximize": s.maximize != nil && *s.maximize, "constraints": s.constraints(),
 		},

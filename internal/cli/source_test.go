@@ -102,6 +102,8 @@ func TestWhatIsGuessedIsSaid(t *testing.T) {
 		{"--data -", "a,b,wear\n0,1,1\n0.33,0.66,2\n0.5,0.5,3\n0.8,0.2,4\n1,0,5\n", "add up to"},
 		{"--data -", "1,2,-0.9\n", "samples of the published example"},
 		{"--cost x^2 --range 0:10 --step 2 --start 4.6", "", "Starting from the nearest step, x = 4."},
+		{"--cost (x-E)^2 --range 0:5", "", "E stands for Euler's number"},
+		{"--cost (x-E)^2 --range x=0:5 --range E=1:2", "", ""},
 		{"-", limited + `,"start":[193]}}`, "begins at [195], which is not known to keep the limits"},
 		{"-", limited + `}}`, "controller.start is not given"},
 		{"-", limited + `,"start":[200]}}`, ""},

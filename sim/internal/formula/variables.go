@@ -91,6 +91,7 @@ func findName(names []string, name string) int {
 func (v Variables) Infer(formulas ...string) (numbered int, own []string) {
 	var listed []int
 	var candidates []token
+	capitalE := false
 	for _, name := range namesIn(formulas) {
 		stem, number := cutNumber(name.text)
 		_, constant := constants[name.text]
@@ -100,6 +101,7 @@ func (v Variables) Infer(formulas ...string) (numbered int, own []string) {
 		case i >= 0:
 			listed = append(listed, i)
 		case constant, findFunction(name.text) >= 0:
+			capitalE = capitalE || name.spelled == "E"
 		case len(v.States) > 0 && (stem == "x" || name.spelled == "t"):
 		default:
 			candidates, own = append(candidates, name), append(own, name.spelled)
@@ -107,6 +109,9 @@ func (v Variables) Infer(formulas ...string) (numbered int, own []string) {
 	}
 	if numbered > 0 {
 		return numbered, nil
+	}
+	if capitalE && len(listed)+len(candidates)+len(v.States) == 0 && !slices.ContainsFunc(v.Inputs, func(n string) bool { return n != "" }) {
+		return 0, []string{"E"} // as Euler's number it would leave nothing to tune
 	}
 	if len(listed) == 0 && len(candidates) == 1 && isInputStem(candidates[0].text) {
 		return 1, nil

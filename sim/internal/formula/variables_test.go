@@ -28,6 +28,8 @@ func TestOwnNames(t *testing.T) {
 		{"x10-x2*x₁", "", "x₁ x2 x10", -1},
 		{"time-Temp*temp", "", "time Temp", -7},
 		{"T-t", "", "T t", -1},
+		{"(E-3)^2", "", "E", 1},
+		{"x*ln(E)", "", "x", 2},
 		{"r*sign(theta)", "", "r theta", 2},
 		{"温度/तापमान+größe", "", "温度 तापमान größe", 2.0/3 + 5},
 		{"cost*t+tank*k", "", "cost t tank k", 41},
