@@ -54,6 +54,8 @@ type Moment struct {
 	// Optimum and Best are the best inputs and their output, nil if unknown.
 	Optimum []float64
 	Best    *float64
+	// Tolerance is the scenario's.
+	Tolerance float64
 
 	forgotten []int // by the update
 }
@@ -67,7 +69,7 @@ func (l *Loop) Moment(update int) Moment {
 	m := Moment{
 		Update: update, Plant: s.setup.plant, Controller: s.setup.handed(),
 		Theta: s.theta, Time: s.time, Measurements: s.measurements, Samples: s.samples,
-		Failures: s.failures, Readings: s.readings,
+		Failures: s.failures, Readings: s.readings, Tolerance: l.scenario.Tolerance,
 	}
 	if s.setup.wobbles() {
 		m.Controller = s.setup.wobblingSettings()

@@ -29,6 +29,9 @@ type Scenario struct {
 	Updates      int     `json:"updates,omitempty"`
 	Measurements int     `json:"measurements,omitempty"`
 	Events       []Event `json:"events"`
+	// Tolerance is the gap to the best output that counts as reached when the run is
+	// scored. It has no effect on the run. Zero leaves it to follow the error bound.
+	Tolerance float64 `json:"tolerance,omitempty"`
 }
 
 // MarshalJSON implements [json.Marshaler]. Auto and the constraints are left out

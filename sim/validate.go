@@ -113,6 +113,9 @@ func (p PlantSettings) checkManual() error {
 }
 
 func (s *Scenario) checkEnd() error {
+	if !(s.Tolerance >= 0 && s.Tolerance <= math.MaxFloat64) {
+		return errorf("tolerance", "must be a finite number, 0 or more, not %v", s.Tolerance)
+	}
 	if s.Updates != 0 || s.Measurements == 0 {
 		if err := parameter("updates").Check(s.Updates, 0); err != nil {
 			return within("", err)

@@ -83,11 +83,14 @@ func (c Course) Needed(tolerance float64) (update int, reached bool) {
 	return update, true
 }
 
-// Tolerance returns the gap that counts as reached unless the user names one.
-// It is the error bound, but at least a millionth of Γ, since no run meets the
+// Tolerance returns the gap that counts as reached unless the caller names one.
+// If the scenario states none, it is the error bound, but at least a millionth of Γ, since no run meets the
 // best exactly. Under auto it is four error bounds, but at least a thousandth of
 // the gap at the start, as in the field problems.
 func Tolerance(start sim.Moment, goal Goal) float64 {
+	if start.Tolerance > 0 {
+		return start.Tolerance
+	}
 	s := &start.Controller
 	if gap := goal.gapAt(start, start.Theta); s.Auto && gap >= 0 {
 		return max(4*s.Delta, 1e-3*gap, 1e-9*math.Abs(goal.Best))

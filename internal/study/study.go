@@ -183,7 +183,7 @@ func (s *Study) Row(c Cell) (row int) {
 // Base returns the scenario before anything is varied.
 func (s *Study) Base() sim.Scenario { return s.base }
 
-// Scenario returns the one that a row runs, with the budget that all controllers share. It has the
+// Scenario returns the one that a row runs, with the budget and the tolerance that all share. It has the
 // row's controller, if that is a kind of controller.
 func (s *Study) Scenario(row int) sim.Scenario {
 	c := s.Cell(row)
@@ -202,6 +202,7 @@ func (s *Study) problem(c Cell, skipped []bool) compare.Problem {
 			_, _ = a.field.set(&scenario, a.Values[c.At[i]]) // New has tried the path
 		}
 	}
+	scenario.Tolerance = s.Tolerance
 	scenario.Plant.Seed += int64(c.Seed)
 	return compare.Problem{Scenario: scenario}.WithBudget(1)
 }

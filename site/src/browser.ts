@@ -3,7 +3,7 @@ import { createApi } from "./runtime/api";
 import { NOT_INTACT, checksum } from "./runtime/intact";
 import { unpack } from "./runtime/unpack";
 
-export const { run, createController } = createApi(async () => {
+export const { run, sweep, createController } = createApi(async () => {
   const response = await fetch(new URL("./engine.wasm.gz", import.meta.url));
   if (!response.ok) throw new Error(`Could not load engine.wasm.gz: the server answered ${response.status}`);
   const code = await unpack(await response.blob());

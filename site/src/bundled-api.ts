@@ -3,7 +3,7 @@ import { fromBase64 } from "./model/bytes";
 import { createApi } from "./runtime/api";
 import { unpack } from "./runtime/unpack";
 
-export const { run, createController } = createApi(async () => {
+export const { run, sweep, createController } = createApi(async () => {
   const { default: files } = await import("bundled-engine");
   return WebAssembly.compile(await unpack(new Blob([fromBase64(files["engine.wasm.gz"])])));
 });

@@ -659,6 +659,11 @@ export interface Scenario {
   /** The run ends with the update that reaches this many measurements. */
   measurements?: number;
   events?: ScenarioEvent[];
+  /**
+   * Tolerance is the gap to the best output that counts as reached when the run is
+   * scored. It has no effect on the run. Zero leaves it to follow the error bound.
+   */
+  tolerance?: number;
 }
 
 /** An Event perturbs a run between two updates. */

@@ -5,6 +5,41 @@ export type * from "./formats.js";
 /** Runs a scenario to its end. Bad input rejects with an error whose message names the field. */
 export function run(scenario?: Scenario): Promise<Trace>;
 
+export interface SweepOptions {
+  /** For each path, such as `controller.gamma` or `controller.start[0]`: its values, or `"FROM:TO:COUNT"`, or `"FROM:TO:COUNT:log"`. */
+  vary?: Record<string, number[] | string>;
+  /** How many seeds, counted from the scenario's. */
+  seeds?: number;
+  /** As `kbesc compare` names them. By default, all that count their measurements. */
+  controllers?: string[];
+  /** The gap to the best output that counts as reached. By default, the scenario's before anything is varied. */
+  tolerance?: number;
+}
+
+/** One run, with the columns of `kbesc sweep --csv`. A number that does not exist is absent. */
+export interface SweepRow {
+  /** Each varied path has its value. */
+  [path: string]: number | string | boolean | undefined;
+  seed: number;
+  controller: string;
+  tolerance: number;
+  reached: boolean;
+  measurements?: number;
+  plantTime?: number;
+  costIncurred?: number;
+  startGap?: number;
+  finalGap?: number;
+  certifiedSteps: number;
+  falseCertificates: number;
+  violations: number;
+  worstExcess: number;
+  /** Why the run broke off or has no score. It is empty if all went well. */
+  failure: string;
+}
+
+/** Runs a scenario at every combination of the values, seeds and controllers. An absurd grid rejects at once. */
+export function sweep(scenario: Scenario, options: SweepOptions): Promise<SweepRow[]>;
+
 export interface ControllerOptions extends Pick<Scenario, "controller" | "data"> {
   /** The number of inputs; by default the length of `controller.start` or `controller.lower`, or 2. */
   inputs?: number;

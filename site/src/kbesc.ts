@@ -146,6 +146,7 @@ if (!customElements.get("kb-esc")) {
   customElements.define("kb-esc", KbEsc);
   const kbesc: typeof Public = {
     run: async (scenario) => (await loadExtras()).api.run(scenario),
+    sweep: async (scenario, options) => (await loadExtras()).api.sweep(scenario, options),
     createController: async (options) => (await loadExtras()).api.createController(options),
   };
   Object.assign(globalThis, { kbesc });

@@ -3,4 +3,4 @@ import { readFile } from "node:fs/promises";
 import { gunzipSync } from "node:zlib";
 import { createApi } from "./runtime/api";
 
-export const { run, createController } = createApi(async () => WebAssembly.compile(gunzipSync(await readFile(new URL("./engine.wasm.gz", import.meta.url)))));
+export const { run, sweep, createController } = createApi(async () => WebAssembly.compile(gunzipSync(await readFile(new URL("./engine.wasm.gz", import.meta.url)))));

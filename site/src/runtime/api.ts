@@ -99,7 +99,18 @@ function dispose(call: Call, controller: number): void {
   }
 }
 
-export function createApi(loadModule: () => Promise<WebAssembly.Module>): Pick<typeof Public, "run" | "createController"> {
+function sweep(call: Call, scenario: Public.Scenario = {}, { vary = {}, seeds, controllers, tolerance, ...unknown }: Public.SweepOptions = {}): Public.SweepRow[] {
+  if (Object.keys(unknown).length > 0) throw new TypeError(`sweep has no option ${Object.keys(unknown).join(", ")}: there are vary, seeds, controllers and tolerance`);
+  if (typeof vary !== "object" || !vary || Array.isArray(vary)) throw new TypeError('vary must be an object, such as {"controller.gamma": [1, 2, 5]}');
+  if (seeds !== undefined && !(Number.isSafeInteger(seeds) && seeds > 0)) throw new TypeError("seeds must be a whole number, 1 or more");
+  if (controllers !== undefined && !Array.isArray(controllers)) throw new TypeError("controllers must be an array of names");
+  if (tolerance !== undefined) requireFinite("tolerance", tolerance);
+  const options = { vary: Object.entries(vary).map(([path, values]) => ({ path, values: String(values) })), seeds, controllers, tolerance };
+  const { paths, records } = call("sweep", { scenario, options });
+  return records.map(({ varied, ...record }) => ({ ...Object.fromEntries(paths.map((path, i) => [path, varied[i]])), ...record }));
+}
+
+export function createApi(loadModule: () => Promise<WebAssembly.Module>): Pick<typeof Public, "run" | "sweep" | "createController"> {
   let loaded: WebAssembly.Module | undefined;
   const loadOnce = async () => (loaded ??= await loadModule());
   // Controllers have an engine of their own, so that a run that crashes takes no readings with it.
@@ -109,6 +120,8 @@ export function createApi(loadModule: () => Promise<WebAssembly.Module>): Pick<t
 
   return {
     run: async (scenario = {}) => (await connect())("run", { scenario }),
+
+    sweep: async (scenario, options) => sweep(await connect(), scenario, options),
 
     async createController({ inputs, plant, ...rest } = {}) {
       const call = await connectControllers();
