@@ -9,6 +9,7 @@ import { type Parts, pageControls, readParts } from "./parts";
 import { Opener } from "./saved/opener";
 import { overlay } from "./saved/place";
 import { Signal } from "./signal";
+import { StudyVisit } from "./study/visit";
 import type { Surroundings } from "./surroundings";
 import { type Theme, readTheme } from "./view";
 
@@ -22,6 +23,7 @@ export class Workspace {
   readonly introduction: Introduction;
   readonly game: Game;
   readonly attempt: Attempt;
+  readonly visit: StudyVisit;
   panels = readParts("panels");
   controls = readParts("controls");
   #ownTheme?: Theme;
@@ -35,7 +37,12 @@ export class Workspace {
     this.introduction = new Introduction(lab, () => around.attribute("intro") !== undefined);
     this.game = new Game(lab, () => this.lesson);
     this.attempt = new Attempt(lab, this.game, () => this.lesson);
-    this.opener.moved.listen(() => this.readAppearance());
+    this.visit = new StudyVisit(lab);
+    this.opener.moved.listen(() => {
+      const { link, attributes, lesson } = this.opener.origin;
+      this.visit.show(lesson ? undefined : (link ?? attributes)?.study);
+      this.readAppearance();
+    });
     for (const signal of [lab.changed, this.opener.ended]) signal.listen(() => this.touch());
   }
 

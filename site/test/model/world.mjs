@@ -15,7 +15,7 @@ export const engineModule = await WebAssembly.compile(read("built/engine.wasm"))
 export const released = (path) => JSON.parse(read(`../testdata/${path}`));
 
 /** Answers in turn, as the worker does. `crash` loses all that it holds. */
-function createEngine() {
+export function createEngine() {
   let started;
   let queue = Promise.resolve();
   return {

@@ -17,11 +17,12 @@ export interface Place {
   controls?: string;
   theme?: string;
   lesson?: string;
+  study?: string;
 }
 
 export const START: Place = { scenario: {}, position: 0, view: defaultView };
 
-type Shown = Slice<"draft" | "player" | "view", "panels" | "controls" | "chosenTheme" | "lessonSource">;
+type Shown = Slice<"draft" | "player" | "view", "panels" | "controls" | "chosenTheme" | "lessonSource" | "visit">;
 
 interface Field<T> {
   /** Its value in a figure now. */
@@ -78,6 +79,7 @@ const fields: { [Name in keyof Required<Place>]: Field<Place[Name]> } = {
   },
   theme: { take: ({ chosenTheme }) => chosenTheme, json: text, attribute: { name: "theme", read: asItIs } },
   lesson: { take: ({ lessonSource }) => lessonSource, json: text, attribute: { name: "lesson", read: asItIs } },
+  study: { take: ({ visit }) => (visit.active ? visit.source : undefined), json: text, attribute: { name: "study", read: asItIs, write: asItIs } },
 };
 
 const rows = Object.entries(fields) as [keyof Place, Field<unknown>][];

@@ -1,13 +1,11 @@
-import type { Layout, MapLayout, SceneRequest, Slot } from "../../calls";
+import type { Layout, MapLayout, SceneRequest } from "../../calls";
 import type { Run } from "../../model/runner";
 import { Cancelled } from "../../model/session";
 import { Signal, asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
-import type { Extent, FigureName } from "../../model/view";
-import { Stage, canStartStage } from "../../runtime/stage";
+import type { Extent } from "../../model/view";
 import { reducedMotion } from "../../runtime/surroundings";
-import { h } from "../widgets/dom";
-import { parseSvg } from "../widgets/svg";
+import { Surface } from "../widgets/surface";
 
 type Needs = Slice<"runner" | "player" | "failed" | "view" | "concealed" | "run", "introduction" | "game" | "theme">;
 
@@ -15,15 +13,10 @@ type Needs = Slice<"runner" | "player" | "failed" | "view" | "concealed" | "run"
 const GLIDE = 0.25;
 /** The stand-in is written anew for each frame, so an update has only this many. */
 const SVG_FRAMES = 16;
-/** After this many lost stages the SVG stays. */
-const MOST_FAILURES = 3;
 
-/**
- * Draws every figure of a board on one surface behind it: with the Ebitengine stage where it can,
- * and with SVG while that loads, without WebGL2, and off screen.
- */
+/** Draws every figure of a board on one surface behind it. */
 export class Picture {
-  readonly node = h("div", { class: "picture", "aria-hidden": "true" });
+  readonly node: HTMLElement;
   /** A scene was composed, and `layout` and `map` are new. */
   readonly composed = new Signal();
   layout?: Layout;
@@ -35,12 +28,7 @@ export class Picture {
   /** These hold the axes still during a drag. */
   frozenExtent?: Extent;
   frozenLimit?: { constraint: number; range: [number, number] };
-  readonly #standIn = h("div", { class: "stand-in" });
-  #slots: Slot[] = [];
-  #size = { width: 0, height: 0 };
-  #stage?: Stage;
-  #stageReady = false;
-  #failures = 0;
+  readonly #surface: Surface;
   #onScreen = false;
   #shown = "";
   #work?: Promise<void>;
@@ -49,75 +37,32 @@ export class Picture {
     private readonly context: Needs,
     private readonly board: HTMLElement,
   ) {
-    this.node.append(this.#standIn);
+    this.#surface = new Surface(board, () => this.refresh(), (error) => context.lab.failed.emit(error));
+    this.node = this.#surface.node;
     context.lab.player.ticked.listen(() => this.#draw());
   }
 
   setOnScreen(onScreen: boolean): void {
     this.#onScreen = onScreen;
     if (onScreen) return this.refresh();
-    this.#closeStage();
-    if (this.#size.width && this.board.isConnected) this.#draw();
+    this.#surface.closeStage();
+    if (this.#surface.size.width && this.board.isConnected) this.#draw();
   }
 
   /** Takes the boxes from the page's layout, and redraws if anything changed. */
   refresh(): void {
-    const { clientWidth: width, clientHeight: height } = this.board;
-    if (!width || !this.#onScreen) return;
-    const frame = this.board.getBoundingClientRect();
-    const zoom = frame.width / width; // a slide deck scales its slides
-    this.#size = { width, height };
-    this.#slots = [...this.board.querySelectorAll<HTMLElement>("[data-figure]")]
-      .filter((slot) => slot.offsetWidth > 0 && slot.offsetHeight > 0)
-      .map((slot) => {
-        const { left, top } = slot.getBoundingClientRect();
-        const box = { x: Math.round((left - frame.left) / zoom), y: Math.round((top - frame.top) / zoom), w: slot.offsetWidth - 1, h: slot.offsetHeight - 1 };
-        return { name: slot.dataset.figure as FigureName, box };
-      });
-    // Ebitengine reads the pixel ratio once, so zooming or a move to a projector needs a new stage.
-    const sharpness = Math.min(Math.max(Math.round(4 * zoom) / 4, 1), 3);
-    if (this.#stage && (this.#stage.ratio !== devicePixelRatio || this.#stage.sharpness !== sharpness)) this.#closeStage();
+    if (!this.board.clientWidth || !this.#onScreen) return;
     // The engine is downloaded first, since with it the SVG stand-in is already live.
-    const wanted = this.context.lab.run && this.#slots.length && this.#failures < MOST_FAILURES;
-    if (wanted && !this.#stage && canStartStage()) this.#openStage(sharpness);
-    this.#stage?.resize(width, height);
+    this.#surface.measure(!!this.context.lab.run);
     this.#draw();
   }
 
   /** Resolves once the screen shows the present state, on the stage if one is starting. */
   async settled(): Promise<void> {
     this.refresh();
-    await this.#stage?.started.catch(() => undefined);
+    await this.#surface.started();
     this.refresh();
     while (this.#work) await this.#work;
-  }
-
-  #openStage(sharpness: number): void {
-    const failed = () => {
-      if (this.#stage !== stage) return;
-      this.#failures++;
-      this.#closeStage();
-      this.refresh();
-    };
-    const stage = (this.#stage = new Stage(this.node, sharpness, failed));
-    stage.started.then(
-      () => {
-        if (this.#stage !== stage) return;
-        this.#stageReady = true;
-        this.#draw();
-      },
-      (error: unknown) => {
-        this.#failures = MOST_FAILURES;
-        failed();
-        this.context.lab.failed.emit(new Error(`${asError(error).message.replace(/\.$/, "")}. The figures are drawn more simply.`));
-      },
-    );
-  }
-
-  #closeStage(): void {
-    this.#stage?.close();
-    this.#stage = undefined;
-    this.#stageReady = false;
   }
 
   get #phase(): number {
@@ -134,7 +79,7 @@ export class Picture {
         ...view,
         theme,
         follow,
-        slots: this.#slots,
+        slots: this.#surface.slots,
         extent: this.frozenExtent ?? view.extent,
         lag: follow ? Math.max(0, 1 - this.#phase / GLIDE) : 0,
         update: player.position,
@@ -147,7 +92,7 @@ export class Picture {
         limitRange: this.frozenLimit?.range,
         game: game.on ? { clicks: game.clicks, revealed: game.over } : undefined,
       },
-      svg: this.#stageReady ? undefined : { ...this.#size, phase: Math.floor(this.#phase * SVG_FRAMES) / SVG_FRAMES },
+      svg: this.#surface.onStage ? undefined : { ...this.#surface.size, phase: Math.floor(this.#phase * SVG_FRAMES) / SVG_FRAMES },
     };
   }
 
@@ -155,8 +100,8 @@ export class Picture {
   #draw(): void {
     const { lab } = this.context;
     const run = lab.run;
-    if (!run || !this.#size.width) return;
-    if (this.#stageReady && lab.player.timing?.update === lab.player.position) this.#stage?.seek(this.#phase);
+    if (!run || !this.#surface.size.width) return;
+    if (lab.player.timing?.update === lab.player.position) this.#surface.seek(this.#phase);
     const request = this.request();
     const wanted = JSON.stringify([run.id, run.updates.length, !run.end, request]);
     if (this.#work || wanted === this.#shown) return;
@@ -177,14 +122,8 @@ export class Picture {
     player.timing = this.layout = layout;
     this.map = layout.map;
     this.composed.emit();
-    if (svg) {
-      this.#standIn.replaceChildren(parseSvg(svg));
-      // SVG does not say where its axes lie, which the test of every size needs to know.
-      this.#standIn.dataset.plots = JSON.stringify(layout.plots ?? []);
-    } else if (bytes && this.#stageReady) {
-      await this.#stage?.show(bytes, layout.update === player.position ? this.#phase : 1);
-      if (this.#stageReady) this.#standIn.replaceChildren();
-    }
-    this.board.classList.add("drawn");
+    // SVG does not say where its axes lie, which the test of every size needs to know.
+    if (svg) this.#surface.standIn.dataset.plots = JSON.stringify(layout.plots ?? []);
+    await this.#surface.show({ bytes, svg }, layout.update === player.position ? this.#phase : 1);
   }
 }

@@ -11,7 +11,7 @@ type Needs = Slice<"runner" | "player" | "view" | "run" | "settled", "theme">;
 /** A PNG has this many pixels for each of the figure's, which fills a slide. */
 const PNG_SCALE = 4;
 
-async function rasterise(svg: string): Promise<Blob> {
+export async function rasterise(svg: string): Promise<Blob> {
   const image = h("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
   await image.decode();
   const canvas = new OffscreenCanvas(PNG_SCALE * image.naturalWidth, PNG_SCALE * image.naturalHeight);

@@ -9,10 +9,10 @@ import { h } from "../widgets/dom";
 import { parseSvg } from "../widgets/svg";
 
 /** About the width of a page's text, in CSS pixels. The pictures are scaled to what it really is. */
-const WIDTH = 680;
+export const WIDTH = 680;
 const HALF = WIDTH / 2 - 6;
 /** Printing waits this long for one figure's run. */
-const PATIENCE_MS = 5000;
+export const PATIENCE_MS = 5000;
 
 let prepared: Promise<void> | undefined;
 /** The engine runs, and takes memory, only once something is printed. */
@@ -27,12 +27,25 @@ function sizeOf(name: FigureName, index: number, count: number): { width: number
   return { width: HALF, height: count % 2 === 0 ? 250 : index === 0 ? 430 : 200 };
 }
 
+type Call = <M extends Method>(method: M, request: RequestOf<M>) => ReplyOf<M>;
+
+/** Draws at once, or not at all if the engine is not here or refuses. */
+export function withPaperEngine(draw: (call: Call) => HTMLElement | undefined): HTMLElement | undefined {
+  const answer = engine;
+  try {
+    return answer && draw((method, request) => open(answer(method, encode(request))));
+  } catch (error) {
+    if (error instanceof EngineCrashed) {
+      engine = prepared = undefined;
+      prepareForPaper().catch(() => undefined);
+    }
+    return undefined;
+  }
+}
+
 /** Draws the named figures at once, or nothing if the engine is not here, refuses the scenario or takes too long. */
 export function drawForPaper({ scenario, position }: Pick<Place, "scenario" | "position">, everyController: boolean, shown: View, names: FigureName[]): HTMLElement | undefined {
-  const answer = engine;
-  if (!answer) return undefined;
-  const call = <M extends Method>(method: M, request: RequestOf<M>) => open<ReplyOf<M>>(answer(method, encode(request)));
-  try {
+  return withPaperEngine((call) => {
     const { updates, end } = call("load", { id: 1, scenario, everyController, milliseconds: PATIENCE_MS });
     if (!end && updates.length < position) return undefined;
     const view = { ...shown, theme: "light" as const, update: Math.min(position, updates.length), resting: true, lag: 0, trial: 0, point: undefined };
@@ -42,11 +55,5 @@ export function drawForPaper({ scenario, position }: Pick<Place, "scenario" | "p
       return h("div", {}, names.length > 1 && h("h2", {}, figureTitles[name]), parseSvg(svg));
     });
     return h("div", { class: "pictures" }, ...pictures);
-  } catch (error) {
-    if (error instanceof EngineCrashed) {
-      engine = prepared = undefined;
-      prepareForPaper().catch(() => undefined);
-    }
-    return undefined;
-  }
+  });
 }

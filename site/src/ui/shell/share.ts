@@ -9,7 +9,7 @@ import { checkbox, h } from "../widgets/dom";
 import { copyable } from "../widgets/save";
 import { qrImage } from "./qr";
 
-type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lessonSource" | "chosenTheme">;
+type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lessonSource" | "chosenTheme" | "visit">;
 
 const quoted = (text: string) => `'${text.replaceAll("&", "&amp;").replaceAll("'", "&#39;").replaceAll("<", "&lt;")}'`;
 
@@ -45,6 +45,6 @@ export function openShare(context: Needs, parent: HTMLElement, isPage: boolean):
   }
 
   const warning = h("p", { class: "help", hidden: !local }, "This address works only on this computer. Put the site on a host to share it with others.");
-  openDialog(parent, "Share this run", ...(hasPage ? [code, warning, plain.node, link.node] : [plain.node]), snippet.node);
+  openDialog(parent, context.visit.active ? "Share this study" : "Share this run", ...(hasPage ? [code, warning, plain.node, link.node] : [plain.node]), snippet.node);
   lab.report(fill());
 }
