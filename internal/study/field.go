@@ -90,9 +90,9 @@ func (f field) name(s sim.Scenario, input int) string {
 	}
 	quantity := sim.Describe(s).Inputs[max(input, 0)]
 	if quantity.Unit != "" && (p.Path == "controller.start" || p.Path == "plant.optimum") {
-		return fmt.Sprintf("%s: %s (%s)", p.Label, quantity.Name, quantity.Unit)
+		return fmt.Sprintf("%s %s (%s)", p.Label, quantity.Name, quantity.Unit)
 	}
-	return p.Label + ": " + quantity.Name
+	return p.Label + " " + quantity.Name
 }
 
 // check refuses a value that no scenario may have.

@@ -35,18 +35,19 @@ func (f figure) newScale(values []float64) *scale {
 		}
 	} else {
 		floor := map[study.Measure]float64{study.Measurements: 1, study.PlantTime: most / 1e4, study.FinalGap: min(most, f.table.Tolerance) / 1e3}[f.measure]
-		low := 1 / plot.RoundStep(1/max(least, floor, 1e-300))
+		low, _ := aroundRound(max(least, floor, 1e-300))
 		if most == 0 {
 			low = 1
 		}
-		s.Span, s.Log = plot.Between(low, plot.RoundStep(min(max(most, 2*low), 1e300))), true
+		_, high := aroundRound(min(max(most, 2*low), 1e300))
+		s.Span, s.Log = plot.Between(low, high), true
 		s.ticks = []float64{s.Lo, s.Hi}
-		if between := plot.RoundStep(math.Sqrt(s.Lo) * math.Sqrt(s.Hi) / 1.5); between > s.Lo && between < s.Hi {
+		if between, _ := aroundRound(1.2 * math.Sqrt(s.Lo) * math.Sqrt(s.Hi)); between > s.Lo && between < s.Hi {
 			s.ticks = append(s.ticks, between)
 		}
 	}
 	for i := range s.colors {
-		const palest = 0.16 // still blue beside the grey of a miss
+		const palest = 0.13 // still blue beside the grey of a miss
 		part, ramp := (float64(i)+0.5)/shades, plot.MeritRamp
 		depth := 1 - part
 		if !s.Log {
@@ -57,6 +58,19 @@ func (f figure) newScale(values []float64) *scale {
 		s.colors[i] = f.OnRamp(ramp, palest+(1-palest)*depth)
 	}
 	return s
+}
+
+var roundFactors = []float64{1, 1.5, 2, 3, 5, 7, 10}
+
+// aroundRound returns the round numbers at or below a value, and at or above it.
+func aroundRound(value float64) (below, above float64) {
+	power := math.Pow10(int(math.Floor(math.Log10(value) + 1e-9)))
+	i := slices.IndexFunc(roundFactors, func(factor float64) bool { return factor*power > value*(1+1e-9) })
+	i = min(max(i, 1), len(roundFactors)-1)
+	if below = roundFactors[i-1] * power; below >= value*(1-1e-9) {
+		return below, below
+	}
+	return below, roundFactors[i] * power
 }
 
 func (s *scale) color(value float64) color.NRGBA {

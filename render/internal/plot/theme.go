@@ -39,19 +39,19 @@ var Themes = map[string]*Theme{
 		Ground: hex(0xffffff), Ink: hex(0x1d232b), Muted: hex(0x5a6470), Rule: hex(0xdde1e6), Wash: hex(0xf4f5f7),
 		Accepted: hex(0x1559c9), Rejected: hex(0xbf5200), Measured: hex(0x505a66),
 		Model: hex(0x7a4fb5), Rival: hex(0x7d8793), Probing: hex(0xa82a7c), Safe: hex(0x0a6b62), Sinusoid: hex(0x00788c), Em: 11.5, Weight: 1,
-		pale: oklab{0.985, -0.001, 0.008}, deep: [4]oklab{{0.83, -0.048, 0.014}, {0.80, 0.04, -0.06}, {0.83, 0.012, 0.07}, {0.50, -0.035, -0.135}},
+		pale: oklab{0.985, -0.001, 0.008}, deep: [4]oklab{{0.83, -0.048, 0.014}, {0.80, 0.04, -0.06}, {0.83, 0.012, 0.07}, {0.40, -0.025, -0.135}},
 	},
 	"dark": {
 		Ground: hex(0x14181d), Ink: hex(0xe9edf2), Muted: hex(0xa2acb8), Rule: hex(0x333b45), Wash: hex(0x1e242b),
 		Accepted: hex(0x74b0ff), Rejected: hex(0xffa24d), Measured: hex(0xbcc5d0),
 		Model: hex(0xc4a3f5), Rival: hex(0x8893a0), Probing: hex(0xf58fcb), Safe: hex(0x6fdccb), Sinusoid: hex(0x5cd0e6), Em: 11.5, Weight: 1,
-		pale: oklab{0.225, -0.004, -0.010}, deep: [4]oklab{{0.43, -0.05, 0.008}, {0.44, 0.04, -0.065}, {0.45, 0.012, 0.055}, {0.76, -0.045, -0.105}},
+		pale: oklab{0.225, -0.004, -0.010}, deep: [4]oklab{{0.43, -0.05, 0.008}, {0.44, 0.04, -0.065}, {0.45, 0.012, 0.055}, {0.80, -0.05, -0.09}},
 	},
 	"projector": {
 		Ground: hex(0xffffff), Ink: hex(0x000000), Muted: hex(0x30363d), Rule: hex(0xb9c0c8), Wash: hex(0xeceef1),
 		Accepted: hex(0x0040c0), Rejected: hex(0xb34700), Measured: hex(0x30363d),
 		Model: hex(0x6a2fb8), Rival: hex(0x68727e), Probing: hex(0x9c1470), Safe: hex(0x005a52), Sinusoid: hex(0x006478), Em: 14.5, Weight: 1.45,
-		pale: oklab{0.99, 0, 0.006}, deep: [4]oklab{{0.79, -0.066, 0.018}, {0.77, 0.05, -0.075}, {0.80, 0.015, 0.09}, {0.47, -0.03, -0.155}},
+		pale: oklab{0.99, 0, 0.006}, deep: [4]oklab{{0.79, -0.066, 0.018}, {0.77, 0.05, -0.075}, {0.80, 0.015, 0.09}, {0.38, -0.02, -0.15}},
 	},
 }
 

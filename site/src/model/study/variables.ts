@@ -66,7 +66,7 @@ export function variablesOf(context: Needs, kinds: string[]): Variable[] {
       const digits = Math.min(3 + Math.max(Math.ceil(Math.log10(Math.abs(from / (to - from)))) || 0, 0), 15);
       return { path: path + suffix, label: capitalised(name), group: groups[parameter.group] ?? "Controller", from: Number(from.toPrecision(digits)), to: Number(to.toPrecision(digits)), log };
     };
-    return type === "vector" ? plant.inputs.map(({ name }, i) => one(i, `[${i}]`, `${label}: ${name}`)) : [one(0, "", `${label} ${symbol}`.trim())];
+    return type === "vector" ? plant.inputs.map(({ name }, i) => one(i, `[${i}]`, `${label} ${name}`)) : [one(0, "", `${label} ${symbol}`.trim())];
   });
   const constants = Object.entries((valueAt(scenario, "plant.constants") ?? {}) as Record<string, number>).map(
     ([name, value]): Variable => ({ path: `plant.constants.${name}`, label: `Constant ${name}`, group: "Plant", ...about(value) }),

@@ -16,9 +16,9 @@ export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity): 
   const goal = `within ${amount(tolerance, output)} of the best`;
   const given = `${results < sheet.runs ? "so far, " : ""}${budget ? `on a budget of ${counted(budget, "measurement")}, ` : ""}`;
   if (axes.length === 1) {
-    const arrivals = totals.map(({ reached, known }, i) => `${controllers[i]} in ${reached} of ${known}`);
-    const falsified = totals.flatMap(({ falsified }, i) => (falsified ? `${falsified} of ${named(controllers[i])}’s` : []));
-    return sentence(`${given}each stays ${goal} in so many runs: ${listed(arrivals)}`) + (falsified.length ? ` Runs with a false certificate: ${listed(falsified)}.` : "");
+    const arrivals = totals.map(({ reached, known }, i) => `${controllers[i]} ${reached} of ${known}`);
+    const falsified = totals.flatMap(({ falsified }, i) => (falsified ? `${controllers[i]} ${falsified}` : []));
+    return sentence(`${given}the runs that stay ${goal}: ${listed(arrivals)}`) + (falsified.length ? ` With a false certificate: ${listed(falsified)}.` : "");
   }
   const median = (tally: Tally) => (tally.measurements === undefined ? "misses" : `needs ${tally.measurements}`);
   const counts = own.measurements !== undefined || own.plantTime === undefined;
@@ -59,7 +59,7 @@ export function pointedInWords({ sheet, pointed }: Drawn, measure: string, outpu
     record.falseCertificates ? `It makes ${counted(record.falseCertificates, "false certificate")}.` : others(seeds.falsified, "makes a false certificate"),
     record.violations ? `It breaks a limit ${record.violations === 1 ? "once" : `${record.violations} times`}.` : others(seeds.violated, "breaks a limit"),
   ];
-  return { place: place.replace(/^[a-z]{2}/, capitalised), outcome: outcome.trim(), faults: faults.filter(Boolean).join(" ") };
+  return { place: place.replace(/^(start .*, )start /, "$1").replace(/^[a-z]{2,} /, capitalised), outcome: outcome.trim(), faults: faults.filter(Boolean).join(" ") };
 }
 
 /** As many digits as tell the values of an axis apart. */

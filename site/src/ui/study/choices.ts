@@ -13,6 +13,11 @@ export type Needs = Slice<"run" | "valueOf" | "set" | "report">;
 
 const phrase = (...children: (Node | string)[]) => h("span", { class: "row" }, ...children);
 
+/** A millionth written out would not fit its field. */
+function showShort(number: LiveNumber, value: number | undefined): void {
+  if (number.show(value) && value && Math.abs(value) < 1e-4) number.field.value = value.toExponential();
+}
+
 export function createReadyMade(study: Study): Part {
   const tabs = Array.from(readyMade, ([name, { title, question }]) => ({ name, node: button(title, () => study.choose(name), { title: question }) }));
   return {
@@ -49,12 +54,12 @@ function createAxis(context: Needs, study: Study, axis: number, problem: Problem
           h("optgroup", { label }, ...variables.filter(({ group }) => group === label).map(({ path, label }) => option(path, label))),
         );
         const unlisted = varied && !variables.some(({ path }) => path === varied.path) ? [option(varied.path, capitalised(parameters.find(({ path }) => path === varied.path)?.label ?? varied.path))] : [];
-        choice.replaceChildren(...(axis > 0 ? [option("", "Nothing: show curves")] : []), ...unlisted, ...groups);
+        choice.replaceChildren(...(axis > 0 ? [option("", "Nothing")] : []), ...unlisted, ...groups);
       }
       choice.value = varied?.path ?? "";
       range.hidden = !varied;
-      from.show(varied?.from);
-      to.show(varied?.to);
+      showShort(from, varied?.from);
+      showShort(to, varied?.to);
       log.box.checked = !!varied?.log;
     },
   };
@@ -81,10 +86,10 @@ export function createChoices(context: Needs, study: Study): Part {
       controller.value = String(lab.valueOf("controller.kind"));
       whose.hidden = plan?.vary.length !== 2;
       repeats.hidden = !count;
-      tolerance.show(study.survey.upToDate ? study.survey.shown?.study.tolerance : plan?.tolerance);
+      showShort(tolerance, study.survey.upToDate ? study.survey.shown?.study.tolerance : plan?.tolerance);
       seeds.show(count);
     },
   };
   const parts = [createAxis(context, study, 0, problem), createAxis(context, study, 1, problem), shown];
-  return group(h("div", { class: "choices" }, ...parts.map(({ node }) => node), problem.node), parts);
+  return group(h("div", { class: "settings" }, ...parts.map(({ node }) => node), problem.node), parts);
 }

@@ -15,7 +15,7 @@ const STRIDE = 4;
 
 /** The study's slot, with the mark of the pointer. */
 export function createPointing({ lab }: Needs, study: Study, picture: StudyPicture): Part {
-  const [guide, cursor] = [h("i", { class: "guideline" }), h("i", { class: "cursor" })];
+  const [guide, cursor] = [h("i", { class: "guideline" }), h("i", { class: "spot" })];
   const label = "The study. The arrow keys point at a run, and Enter opens it in the laboratory.";
   const node = h("div", { class: "slot plane", "data-figure": "study", role: "application", tabindex: 0, "aria-label": label }, guide, cursor);
   /** The run to open is the one pointed at now, which may not have been drawn yet. */
