@@ -12,7 +12,7 @@ export interface Activity {
   samples?: Sample[];
 }
 
-/** Advice says why a run without auto came to nothing. */
+/** Advice says why a run came to nothing, or why its result will not last. */
 export interface Advice {
   cause: Cause;
   message: string;
@@ -65,7 +65,7 @@ export interface Candidate {
   bound: number;
 }
 
-export type Cause = "diverged" | "conflict";
+export type Cause = "diverged" | "conflict" | "drift";
 
 /** A Certificate proves an upper bound on a linear functional with representer g: for any multipliers ν, every function that fits satisfies */
 export interface Certificate {
@@ -112,6 +112,8 @@ export interface Conclusion {
   /** Veto and Alarm say how a constraint brought the stop about, if one did. */
   veto?: Veto;
   alarm?: Alarm;
+  /** Drift says that the plant is not still. There is then no Output and no Remaining. */
+  drift?: Drift;
 }
 
 /** A ConstrainedOutput is a further output of the plant, read in the same hold as the cost. */
@@ -164,6 +166,8 @@ export interface ControllerSettings {
   start?: number[];
   /** Estimate every setting that is not given from the ranges and the readings. An estimated norm bound is no promise. */
   auto?: boolean;
+  /** Never stop, and follow the optimum as it moves. It needs auto and random errors, and proves nothing. */
+  track?: boolean;
   /** How long an input is held before the output is read. Too short, and the plant has not settled. */
   wait?: number;
   /** End each hold once the output has settled, between the least and the greatest wait. */
@@ -295,6 +299,10 @@ export interface ControllerUpdate {
   probable?: Probable;
   /** Probe says why a single measurement was made where it was. */
   probe?: Probe;
+  /** Tracking is what a tracker believes. */
+  tracking?: Tracking;
+  /** Drift says that the plant is not still, so that no bound or margin here proves anything. */
+  drift?: Drift;
   /** Safety proves each constraint at the point measured or moved to. */
   safety?: SafetyProof[];
   /** Veto is a better point that could not be proved to keep a constraint. */
@@ -362,6 +370,10 @@ export interface Decision {
   probable?: Probable;
   /** Probe says why a single measurement was made where it was. */
   probe?: Probe;
+  /** Tracking is what a tracker believes. */
+  tracking?: Tracking;
+  /** Drift says that the plant is not still, so that no bound or margin here proves anything. */
+  drift?: Drift;
   /** Safety proves each constraint at the point measured or moved to. */
   safety?: SafetyProof[];
   /** Veto is a better point that could not be proved to keep a constraint. */
@@ -369,6 +381,14 @@ export interface Decision {
   /** Alarm says that a constraint is broken. */
   alarm?: Alarm;
   rejection?: Rejection;
+}
+
+/** Drift says that the readings change with time, though the controller takes the plant to be still. */
+export interface Drift {
+  /** Rate is the estimated change of the output with each reading, over the last so many Readings. */
+  rate: number;
+  readings: number;
+  message: string;
 }
 
 /** End says how a run ended. */
@@ -434,6 +454,9 @@ export interface EventRecord {
   ignored?: string;
 }
 
+export type Happening =
+  "learning" | "searching" | "steady" | "moving" | "drifting" | "surprised" | "spike" | "level" | "moved" | "reshaped";
+
 /** An InputEffect says what one input does to the output, with the others at their best. */
 export interface InputEffect {
   /** Effect is how far the output varies over the input's range. */
@@ -474,7 +497,7 @@ export interface Margin {
   certificate?: Certificate;
 }
 
-export type Method = "prove" | "search" | "bayes";
+export type Method = "track" | "prove" | "search" | "bayes";
 
 /** Names are a user's own for the inputs and the output of a plant that is not from the gallery. */
 export interface Names {
@@ -565,7 +588,7 @@ export interface Probe {
   target?: number[];
 }
 
-export type Purpose = "first" | "improve" | "prove" | "refute" | "watch" | "seek" | "explore" | "confirm" | "repeat" | "recheck";
+export type Purpose = "follow" | "first" | "improve" | "prove" | "refute" | "watch" | "seek" | "explore" | "confirm" | "repeat" | "recheck";
 
 /** A Quantity names an input or the output. */
 export interface Quantity {
@@ -610,6 +633,11 @@ export interface Result {
   alike?: boolean;
   /** Unsafe says that no setting is known to keep the constraints, nor is Theta. */
   unsafe?: boolean;
+  /**
+   * Drift says that the readings change with time. The rest then allows for that trend, and
+   * holds only for the time of the last reading.
+   */
+  drift?: Drift;
   /** Constrained has each constraint's output at Theta, as far as they were read. */
   constrained?: Estimate[];
   /** Near is how much worse than at Theta the output is at the ends of a span. */
@@ -731,6 +759,13 @@ export interface Trace {
   end?: End;
 }
 
+/** Tracking is what a tracker believes after its latest reading. */
+export interface Tracking {
+  happening: Happening;
+  /** Output is what the best setting gives now. It is absent while the tracker is Learning. */
+  output?: Estimate;
+}
+
 /** A Trial is one gain of a line search. */
 export interface Trial {
   mu: number;
@@ -807,6 +842,10 @@ export interface Update {
   probable?: Probable;
   /** Probe says why a single measurement was made where it was. */
   probe?: Probe;
+  /** Tracking is what a tracker believes. */
+  tracking?: Tracking;
+  /** Drift says that the plant is not still, so that no bound or margin here proves anything. */
+  drift?: Drift;
   /** Safety proves each constraint at the point measured or moved to. */
   safety?: SafetyProof[];
   /** Veto is a better point that could not be proved to keep a constraint. */
@@ -820,7 +859,7 @@ export interface Update {
   audit?: Audit;
 }
 
-export type UpdateKind = "standard" | "kernel" | "probe" | "retreat" | "sinusoidal";
+export type UpdateKind = "track" | "standard" | "kernel" | "probe" | "retreat" | "sinusoidal";
 
 /** A Veto is a point at which some function that fits breaks a constraint. */
 export interface Veto {
