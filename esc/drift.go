@@ -14,7 +14,7 @@ import (
 type Drift = record.Drift
 
 const (
-	// Between moves it looks for drift after every so many readings.
+	// Between moves a probing controller looks for drift after every so many readings.
 	driftEvery = 8
 	// A drift matters if it comes to this share of the way from the first reading to the latest. A
 	// plant that is still settling in its last digits is not worth a warning.
@@ -89,7 +89,7 @@ func allowingFor(d *Drift, r *Result) *Result {
 
 // heedDrift takes back what a plan claims of a still plant, if the readings show another.
 func (c *Controller) heedDrift(plan *method.Plan) {
-	if plan.Stop == nil && plan.To == nil && c.progress.LastID%driftEvery != 0 {
+	if plan.Stop == nil && plan.To == nil && (c.settings.Kind != Probing || c.progress.LastID%driftEvery != 0) {
 		return
 	}
 	found := c.Drift()

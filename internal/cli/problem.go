@@ -25,6 +25,7 @@ type problem struct {
 	maximize     *bool
 	delta        *float64
 	measurements int
+	track        bool
 
 	given []string // the flags' names
 }
@@ -57,6 +58,10 @@ func (p *problem) define(flags *flag.FlagSet) {
 	flags.BoolFunc("maximize", "a higher output is better", noting("maximize", func(text string) error {
 		higher, err := strconv.ParseBool(text)
 		p.maximize = &higher
+		return err
+	}))
+	flags.BoolFunc("track", "never stop, and follow the best setting as it moves", noting("track", func(text string) (err error) {
+		p.track, err = strconv.ParseBool(text)
 		return err
 	}))
 	define("delta", "no reading is off by more than this `BOUND`; a log's is otherwise estimated by repeating readings", size(&p.delta))
@@ -97,6 +102,11 @@ func (p *problem) apply(s *sim.Scenario, notes io.Writer) error {
 	}
 	if p.delta != nil {
 		c.Delta = *p.delta
+	}
+	if p.track && p.delta != nil {
+		return errors.New("--track: a tracker weighs readings by their scatter, and has no use for a hard bound; leave out --delta")
+	} else if p.track {
+		c.Errors, c.Track = esc.ErrorsRandom, true
 	}
 	if p.measurements > 0 && s.Plant.Output != "" {
 		s.Updates, s.Measurements = 0, p.measurements

@@ -72,7 +72,7 @@ func runTune(std streams, args []string) error {
 }
 
 func newTuning(std streams, args []string) (*tuning, error) {
-	const usage = "tune --log FILE --range NAME=LOW:HIGH,… [--maximize] [-- COMMAND…]"
+	const usage = "tune --log FILE --range NAME=LOW:HIGH,… [--maximize] [--track] [-- COMMAND…]"
 	t := &tuning{std: std, lines: bufio.NewScanner(std.in)}
 	flags := flag.NewFlagSet("tune", flag.ContinueOnError)
 	t.define(flags)

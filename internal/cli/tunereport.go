@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/tune"
@@ -18,6 +19,7 @@ type narrator struct {
 	most    int
 	quiet   bool // about a reading, which a person has just typed
 	alarm   string
+	warned  bool // of a drift
 }
 
 func (n *narrator) Asking(number int, theta []float64, why *esc.Decision) {
@@ -31,7 +33,27 @@ func (n *narrator) Asking(number int, theta []float64, why *esc.Decision) {
 		n.alarm = why.Alarm.Message
 		fmt.Fprintln(n.out, explainAlarm(why.Alarm, n.plant))
 	}
+	if why != nil {
+		n.tellNews(why)
+	}
 	fmt.Fprintf(n.out, "Reading %s: %s%s\n", count, nameValues(n.plant.Inputs, theta), remark)
+}
+
+const offerToTrack = "With --track it follows the plant as it moves."
+
+// tellNews gives a tracker's verdicts, and another controller's first sight of a drift.
+func (n *narrator) tellNews(why *esc.Decision) {
+	if why.Drift != nil && !n.warned {
+		n.warned = true
+		fmt.Fprintln(n.out, why.Drift.Message, offerToTrack)
+	}
+	if t := why.Tracking; t != nil && slices.Contains([]esc.Happening{esc.Spike, esc.LevelChanged, esc.Moved, esc.Reshaped}, t.Happening) {
+		fmt.Fprintf(n.out, "  (%s)\n", happeningPhrases[t.Happening])
+	}
+}
+
+func (n *narrator) Archived(path string) {
+	fmt.Fprintf(n.out, "The log was full, so its rows are now in %s. It goes on from the latest of them.\n", path)
 }
 
 func (n *narrator) Answered(answer tune.Answer) {
@@ -50,8 +72,17 @@ func (n *narrator) Answered(answer tune.Answer) {
 func printEnding(w io.Writer, s sim.Scenario, session *tune.Session, ending tune.Ending, path string) error {
 	plant, c := sim.Describe(s), session.Controller
 	fmt.Fprintln(w)
-	if len(c.Samples()) > 0 {
+	if len(c.Samples()) > 0 && s.Controller.Tracks() {
+		r := c.Result()
+		fmt.Fprintf(w, "Best setting now: %s\n", nameValues(plant.Inputs, r.Theta))
+		fmt.Fprintf(w, "There, %s is now probably between %.4g and %s.\n", plant.Output.Name, r.Output.Low, withUnit(fmt.Sprintf("%.4g", r.Output.High), plant.Output))
+	} else if len(c.Samples()) > 0 {
 		fmt.Fprintf(w, "Best setting so far: %s\n", nameValues(plant.Inputs, c.Theta()))
+	}
+	if drift := c.Drift(); drift != nil && ending == tune.Stopped {
+		defer fmt.Fprintln(w, offerToTrack) // the stop's message tells of the drift
+	} else if drift != nil {
+		fmt.Fprintln(w, drift.Message, offerToTrack)
 	}
 	kept := fmt.Sprintf("%s has %s.", path, counted(session.Readings, "reading"))
 	switch ending {

@@ -42,7 +42,7 @@ var happeningPhrases = map[esc.Happening]string{
 	esc.Moving:       "the optimum is probably moving",
 	esc.Drifting:     "the level is probably drifting",
 	esc.Surprised:    "surprised",
-	esc.Spike:        "that was probably a spike",
+	esc.Spike:        "a recent reading was probably a spike",
 	esc.LevelChanged: "the level has probably changed",
 	esc.Moved:        "the optimum has probably moved",
 	esc.Reshaped:     "the plant has probably changed its shape",

@@ -30,6 +30,7 @@ type Session struct {
 	columns  []int     // for each constraint, the place of its output in an answer
 	proven   []float64 // the last setting that gave a reading within all limits
 	streak   streak
+	mostRows int // of a tracker's log
 }
 
 // A streak is the readings that have just failed in a row.
@@ -48,7 +49,7 @@ func Resume(log *Log, s sim.Scenario) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	session := &Session{Controller: controller, log: log, settings: s.Controller}
+	session := &Session{Controller: controller, log: log, settings: s.Controller, mostRows: textfile.MaxRows - 2*mostFailures}
 	limited := log.format.choice.Constrained
 	for _, column := range limited {
 		session.columns = append(session.columns, 1+slices.Index(distinct(limited), column))
@@ -86,6 +87,8 @@ const (
 type Watcher interface {
 	Asking(number int, theta []float64, why *esc.Decision)
 	Answered(Answer)
+	// Archived says that a full log has been copied to this file, and cut down to its latest rows.
+	Archived(path string)
 }
 
 // Run takes readings until there is a reason not to.
@@ -105,6 +108,13 @@ func (s *Session) Run(ctx context.Context, meter Meter, watcher Watcher) (Ending
 			return Stopped, nil
 		case s.Most > 0 && s.Readings >= s.Most:
 			return Spent, nil
+		case s.Readings >= s.mostRows && s.settings.Tracks() && s.Most == 0 && s.streak.length == 0:
+			archive, err := s.log.rotate(s.Readings, min(carriedRows, s.mostRows/2))
+			if err != nil {
+				return Broken, err
+			}
+			s.Readings = min(carriedRows, s.mostRows/2)
+			watcher.Archived(archive)
 		case s.Readings >= textfile.MaxRows:
 			return Broken, fmt.Errorf("a log may have at most %d rows", textfile.MaxRows)
 		}
