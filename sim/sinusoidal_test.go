@@ -51,13 +51,14 @@ func TestSinusoidAgreesWithTheReference(t *testing.T) {
 	}
 }
 
-// gapLeft returns the share of the starting gap that a run ends with, and whether it stays within the score's tolerance.
+// gapLeft returns the share of the starting gap that a run ends with, and whether it stays within the
+// score's tolerance for its last third.
 func gapLeft(loop *sim.Loop) (share float64, arrived bool) {
 	first := loop.Moment(1)
 	goal := score.Find(first)
 	course := score.Follow(loop, goal)
-	_, arrived = course.Needed(score.Tolerance(first, goal))
-	return course.Points[len(course.Points)-1].Gap / course.Points[0].Gap, arrived
+	update, arrived := course.Needed(score.Tolerance(first, goal))
+	return course.Points[len(course.Points)-1].Gap / course.Points[0].Gap, arrived && 3*update <= 2*len(course.Points)
 }
 
 func TestGalleryTuningsArriveWithRoomToSpare(t *testing.T) {
@@ -79,7 +80,7 @@ func TestGalleryTuningsArriveWithRoomToSpare(t *testing.T) {
 				floats.Scale(factor, fair.Gain)
 				s.Controller.Sinusoid.Gain = fair.Gain
 			}
-			s.Updates *= 2 // a run that only passes through the tolerance must not count
+			s.Updates *= 3
 			if share, arrived := gapLeft(finished(t, s)); !arrived {
 				t.Errorf("%s with %g of its gain leaves %.2g of the gap", info.Kind, factor, share)
 			}

@@ -15,4 +15,4 @@ var sinusoids = map[string]string{
 	"fibre":                   `{"amplitude": [0.4, 0.4, 8, 8, 8], "frequency": [6, 5.3, 4.7, 4, 3.3], "gain": [0.035, 0.035, 15, 10, 10], "highPass": 3.3, "lowPass": 0.48}`,
 }
 
-const williamsOttoSinusoid = `{"amplitude": [0.1, 0.75], "frequency": [0.0007, 0.00105], "gain": [1.5e-6, 1.7e-4], "highPass": 0.00033, "lowPass": 0.0002}`
+const williamsOttoSinusoid = `{"amplitude": [0.1, 0.75], "frequency": [0.0007, 0.00105], "gain": [1.6e-6, 1.8e-4], "highPass": 0.00032, "lowPass": 0.0001}`
