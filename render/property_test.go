@@ -28,6 +28,8 @@ var oddFields = [][]string{
 	{"controller.dither", `1e-9`, `1e6`},
 	{"controller.reach", `1e-9`, `1e9`},
 	{"controller.muMax", `1e9`},
+	{"controller.errors", `"random"`},
+	{"controller.scatter", `0`, `1e9`},
 	{"controller.maximize", `true`},
 	{"controller.keep", `1`},
 	{"controller.forget", `"never"`, `"recheck"`},
@@ -50,6 +52,8 @@ var oddPlants = []string{
 	`{"plant":{"kind":"manual","readings":[{"theta":[0,0],"failed":true},{"theta":[1,0],"y":2}]}}`,
 	`{"plant":{"kind":"formula","inputs":1,"output":"1e25*theta1^3"}}`,
 	`{"plant":{"kind":"formula","output":"log(x)^2+y"},"controller":{"auto":true,"lower":[1e-30,1],"upper":[1e30,2],"logarithmic":[true,true]}}`,
+	`{"plant":{"kind":"formula","output":"sqrt(x)*y","scatter":0.1,"constrained":[{"name":"c","output":"x+y"}]},
+		"controller":{"auto":true,"errors":"random","lower":[-1,-1],"upper":[3,1],"constraints":[{"atMost":1.5}]},"updates":6}`,
 }
 
 func oddScenario(random *rand.Rand) []byte {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/sim/internal/plant"
 )
 
@@ -36,8 +37,8 @@ func (s *Scenario) check() (*setup, error) {
 		return nil, err
 	}
 	return first, cmp.Or(
-		checkReadings("data", s.Data, inputs),
-		checkReadings("plant.readings", s.Plant.Readings, inputs),
+		checkReadings("data", s.Data, inputs, s.Controller.Logarithmic),
+		checkReadings("plant.readings", s.Plant.Readings, inputs, s.Controller.Logarithmic),
 		s.checkConstrainedReadings(),
 		s.checkEnd(),
 		s.checkEvents(first),
@@ -127,7 +128,7 @@ func (s *Scenario) checkEnd() error {
 	return nil
 }
 
-func checkReadings(path string, readings []Reading, inputs int) error {
+func checkReadings(path string, readings []Reading, inputs int, log decades.Inputs) error {
 	if len(readings) > esc.MaxSamples {
 		return errorf(path, "has %d samples; the limit is %d", len(readings), esc.MaxSamples)
 	}
@@ -137,9 +138,20 @@ func checkReadings(path string, readings []Reading, inputs int) error {
 			checkNumber("y", reading.Y),
 			checkVector("constrained", reading.Constrained, min(len(reading.Constrained), esc.MaxConstraints), "constraint"),
 			reading.checkTimes(),
+			reading.checkPositive(log),
 		)
 		if err != nil {
 			return within(element(path, i), err)
+		}
+	}
+	return nil
+}
+
+// checkPositive refuses a reading at a point that has no logarithm.
+func (r Reading) checkPositive(log decades.Inputs) error {
+	for i, x := range r.Theta {
+		if log.Has(i) && x <= 0 {
+			return errorf(element("theta", i), "must be above 0 for a logarithmic input, not %v", x)
 		}
 	}
 	return nil
