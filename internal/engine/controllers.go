@@ -170,5 +170,7 @@ func state(c *controller, r stateRequest) (stateReply, error) {
 	return reply, nil
 }
 
+func result(c *controller, _ controllerRequest) (*esc.Result, error) { return c.Result(), nil }
+
 // settings returns those in force, with auto's present estimates.
 func settings(c *controller, _ controllerRequest) (esc.Settings, error) { return c.InForce(), nil }

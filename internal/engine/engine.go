@@ -86,6 +86,7 @@ var runMethods = map[string]Method{
 	"controller.tell":     with(onController(tell)),
 	"controller.add":      with(onController(add)),
 	"controller.correct":  with(onController(correct)),
+	"controller.result":   with(onController(result)),
 	"controller.settings": with(onController(settings)),
 	"controller.state":    with(onController(state)),
 }

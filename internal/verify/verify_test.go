@@ -95,7 +95,7 @@ func decode(t *testing.T, text []byte) (tree object) {
 
 // unseen matches what docs/how-it-works/solver.md says that no check can see: the audit, and
 // the bounds and notes that decided nothing.
-var unseen = regexp.MustCompile(`\.audit\.|\.error$|\.trials\[\d+\]\.armijoBound|\.candidates|\.probe\.(score|target)|established\.(remaining|output)`)
+var unseen = regexp.MustCompile(`\.audit\.|\.error$|^end\.result\.|\.probable\.|\.trials\[\d+\]\.armijoBound|\.candidates|\.probe\.(score|target)|established\.(remaining|output)`)
 
 // Each number of each update is moved a little, up and down, one at a time.
 func TestEveryAlteredNumberFails(t *testing.T) {

@@ -57,7 +57,8 @@ async function onBoth(request) {
 async function besideSCS(Samples) {
   const cases = [];
   for (const Seed of seeds) {
-    const { LowRank: form } = await engines.wasm({ Workload: "lowRank", Samples, Seed });
+    await engines.wasm({ Workload: "randomUpdate", Inputs: 2, Samples: 60, Repeat: 10 });
+  const { LowRank: form } = await engines.wasm({ Workload: "lowRank", Samples, Seed });
     const problem = constraints(form);
     for (const k of trials) {
       const scs = solve(problem, form.Trials[k].Objective);
@@ -158,6 +159,10 @@ async function reportRatios() {
   }
   await add("band's layer, 100 samples / each of its 35 × 35 points", { Workload: "widths", Samples: 100 }, { Workload: "band" }, 0.2);
   await add("update under auto, 30 samples / the published run", { Workload: "autoUpdate", Samples: 30 }, run, 2);
+  const random = { Workload: "randomUpdate", Inputs: 2, Samples: 60 };
+  await add("update with random errors, 60 readings / the published run", random, run, 2);
+  await add("the same with 600 readings / with 60", { ...random, Samples: 600 }, { Samples: 60 }, 15);
+  for (const Inputs of [2, 6, 20]) await add(`the same with a limit, ${Inputs} inputs / without`, { ...random, Inputs, Limited: true }, { Limited: false }, 10);
   table("Pictures and auto, as WebAssembly", ["", "time", "yardstick", "ratio", "range", "target"], rows);
 }
 
@@ -166,6 +171,7 @@ async function warmUp() {
   const request = { Samples: 200, Seed: 0, Trials: trials, Repeat: 30 };
   for (const Workload of ["cold", "warm", "run"]) await engines.wasm({ ...request, Workload });
   for (const Workload of ["petal", "widths", "autoUpdate"]) await engines.wasm({ Workload, Samples: 30, Seed: 1, Repeat: 10 });
+  await engines.wasm({ Workload: "randomUpdate", Inputs: 2, Samples: 60, Repeat: 10 });
   const { LowRank: form } = await engines.native({ Workload: "lowRank", Samples: 30, Seed: 0 });
   for (const trial of form.Trials.slice(0, 20)) solve(constraints(form), trial.Objective);
 }

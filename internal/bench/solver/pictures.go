@@ -59,7 +59,7 @@ func onPath(samples int, seed uint64) *problem {
 	return p
 }
 
-// mustRun leaves out the result, which is no part of the run and has a workload of its own.
+// mustRun leaves out the result, which the controller does not need.
 func mustRun(text string) sim.Trace {
 	loop := must(sim.Start(must(sim.Parse([]byte(text)))))
 	for loop.Step() {

@@ -21,6 +21,9 @@ type request struct {
 	Repeat int
 	// OnPath takes a petal's samples from a run, in place of scattered ones.
 	OnPath bool
+	// Inputs and Limited describe the plant of the workload "randomUpdate".
+	Inputs  int
+	Limited bool
 }
 
 type reply struct {
@@ -51,6 +54,8 @@ func (r request) prepare() (work func() (operations int, answer float64)) {
 		return publishedRun
 	case "autoUpdate":
 		return autoUpdate(r.Samples, r.Seed)
+	case "randomUpdate":
+		return bench{r.Inputs, r.Samples, r.Limited}.update()
 	case "petal", "petalByPoints":
 		return r.petal()
 	}
