@@ -23,6 +23,9 @@ const (
 	// The view reaches to the neighbour whose rank is viewRank·(n + 1), and is never
 	// narrower than narrowest. The model takes in viewSpan times as far.
 	viewRank, viewSpan, narrowest = 0.7, 3, 1e-4
+	// After a step that succeeds it is strideGain times that step, up to widestStride. Each
+	// n + 1 readings that then fail halve it strideHalvings times.
+	strideGain, widestStride, strideHalvings = 5, 0.5, 1.5
 )
 
 func (s *Search) close() bool { return s.Prior.Extent > 0 }
@@ -88,7 +91,7 @@ func (p *Problem) closeUp() (near []posterior.Reading, extent float64) {
 	if len(near) < count {
 		return nil, 0
 	}
-	radius := distance(near[int(viewRank*float64(inputs+1))])
+	radius := max(distance(near[int(viewRank*float64(inputs+1))]), p.stride())
 	for count < min(len(near), quadratic) && distance(near[count]) <= viewSpan*radius {
 		count++
 	}
@@ -98,6 +101,17 @@ func (p *Problem) closeUp() (near []posterior.Reading, extent float64) {
 		return nil, 0
 	}
 	return near, min(max(radius, 2*floats.Max(p.Spacing)), 1)
+}
+
+// stride is how far the view must reach for a step that has just succeeded to be outdone.
+func (p *Problem) stride() float64 {
+	lowest, stride := p.Readings[0], 0.0
+	for _, r := range p.Readings {
+		if stride *= math.Exp2(-strideHalvings / float64(len(r.X)+1)); r.Y < lowest.Y {
+			lowest, stride = r, min(strideGain*floats.Distance(r.X, lowest.X, math.Inf(1)), widestStride)
+		}
+	}
+	return stride
 }
 
 func (s *Search) probeCloseUp() Probe {

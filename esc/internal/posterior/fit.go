@@ -14,8 +14,9 @@ import (
 func capacity(inputs int) int { return min(100+10*inputs, 300) }
 
 const (
-	// A reading strays if the others put it strayAt deviations away. At most mostStrays are discounted.
-	strayAt, mostStrays = 3.2, 3
+	// A reading strays if the others put it strayAt deviations away. At most fewStrays are
+	// discounted, and one more in every strayEvery readings.
+	strayAt, fewStrays, strayEvery = 3.2, 3, 20
 	// The search for the parameters ends at a step that gains less log-probability than settled.
 	settled, mostSteps, longestStep = 0.1, 12, 3
 )
@@ -33,7 +34,7 @@ func Fit(readings []Reading, prior Prior) *Model {
 	if !slices.Equal(l.shape, best) {
 		l.misfit(best)
 	}
-	for round := 0; round < mostStrays && prior.Slope == 0 && l.discountStray(); round++ {
+	for round := 0; round < fewStrays+len(l.pools)/strayEvery && prior.Slope == 0 && l.discountStray(); round++ {
 		best, _ = l.descend(best)
 	}
 	l.fitter = l
@@ -79,9 +80,16 @@ func (l *likelihood) descend(shape parameters) (parameters, float64) {
 // costs one repeat.
 func (l *likelihood) discountStray() (found bool) {
 	l.invert()
-	worst, furthest := -1, strayAt
-	for i := range l.pools {
-		if off := math.Abs(l.weights[i]) / math.Sqrt(l.inverse.Row(i)[i]); off > furthest && l.pools[i].stray == 0 && !l.seconded(i) {
+	offs := make([]float64, len(l.pools))
+	for i := range offs {
+		offs[i] = math.Abs(l.weights[i]) / math.Sqrt(l.inverse.Row(i)[i])
+	}
+	// Several strays hide each other in a greater scatter, but leave the median reading closer than it would be.
+	const normalMedian, leastUsual = 0.6745, 0.75
+	usual := min(max(slices.Sorted(slices.Values(offs))[len(offs)/2]/normalMedian, leastUsual), 1)
+	worst, furthest := -1, strayAt*usual
+	for i, off := range offs {
+		if off > furthest && l.pools[i].stray == 0 && !l.seconded(i) {
 			worst, furthest = i, off
 		}
 	}

@@ -16,7 +16,7 @@ func (m *Model) Wary() *Model {
 	if m.wary == nil {
 		l := m.fitter.clone()
 		shape, least := slices.Clone(m.shape), l.misfit(m.shape)
-		for _, k := range [...]int{logScatter, logBumps} {
+		for _, k := range [...]int{logScatter, logGrowth, logBumps} {
 			shape[k] += l.leeway(k, m.shape, least)
 		}
 		m.wary = m.under(l, shape)
