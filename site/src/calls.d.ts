@@ -10,6 +10,7 @@ import type {
   PlantSettings,
   Quantity,
   Reading,
+  Result,
   Sample,
   Scenario,
   Trace,
@@ -72,6 +73,10 @@ export interface Calls {
   "controller.dispose": {
     request: ControllerRequest;
     reply: Nothing;
+  };
+  "controller.result": {
+    request: ControllerRequest;
+    reply: Result | null;
   };
   "controller.settings": {
     request: ControllerRequest;
