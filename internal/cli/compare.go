@@ -20,7 +20,7 @@ func init() {
 }
 
 func runCompare(std streams, args []string) error {
-	const usage = "compare [--csv] [--controllers LIST] [--set JSON] [--tolerance GAP] [--budget FACTOR] [--quiet] [FILE|field|hard|safe|suite|williams-otto|moving|moving-unseen]..."
+	const usage = "compare [--csv] [--controllers LIST] [--set JSON] [--tolerance GAP] [--budget FACTOR] [--quiet] [FILE|field|hard|safe|suite|steep|williams-otto|noisy|noisy-hard|moving|moving-unseen]..."
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	asCSV := flags.Bool("csv", false, "print CSV instead of a table")
 	quiet := flags.Bool("quiet", false, "print no progress")
@@ -46,7 +46,7 @@ func runCompare(std streams, args []string) error {
 	if json.Unmarshal([]byte(*set), &changes) != nil {
 		return badInput(errors.New(`--set: must be a JSON object, such as {"controller":{"reach":20}}`))
 	}
-	problems, moving, err := problemsToCompare(std, files, changes)
+	sets, err := problemsToCompare(std, files, changes)
 	if err != nil {
 		return err
 	}
@@ -54,10 +54,13 @@ func runCompare(std streams, args []string) error {
 	if *quiet {
 		std.err = io.Discard
 	}
-	if moving != nil {
-		return compareMoving(std, flags, moving, *asCSV)
+	switch {
+	case sets.moving != nil:
+		return compareMoving(std, flags, sets.moving, *asCSV)
+	case sets.noisy != nil:
+		return compareNoisy(std, flags, sets.noisy, *asCSV)
 	}
-	results, err := runEach(std, problems, methods, *budget, *tolerance)
+	results, err := runEach(std, sets.scenarios, methods, *budget, *tolerance)
 	if err != nil {
 		return err
 	}
@@ -106,14 +109,19 @@ func methodsToCompare(list string) ([]string, error) {
 	return methods, nil
 }
 
+// problemSets has one of three kinds of problem, each of which is scored in its own way.
+type problemSets struct {
+	scenarios []compare.Problem
+	moving    []compare.Moving
+	noisy     []compare.Noisy
+}
+
 // problemsToCompare reads every file before any run, so that a mistake shows at once.
-func problemsToCompare(std streams, files []string, changes compare.Changes) (problems []compare.Problem, moving []compare.Moving, err error) {
+func problemsToCompare(std streams, files []string, changes compare.Changes) (sets problemSets, err error) {
 	if len(files) == 0 {
-		problems, err := compare.Gallery(changes)
-		if err != nil {
-			return nil, nil, badInput(err)
+		if sets.scenarios, err = compare.Gallery(changes); err != nil {
+			return sets, badInput(err)
 		}
-		return problems, nil, nil
 	}
 	for _, file := range files {
 		content, err := readInput(std, file, sim.CheckSize)
@@ -121,23 +129,41 @@ func problemsToCompare(std streams, files []string, changes compare.Changes) (pr
 			content, err = set, nil
 		}
 		if err != nil {
-			return nil, nil, err
+			return sets, err
 		}
-		chased, err := compare.ReadMoving(inputName(file), content)
-		if err != nil {
-			return nil, nil, badInput(err)
-		} else if chased != nil {
-			moving = append(moving, chased...)
-			continue
+		if err := sets.add(inputName(file), content, changes); err != nil {
+			return sets, badInput(err)
 		}
-		found, err := compare.Read(inputName(file), content, changes)
-		if err != nil {
-			return nil, nil, badInput(err)
-		}
-		problems = append(problems, found...)
 	}
-	if moving != nil && problems != nil {
-		return nil, nil, badInput(errors.New("moving problems are scored in another way, so compare them by themselves"))
+	switch {
+	case sets.moving != nil && (sets.scenarios != nil || sets.noisy != nil):
+		return sets, badInput(errors.New("moving problems are scored in another way, so compare them by themselves"))
+	case sets.noisy != nil && sets.scenarios != nil:
+		return sets, badInput(errors.New("noisy problems are scored in another way, so compare them by themselves"))
 	}
-	return problems, moving, nil
+	return sets, nil
+}
+
+func (s *problemSets) add(name string, content []byte, changes compare.Changes) error {
+	if moving, err := compare.ReadMoving(name, content); moving != nil || err != nil {
+		s.moving = append(s.moving, moving...)
+		return err
+	}
+	if noisy, err := compare.ReadNoisy(name, content); noisy != nil || err != nil {
+		s.noisy = append(s.noisy, noisy...)
+		return err
+	}
+	scenarios, err := compare.Read(name, content, changes)
+	s.scenarios = append(s.scenarios, scenarios...)
+	return err
+}
+
+// refuseScenarioFlags is for a kind of problem that is not a scenario.
+func refuseScenarioFlags(flags *flag.FlagSet, kind string) (err error) {
+	flags.Visit(func(f *flag.Flag) {
+		if f.Name != "csv" && f.Name != "quiet" {
+			err = badInput(fmt.Errorf("--%s: does not apply to %s problems", f.Name, kind))
+		}
+	})
+	return err
 }

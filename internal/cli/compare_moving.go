@@ -11,13 +11,8 @@ import (
 const chaseSeeds = 3
 
 // compareMoving runs the tracker alone, since the file has the losses of its peers.
-func compareMoving(std streams, flags *flag.FlagSet, problems []compare.Moving, asCSV bool) (err error) {
-	flags.Visit(func(f *flag.Flag) {
-		if f.Name != "csv" && f.Name != "quiet" {
-			err = badInput(fmt.Errorf("--%s: does not apply to moving problems", f.Name))
-		}
-	})
-	if err != nil {
+func compareMoving(std streams, flags *flag.FlagSet, problems []compare.Moving, asCSV bool) error {
+	if err := refuseScenarioFlags(flags, "moving"); err != nil {
 		return err
 	}
 	chases, err := chaseEach(std, problems)

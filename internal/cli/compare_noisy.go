@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"flag"
 	"fmt"
 
 	"github.com/kbesc/kbesc/internal/compare"
@@ -10,7 +11,10 @@ import (
 const noisySeeds = 3
 
 // compareNoisy runs the probing controller alone, since the file has the figures of its peers.
-func compareNoisy(std streams, problems []compare.Noisy, asCSV bool) error {
+func compareNoisy(std streams, flags *flag.FlagSet, problems []compare.Noisy, asCSV bool) error {
+	if err := refuseScenarioFlags(flags, "noisy"); err != nil {
+		return err
+	}
 	trials, err := tryEach(std, problems)
 	if err != nil {
 		return err

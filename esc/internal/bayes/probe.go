@@ -39,11 +39,11 @@ const (
 	// of the best estimate.
 	firstStep, probeReach = 0.2, 0.4
 	// A gain is worth a reading if it is this share of the scatter, and of what has been gained.
-	worthOfScatter, worthOfGain = 0.02, 1e-5
+	worthOfScatter, worthOfGain = 0.01, 1e-5
 	// Before it stops, and at every doubtEvery-th reading once it has stalled, the search
 	// supposes its deviations to be doubt times too small. A gain must then be these shares.
 	doubt, doubtEvery               = 3, 6
-	doubtedOfScatter, doubtedOfGain = 0.1, 3e-4
+	doubtedOfScatter, doubtedOfGain = 0.05, 3e-4
 	// It takes fewestRounds·(n + 1) readings before any stop, and alikeRounds·(n + 1)
 	// before it gives up on readings that are all alike.
 	fewestRounds, alikeRounds = 6, 35
