@@ -21,6 +21,8 @@ const (
 // from the gallery. An empty name stands for the usual one. A formula may call
 // the inputs by these names.
 type Names struct {
+	// Title is what the experiment as a whole is called.
+	Title  string     `json:"title,omitempty"`
 	Inputs []Quantity `json:"inputs,omitempty"`
 	Output Quantity   `json:"output,omitzero"`
 }
@@ -115,17 +117,18 @@ func (n *Names) check(inputs int) error {
 			return errorf(path, "another input is called %q too", printable(input.Name))
 		}
 	}
-	return checkQuantity("plant.names.output", n.Output)
+	return cmp.Or(checkQuantity("plant.names.output", n.Output), checkName("plant.names.title", n.Title))
 }
 
 func checkQuantity(path string, q Quantity) error {
-	check := func(field, text string) error {
-		if utf8.RuneCountInString(text) > maxNameLength || strings.ContainsFunc(text, unicode.IsControl) {
-			return errorf(join(path, field), "must be one line of at most %d characters", maxNameLength)
-		}
-		return nil
+	return cmp.Or(checkName(join(path, "name"), q.Name), checkName(join(path, "unit"), q.Unit))
+}
+
+func checkName(path, text string) error {
+	if utf8.RuneCountInString(text) > maxNameLength || strings.ContainsFunc(text, unicode.IsControl) {
+		return errorf(path, "must be one line of at most %d characters", maxNameLength)
 	}
-	return cmp.Or(check("name", q.Name), check("unit", q.Unit))
+	return nil
 }
 
 // rename lays the names over those of a plant's kind.

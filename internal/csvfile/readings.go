@@ -1,7 +1,9 @@
 package csvfile
 
 import (
+	"math"
 	"slices"
+	"time"
 
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
@@ -37,13 +39,18 @@ func Readings(trace sim.Trace) [][]string {
 	}
 	readings := slices.Clone(trace.Scenario.Data)
 	given := trace.Scenario.Plant.Readings
-	for i, s := range Samples(trace) {
+	samples := Samples(trace)
+	for i, s := range samples {
 		reading := sim.Reading{Theta: s.Theta, Y: s.Y, Constrained: s.Constrained, Failed: s.Failed}
-		if i < len(given) && (given[i].Time != nil || given[i].Wait != nil) {
+		if i < len(given) && given[i].Time != nil {
+			reading.Time = given[i].Time
+		} else if i < len(given) && given[i].Wait != nil {
 			reading.Time = &s.Time
 		}
 		readings = append(readings, reading)
 	}
+	// A run may end before its readings do.
+	readings = append(readings, given[min(len(samples), len(given)):]...)
 	if slices.ContainsFunc(readings, func(r sim.Reading) bool { return r.Time != nil }) {
 		head = append(head, textfile.ClockHeader)
 	}
@@ -54,7 +61,7 @@ func Readings(trace sim.Trace) [][]string {
 			row[i] = Number(v)
 		}
 		if r.Time != nil {
-			row[len(row)-1] = Number(*r.Time)
+			row[len(row)-1] = stamp(*r.Time)
 		}
 		if r.Failed {
 			row[len(r.Theta)] = "failed"
@@ -62,4 +69,12 @@ func Readings(trace sim.Trace) [][]string {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// stamp writes a time as a date if it is one in seconds since 1970, as the page gives its readings.
+func stamp(seconds float64) string {
+	if seconds < 1e9 || seconds > 1e10 {
+		return Number(seconds)
+	}
+	return time.UnixMilli(int64(math.Round(1000 * seconds))).UTC().Format("2006-01-02T15:04:05.000Z07:00")
 }

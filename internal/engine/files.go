@@ -111,7 +111,19 @@ func logReadings(_ *Engine, c logRequest) ([]sim.Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	return lablog.Readings(sheet, c.Choice)
+	readings, err := lablog.Readings(sheet, c.Choice)
+	return dated(readings, sheet), err
+}
+
+// dated counts the times of a log with dates from 1970, as the page does those of typed readings.
+func dated(readings []sim.Reading, sheet *textfile.Sheet) []sim.Reading {
+	origin := sheet.Origin()
+	for i, r := range readings {
+		if r.Time != nil && !origin.IsZero() {
+			readings[i].Time = new(*r.Time + float64(origin.UnixMilli())/1000)
+		}
+	}
+	return readings
 }
 
 // logExperiment makes an experiment of them, with the table's names and ranges.
@@ -120,5 +132,7 @@ func logExperiment(_ *Engine, c logRequest) (sim.Scenario, error) {
 	if err != nil {
 		return sim.Scenario{}, err
 	}
-	return lablog.Experiment(sheet, c.Choice)
+	s, err := lablog.Experiment(sheet, c.Choice)
+	s.Data = dated(s.Data, sheet)
+	return s, err
 }

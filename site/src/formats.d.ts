@@ -501,6 +501,8 @@ export type Method = "track" | "prove" | "search" | "bayes";
 
 /** Names are a user's own for the inputs and the output of a plant that is not from the gallery. */
 export interface Names {
+  /** Title is what the experiment as a whole is called. */
+  title?: string;
   inputs?: Quantity[];
   output?: Quantity;
 }

@@ -1,5 +1,6 @@
 import type { LogOutline } from "../calls";
-import { withRows } from "./experiment/setup";
+import type { Reading } from "../formats";
+import { titled } from "./experiment/setup";
 import { asError } from "./signal";
 import type { Slice } from "./slice";
 import { counted } from "./words/numbers";
@@ -12,6 +13,8 @@ type AskColumns = (log: LogOutline, content: Uint8Array, name: string) => void;
 /** What reading a file may need of the page. */
 interface Helpers {
   ask: AskColumns;
+  /** Shows how some rows differ from those of the experiment on show, and asks which to take. */
+  offer(rows: Reading[]): void;
   /** The table in an .xlsx file, as text. */
   readWorkbook(content: Uint8Array): Promise<Uint8Array>;
 }
@@ -23,7 +26,7 @@ const HEAD_BYTES = 64 << 10;
 
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
-async function read(context: Needs, file: Blob, { ask, readWorkbook }: Helpers, pick: boolean): Promise<string> {
+async function read(context: Needs, file: Blob, { ask, offer, readWorkbook }: Helpers, pick: boolean): Promise<string> {
   const { lab, notebook } = context;
   const { run } = lab;
   if (!run) throw new Error("the figure has not loaded yet");
@@ -36,9 +39,16 @@ async function read(context: Needs, file: Blob, { ask, readWorkbook }: Helpers, 
     ask({ ...log, fitting: pick ? undefined : log.fitting }, content, name);
     return "";
   }
-  const error = await (scenario ? lab.open(scenario) : lab.redraw(lab.isExperiment ? withRows(lab.draft, data) : { ...lab.draft, data }));
+  if (lab.isExperiment && !scenario) {
+    offer(data);
+    return "";
+  }
+  const title = scenario?.plant.names?.title ?? name;
+  const onShow = lab.isExperiment && title === notebook.nameOf(run.draft) && scenario && JSON.stringify(titled(scenario, title)) === JSON.stringify(titled(run.scenario, title));
+  if (onShow) return "That experiment is on show already.";
+  const error = await (scenario ? lab.open(scenario) : lab.redraw({ ...lab.draft, data }));
   if (error) throw error;
-  if (scenario) notebook.keep(name);
+  if (scenario) notebook.keep(title);
   return scenario ? "Opened the scenario." : `Read ${counted(data.length, "earlier sample")}.`;
 }
 

@@ -127,9 +127,10 @@ export class Lab {
     return this.session.apply({ draft, gesture, position: this.#anchor() });
   }
 
-  /** In the middle of a run a change is an event. At its start or end, the run is redrawn. */
+  /** In the middle of a run a change is an event. At its start or end the run is redrawn, as an experiment always is. */
   set({ path, live }: Pick<Parameter, "path" | "live">, value: unknown, gesture?: unknown): Promise<Error | undefined> {
     const { position, atEnd } = this.player;
+    if (this.isExperiment) return this.redraw(rewrite(this.draft, path, value, Infinity), gesture);
     if (!live || position === 0 || atEnd) return this.redraw(rewrite(this.draft, path, value, position), gesture);
     return this.#happen({ afterUpdate: this.#decidesAgain(path) ? position - 1 : position, set: withValue({}, path, value) }, gesture);
   }

@@ -1,12 +1,52 @@
-import type { Reading } from "../../formats";
+// What a person does to the rows of the experiment on show.
+import type { Reading, Scenario } from "../../formats";
+import type { Run } from "../runner";
+import { asError } from "../signal";
 import type { Slice } from "../slice";
-import { readingsOf } from "./shelf";
+import { checked, readingsOf, withReadings, withRow } from "./rows";
 
-type Needs = Slice<"draft" | "redraw" | "settled">;
+type Needs = Slice<"draft" | "redraw" | "settled", "notebook">;
 
-/** Edits the readings of the experiment on show, once earlier edits are in. */
-export async function changeReadings({ lab }: Needs, edit: (readings: Reading[]) => Reading[]): Promise<Error | undefined> {
+/** The runs whose question has had its answer. */
+const answered = new WeakSet<Run>();
+
+/** Edits the experiment once earlier edits are in. What is `precious` is stored before the engine has seen it, which may take a while. */
+export async function changeExperiment({ lab, notebook }: Needs, edit: (draft: Scenario) => Scenario, precious = false): Promise<Error | undefined> {
   await lab.settled();
-  const { draft } = lab;
-  return lab.redraw({ ...draft, plant: { ...draft.plant, readings: edit(readingsOf(draft)) } });
+  try {
+    const computed = lab.redraw(edit(lab.draft));
+    if (precious) notebook.note(lab.draft);
+    const error = await computed;
+    if (error) notebook.note(lab.draft);
+    return error;
+  } catch (error) {
+    return asError(error);
+  }
 }
+
+const changeRow = (context: Needs, row: Reading, edit: (old: Reading) => Reading[]) => changeExperiment(context, (draft) => withRow(draft, row, (old) => edit(old).map(checked)), true);
+
+export const isAnswered = (run: Run): boolean => answered.has(run);
+
+/** Adds a reading that was taken while this run was on show. A run takes one: a second would be at a setting that nobody has seen. */
+export async function record(context: Needs, run: Run, reading: Reading): Promise<Error | undefined> {
+  if (answered.has(run)) return undefined;
+  answered.add(run);
+  // A drift rate is per unit of the scenario's own clock.
+  const time = run.scenario.controller.driftRate ? undefined : Math.round(Date.now() / 1000);
+  const error = await changeExperiment(context, (draft) => withReadings(draft, [...readingsOf(draft), checked({ ...reading, time })]), true);
+  if (error) answered.delete(run);
+  return error;
+}
+
+export function correctInput(context: Needs, row: Reading, input: number, value: number): Promise<Error | undefined> {
+  return changeRow(context, row, (old) => [{ ...old, theta: old.theta.with(input, value) }]);
+}
+
+/** The outputs are the reading and then the limited ones. With none, it failed. */
+export function correctOutputs(context: Needs, row: Reading, [y, ...constrained]: number[]): Promise<Error | undefined> {
+  const outputs = { y, constrained: constrained.length ? constrained : undefined, failed: y === undefined || undefined };
+  return changeRow(context, row, (old) => [{ ...old, ...outputs }]);
+}
+
+export const removeRow = (context: Needs, row: Reading): Promise<Error | undefined> => changeRow(context, row, () => []);

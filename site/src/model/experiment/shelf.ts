@@ -1,5 +1,6 @@
 import type { Reading, Scenario } from "../../formats";
 import { idOf, withId } from "../identity";
+import { readingsOf, withReadings } from "./rows";
 
 /** Texts by key. Any method throws where there is no storage, as in a sandbox, or where it is full. */
 export interface Store {
@@ -30,9 +31,7 @@ interface Bookmark {
   open: boolean;
 }
 
-export const readingsOf = (scenario: Scenario | undefined): Reading[] => scenario?.plant?.readings ?? [];
-
-export const withoutReadings = (scenario: Scenario): Scenario => ({ ...scenario, plant: { ...scenario.plant, readings: undefined } });
+export const withoutReadings = (scenario: Scenario): Scenario => withReadings(scenario, undefined);
 
 /** What is damaged counts as absent, so that it takes nothing else with it. */
 function parse<T>(text: string | null): T | undefined {
@@ -81,25 +80,48 @@ export class Shelf {
     return { name: setup.name, scenario: withId({ ...setup.scenario, plant: { ...setup.scenario.plant, readings } }, id) };
   }
 
-  /** Writes only what differs from an earlier state, so that what another tab wrote meanwhile stays. */
+  /** Writes only what differs from an earlier state, so that what another tab wrote meanwhile stays. It writes all of that or none. */
   put({ name, scenario }: Experiment, earlier?: Experiment): void {
     const id = idOf(scenario) ?? "";
-    const keyOf = (reading: Reading) => this.#key("reading", id, idOf(reading) ?? "");
-    const left = new Map(readingsOf(earlier?.scenario).map((reading) => [keyOf(reading), JSON.stringify(reading)]));
-    for (const reading of readingsOf(scenario)) {
-      const [key, text] = [keyOf(reading), JSON.stringify(reading)];
-      if (left.get(key) !== text) this.stores.shared.set(key, text);
-      left.delete(key);
-    }
-    for (const key of left.keys()) this.stores.shared.remove(key);
-    // The setup comes last, since another tab takes it for the sign that the experiment is there.
-    const setup = JSON.stringify({ name, scenario: withoutReadings(scenario) });
-    if (!earlier || setup !== JSON.stringify({ name: earlier.name, scenario: withoutReadings(earlier.scenario) })) this.stores.shared.set(this.#key("setup", id), setup);
+    const entriesOf = (experiment: Experiment): [string, string][] => [
+      ...readingsOf(experiment.scenario).map((reading): [string, string] => [this.#key("reading", id, idOf(reading) ?? ""), JSON.stringify(reading)]),
+      // The setup comes last, since another tab takes it for the sign that the experiment is there.
+      [this.#key("setup", id), JSON.stringify({ name: experiment.name, scenario: withoutReadings(experiment.scenario) })],
+    ];
+    const [before, now] = [new Map(earlier && entriesOf(earlier)), new Map(entriesOf({ name, scenario }))];
+    this.#setAll([...now].filter(([key, text]) => before.get(key) !== text));
+    for (const key of before.keys()) if (!now.has(key)) this.stores.shared.remove(key);
   }
 
   remove(id: string): void {
     this.stores.shared.remove(this.#key("setup", id));
-    for (const [readingId] of this.#under("reading", id)) this.stores.shared.remove(this.#key("reading", id, readingId));
+    this.sweep();
+  }
+
+  /** Removes the readings that belong to no experiment. */
+  sweep(): void {
+    const keys = new Set(this.stores.shared.keys());
+    const prefix = this.#key("reading", "");
+    const isStray = (key: string) => key.startsWith(prefix) && !keys.has(this.#key("setup", key.slice(prefix.length).split(" ")[0] ?? ""));
+    for (const key of keys) if (isStray(key)) this.stores.shared.remove(key);
+  }
+
+  #setAll(entries: [string, string][]): void {
+    const { shared } = this.stores;
+    const replaced: [string, string | null][] = [];
+    try {
+      for (const [key, text] of entries) {
+        const old = shared.get(key);
+        shared.set(key, text);
+        replaced.unshift([key, old]);
+      }
+    } catch (error) {
+      for (const [key, old] of replaced) {
+        if (old === null) shared.remove(key);
+        else shared.set(key, old);
+      }
+      throw error;
+    }
   }
 
   #key(...parts: string[]): string {

@@ -1,15 +1,18 @@
 import type { Column, ColumnChoice, LogOutline } from "../../calls";
 import type { Quantity } from "../../formats";
 import { withValue } from "../../model/edits";
-import { setupOf, withRows } from "../../model/experiment/setup";
+import { namesAgree, withNewRows } from "../../model/experiment/merge";
+import { setupOf, withSetup } from "../../model/experiment/setup";
 import type { Slice } from "../../model/slice";
 import { show } from "../../model/words/numbers";
 import { openForm } from "../widgets/dialog";
 import { button, h, select, setText } from "../widgets/dom";
 import { Problem, titleOf } from "../widgets/fields";
+import { offerRows } from "./differences";
+import { actOnce, oneAtATime } from "./once";
 import { openSetup } from "./setup";
 
-type Needs = Slice<"runner" | "run" | "draft" | "isExperiment" | "limited" | "open" | "redraw" | "preparing", "notebook">;
+type Needs = Slice<"runner" | "run" | "draft" | "isExperiment" | "limited" | "open" | "redraw" | "settled" | "preparing", "notebook">;
 
 /** What a column can be: the choices, the first guess, and what a set of answers comes to. */
 interface Casting {
@@ -52,15 +55,16 @@ const describe = ({ numeric, min, max }: Column) => (!numeric ? "text" : min ===
 export function pickColumns(context: Needs, root: HTMLElement, { columns, guess, fitting }: LogOutline, content: Uint8Array, name: string): void {
   const { lab } = context;
   const { plant } = lab.run ?? {};
+  const quantities = plant ? [...plant.inputs, plant.output, ...lab.limited] : [];
   const problem = new Problem();
   const body = h("tbody");
   const use = select("Use it for", [["", "a new experiment"], ["plant", lab.isExperiment ? "the experiment on show" : "the plant on show"]], build);
-  const action = button("", () => lab.preparing(problem.attempt(submit)), { class: "primary" });
+  const action = button("", oneAtATime(() => lab.preparing(problem.attempt(submit))), { class: "primary" });
   let casting: Casting;
   let choices: HTMLSelectElement[];
 
   function build(): void {
-    casting = use.value && plant && fitting ? forPlant([...plant.inputs, plant.output, ...lab.limited], fitting) : forNewExperiment(guess);
+    casting = use.value && plant && fitting ? forPlant(quantities, fitting) : forNewExperiment(guess);
     const headers = columns.map(({ header }) => header);
     choices = columns.map(({ numeric }, i) => Object.assign(select(`Role of ${headers[i]}`, [["", "not used"], ...casting.roles], () => problem.show()), { value: casting.guess(i), disabled: !numeric }));
     body.replaceChildren(...columns.map((column, i) => h("tr", {}, h("td", {}, headers[i]), h("td", { class: "quiet" }, describe(column)), h("td", {}, choices[i]))));
@@ -72,23 +76,26 @@ export function pickColumns(context: Needs, root: HTMLElement, { columns, guess,
     const choice = casting.choice((role) => choices.flatMap(({ value }, i) => (value === role ? [i] : [])));
     if (use.value) {
       const rows = await lab.runner.call("log.readings", { choice }, content);
-      const error = await lab.redraw(withRows(lab.draft, rows));
+      if (lab.isExperiment) offerRows(context, root, rows);
+      const error = lab.isExperiment ? undefined : await lab.redraw(withNewRows(lab.draft, rows));
       if (error) return error;
     } else {
-      const scenario = await lab.runner.call("log.experiment", { choice }, content);
       // Which row to start from depends on the goal and the limits, which the form has yet to ask.
-      const setup = setupOf(withValue(scenario, "controller.start", undefined), choice.inputs.length);
-      openSetup(context, root, { title: "Your experiment", action: "Start", scenario, setup, name, submit: (edited) => lab.open(edited) });
+      const scenario = withValue(await lab.runner.call("log.experiment", { choice }, content), "controller.start", undefined);
+      const setup = { ...setupOf(scenario, choice.inputs.length), title: name };
+      openSetup(context, root, { title: "Your experiment", action: "Start", scenario, setup, submit: (edited) => lab.preparing(lab.open(withSetup(scenario, edited))) });
     }
     dialog.close();
     return undefined;
   }
 
-  const namesMatch = fitting?.inputs.every((column, i) => columns[column]?.name === plant?.inputs[i]?.name);
-  use.value = fitting && (lab.isExperiment || namesMatch) ? "plant" : "";
+  // A simulated plant's output often has no name of its own.
+  const named = fitting && [...fitting.inputs, ...(lab.isExperiment ? [fitting.output, ...(fitting.constrained ?? [])] : [])];
+  use.value = named && namesAgree(named.map((column) => columns[column]), quantities) ? "plant" : "";
   build();
   const head = h("thead", {}, h("tr", {}, ...["Column", "Values", "Role"].map((title) => h("th", { scope: "col" }, title))));
   const node = h("div", { class: "columns" }, fitting && h("label", { class: "row title" }, "Use it for", use), h("div", { class: "scroller" }, h("table", {}, head, body)), problem.node, h("div", { class: "row actions" }, action));
+  actOnce(root);
   const dialog = openForm(root, "Which columns?", node);
   action.focus();
 }

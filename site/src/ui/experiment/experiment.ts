@@ -1,121 +1,122 @@
-import type { Reading, Scenario } from "../../formats";
+import { describeDoubts } from "../../model/experiment/doubts";
 import { describeStanding, describeStorage } from "../../model/experiment/progress";
-import { changeReadings } from "../../model/experiment/readings";
-import { countReadings, setupOf } from "../../model/experiment/setup";
-import { readingsOf } from "../../model/experiment/shelf";
+import { titled } from "../../model/experiment/setup";
 import { idOf } from "../../model/identity";
 import type { Run } from "../../model/runner";
 import type { Slice } from "../../model/slice";
-import { counted } from "../../model/words/numbers";
-import { type Part, button, changeDetector, fileButton, h, rebuild, select, setText } from "../widgets/dom";
-import { Problem } from "../widgets/fields";
-import { createLimits } from "../widgets/limits";
-import { saveJson } from "../widgets/save";
-import { setExplained } from "../widgets/terms";
+import { type Part, button, changeDetector, fileButton, h, iconButton, rebuild, select, setAvailable, setText } from "../widgets/dom";
+import { save, saveJson } from "../widgets/save";
 import { openFile } from "./files";
+import { editExperiment, newExperiment } from "./forms";
+import { actOnce } from "./once";
+import { createPicture } from "./picture";
 import { createReadingForm } from "./reading";
 import { createReadingsTable } from "./readings-table";
-import { openSetup } from "./setup";
 
-type Needs = Slice<"runner" | "run" | "draft" | "isExperiment" | "limited" | "limits" | "valueOf" | "open" | "redraw" | "setLimit" | "settled" | "preparing" | "report", "notebook">;
+type Needs = Slice<
+  "runner" | "session" | "view" | "run" | "draft" | "isExperiment" | "limited" | "open" | "redraw" | "settled" | "preparing" | "report",
+  "notebook" | "theme" | "panels" | "controls" | "lesson"
+>;
 
 const NEW = "new";
+/** A table with more quantities than this needs the whole width. */
+const MOST_BESIDE = 4;
 
-function newExperiment(context: Needs, root: HTMLElement): void {
-  openSetup(context, root, {
-    title: "Your experiment",
-    action: "Start",
-    scenario: {},
-    setup: { inputs: [{}, {}], output: {}, maximize: true, limits: [] },
-    submit: (scenario) => context.lab.open(scenario),
-    aside: (close) => fileButton("Start from a log or a saved file…", (file) => (close(), context.lab.report(openFile(context, root, file, true))), { class: "link" }),
-  });
-}
-
-/** Goes to the experiment last worked on, or asks for a first one. */
-export function openExperiment(context: Needs, root: HTMLElement): void {
+/** Which experiment, its setup, and the ways back. */
+function createBar(context: Needs, root: HTMLElement): Part {
   const { lab, notebook } = context;
-  const kept = lab.isExperiment ? lab.draft : notebook.read()?.scenario;
-  if (kept) lab.report(lab.open(kept));
-  else newExperiment(context, root);
-}
-
-function editExperiment(context: Needs, root: HTMLElement, { draft, scenario, plant }: Run): void {
-  const { lab, notebook } = context;
-  const readings = countReadings(draft);
-  function deletion(close: () => void): HTMLElement {
-    const sure = `Really delete${readings ? ` its ${counted(readings, "reading")}` : ""}?`;
-    const node = button("Delete this experiment", () => (node.textContent === sure ? remove() : setText(node, sure)), { class: "link alarm" });
-    const remove = () => {
-      close();
-      notebook.remove(draft);
-      lab.report(lab.open(notebook.read()?.scenario ?? {}));
-    };
-    return node;
-  }
-  // Once it has begun, a new range must not move the start.
-  const start = readings ? scenario.controller.start : draft.controller?.start;
-  const setup = setupOf({ ...draft, controller: { ...draft.controller, start } }, plant.inputs.length);
-  /** Another tab may have added readings while the form was open. */
-  const withLatest = (edited: Scenario) => ({ ...edited, plant: { ...edited.plant, readings: readingsOf(lab.draft) } });
-  openSetup(context, root, { title: "Setup", action: "Save", scenario: draft, setup, name: notebook.nameOf(draft), submit: (edited) => lab.redraw(withLatest(edited)), aside: deletion });
-}
-
-/** The mode without a simulated plant: it says where to measure, and takes the reading. */
-export function createExperiment(context: Needs, root: HTMLElement): Part {
-  const { lab, notebook } = context;
-  const problem = new Problem();
-  const form = createReadingForm(context, problem, (read) => change((readings) => [...readings, read()]));
-  const limits = createLimits(context);
+  const { session } = lab;
   const chooser = select("Experiment", [], choose);
-  const bar = h("div", { class: "bar" }, h("h2", { class: "unseen" }, "Your experiment"), chooser, button("Setup", () => lab.run && editExperiment(context, root, lab.run)));
-  const [alarm, ending, progress] = [h("p", { class: "alarm", role: "alert" }), h("p", { role: "status" }), h("p", { class: "progress", role: "status" })];
-  const table = createReadingsTable(context, problem, change);
-  const saveFile = () => saveJson(root, `${(lab.run && notebook.nameOf(lab.run.draft)) ?? "kbesc-experiment"}.json`, lab.run?.scenario);
-  const earlier = h("p", { class: "help" });
-  const storage = h("p", { class: "help" });
-  const node = h("section", { class: "experiment", "aria-label": "Your experiment" }, bar, alarm, ending, form.node, progress, limits.node, table.node, earlier, button("Save as a file", saveFile), storage);
+  const [undo, redo] = [iconButton("undo", "Undo", () => session.undo()), iconButton("redo", "Redo", () => session.redo())];
+  const history = h("span", { class: "row repeats" }, undo, redo);
+  const leave = iconButton("back", "Back to the laboratory", () => lab.report(lab.open({})));
+  const node = h("div", { class: "bar" }, h("h2", { class: "unseen" }, "Your experiment"), leave, chooser, button("Setup", () => lab.run && editExperiment(context, root, lab.run)), history);
   const changed = changeDetector();
-  notebook.changed.listen(showShelf);
+  notebook.changed.listen(list);
 
   function choose(id: string): void {
     if (id === NEW) newExperiment(context, root);
     else lab.report(lab.open(notebook.get(id) ?? lab.draft));
-    showShelf();
+    list();
   }
 
-  /** Edits the readings, and tells whether that worked. */
-  function change(edit: (readings: Reading[]) => Reading[]): Promise<boolean> {
-    return problem.attempt(() => changeReadings(context, edit));
-  }
-
-  function showShelf(): void {
+  function list(): void {
     const { run } = lab;
     if (!run || !lab.isExperiment) return;
     const id = idOf(run.draft) ?? "";
     const names = notebook.names().set(id, notebook.nameOf(run.draft) ?? "Your experiment").set(NEW, "New experiment…");
     rebuild(chooser, ...Array.from(names, ([value, name]) => h("option", { value }, name)));
     chooser.value = id;
+  }
+
+  return {
+    node,
+    refresh() {
+      leave.hidden = !context.controls.has("plant") || !!context.lesson;
+      history.hidden = !context.controls.has("undo") || !!context.lesson;
+      setAvailable(undo, session.canUndo);
+      setAvailable(redo, session.canRedo);
+      if (changed(lab.run)) list();
+    },
+  };
+}
+
+/** Files in and out, and how safe the readings are without one. */
+function createFiling(context: Needs, root: HTMLElement): Part {
+  const { lab, notebook } = context;
+  const storage = h("p");
+  const saving = (write: (run: Run, name: string) => Promise<void>) => () => lab.report(lab.settled().then(() => lab.run && write(lab.run, notebook.nameOf(lab.run.draft) ?? "Experiment")));
+  const saveFile = saving((run, name) => saveJson(root, `${name}.json`, titled(run.scenario, name)));
+  const saveLog = saving(async (run, name) => save(root, `${name}.csv`, new Blob([await lab.runner.ask(run, "csv", {})], { type: "text/csv" })));
+  const open = fileButton("Open a log or a file…", (file) => lab.report(openFile(context, root, file)));
+  const node = h("div", { class: "filing" }, h("div", { class: "row wrap" }, button("Save as a file", saveFile), button("Save the log (CSV)", saveLog), open), storage);
+  const changed = changeDetector();
+  const warn = (event: Event) => root.isConnected && event.preventDefault();
+  notebook.changed.listen(describe);
+
+  function describe(): void {
+    if (notebook.atRisk) addEventListener("beforeunload", warn);
+    else removeEventListener("beforeunload", warn);
     storage.className = notebook.saved ? "help" : "problem";
-    setText(storage, describeStorage(notebook, id));
+    setText(storage, describeStorage(notebook, idOf(lab.run?.draft) ?? ""));
+  }
+
+  return { node, refresh: () => void (changed(lab.run) && describe()) };
+}
+
+/** The screen of a plant that is not simulated: what to set next, the readings, and one picture. */
+export function createExperiment(context: Needs, root: HTMLElement): Part {
+  const { lab } = context;
+  const [bar, form, picture, table, filing] = [createBar(context, root), createReadingForm(context), createPicture(context), createReadingsTable(context), createFiling(context, root)];
+  const [alarm, doubts] = [h("p", { class: "alarm", role: "alert" }), h("p", { class: "alarm", role: "status" })];
+  const [heading, ending] = [h("h3"), h("p")];
+  const next = h("div", { class: "next" }, alarm, h("div", { role: "status" }, heading, ending), form.node, doubts);
+  const columns = h("div", { class: "panes" }, next, h("div", { class: "outcome" }, picture.node), h("div", { class: "log" }, table.node, filing.node));
+  const node = h("section", { class: "experiment", "aria-label": "Your experiment" }, bar.node, columns);
+  const [changed, opened] = [changeDetector(), changeDetector()];
+  actOnce(root);
+
+  function describe(run: Run): void {
+    const standing = describeStanding(run);
+    columns.classList.toggle("wide", run.plant.inputs.length + 1 + lab.limited.length > MOST_BESIDE);
+    setText(heading, { working: "Working through the readings…", asking: "", done: "Done", stuck: "It needs your word to go on" }[standing.state]);
+    heading.hidden = !heading.textContent;
+    setText(alarm, standing.alarm);
+    setText(ending, standing.ending);
+    setText(doubts, describeDoubts(run));
   }
 
   return {
     node,
     refresh() {
       const { run } = lab;
+      const arrived = opened(lab.isExperiment && idOf(run?.draft));
       node.hidden = !lab.isExperiment;
-      if (!run?.end || node.hidden) return;
-      form.refresh();
-      limits.refresh();
-      table.refresh();
-      if (!changed(run)) return;
-      const standing = describeStanding(run);
-      setExplained(alarm, standing.alarm);
-      setExplained(ending, standing.ending);
-      setText(progress, standing.progress);
-      setText(earlier, run.scenario.data.length ? `It also knows ${counted(run.scenario.data.length, "earlier reading")}, listed under Data.` : "");
-      showShelf();
+      if (!run || node.hidden) return;
+      if (changed(run, run.end)) describe(run);
+      for (const part of [bar, form, table, filing, picture]) part.refresh();
+      // The way here may have been far down the page. A page's own experiment must not scroll it.
+      if (arrived && lab.session.canUndo) bar.node.scrollIntoView({ block: "nearest" });
     },
   };
 }

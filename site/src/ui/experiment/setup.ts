@@ -1,15 +1,14 @@
-import type { Scenario } from "../../formats";
-import { preferringAuto } from "../../model/auto";
-import { decadesInWords, logarithmicFor } from "../../model/decades";
-import { type InputSetup, type Setup, countReadings, withSetup } from "../../model/experiment/setup";
-import { type Limit, describeSafety, sides } from "../../model/limits";
+import type { Quantity, Scenario } from "../../formats";
+import { type InputSetup, type LimitSetup, type Setup, StartError, countLimitsRead, countReadings, describeInputs } from "../../model/experiment/setup";
+import { type Limit, sides } from "../../model/limits";
+import { asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
 import { openForm } from "../widgets/dialog";
 import { button, h, iconButton, select, setText } from "../widgets/dom";
-import { FieldError, Problem, numberField, numberIn, onEnter, optionalNumberIn, rangeIn, textField } from "../widgets/fields";
-import { explained } from "../widgets/terms";
+import { FieldError, Problem, numberField, numberIn, onEnter, optionalNumberIn, textField } from "../widgets/fields";
+import { actOnce, oneAtATime } from "./once";
 
-type Needs = Slice<"preparing", "notebook">;
+type Needs = Slice<never, "notebook">;
 
 /** A field under its caption. Rows after the first show captions only where they wrap. */
 const captioned = (caption: string, field: HTMLElement, kind = caption.toLowerCase()) => h("label", { class: kind }, h("span", {}, caption), field);
@@ -19,7 +18,7 @@ interface Row<T> {
   read(): T;
 }
 
-function nameRow(label: string, { name, unit }: Setup["output"], example: [string, string] = ["", ""]): Row<Setup["output"]> & { name: HTMLInputElement } {
+function nameRow(label: string, { name, unit }: Quantity, example: [string, string] = ["", ""]): Row<Quantity> & { name: HTMLInputElement } {
   const fields = [textField(`${label}, name`, name, example[0]), textField(`${label}, unit`, unit, example[1])] as const;
   return { name: fields[0], fields: [captioned("Name", fields[0], "called"), captioned("Unit", fields[1])], read: () => ({ name: fields[0].value.trim(), unit: fields[1].value.trim() }) };
 }
@@ -38,16 +37,15 @@ function inputRow(input: InputSetup, index: number, usualStart: string): Row<Inp
   return {
     fields: [...named.fields, captioned("From", from), captioned("To", to), captioned("Step", step), captioned("Safe start", start, "start")],
     read() {
-      const read = { ...named.read(), ...rangeIn(from, to), step: optionalNumberIn(step), start: optionalNumberIn(start) };
-      if ((read.step ?? 0) < 0 || (read.step ?? 0) > read.upper - read.lower) throw new FieldError(step, "must be positive, and no more than the range.");
-      const outside = read.start !== undefined && (read.start < read.lower || read.start > read.upper);
-      if (outside && start.offsetParent) throw new FieldError(start, "must lie within the range.");
+      const read = { ...named.read(), lower: numberIn(from), upper: numberIn(to), step: optionalNumberIn(step), start: start.offsetParent ? optionalNumberIn(start) : undefined };
+      if (read.upper < read.lower) throw new FieldError(to, `must be above ${from.value.trim()}, or equal to it to hold the input fixed.`);
+      if ((read.step ?? 0) < 0 || (read.step ?? 0) > (read.upper - read.lower || Infinity)) throw new FieldError(step, "must be positive, and no more than the range.");
       return read;
     },
   };
 }
 
-function limitRow(limit: Setup["limits"][number], index: number): Row<Setup["limits"][number]> {
+function limitRow(limit: LimitSetup, index: number): Row<LimitSetup> {
   const label = `Limit ${index + 1}`;
   const named = nameRow(label, limit);
   const side = select(`${label}, side`, Object.entries(sides), () => undefined);
@@ -55,32 +53,35 @@ function limitRow(limit: Setup["limits"][number], index: number): Row<Setup["lim
   const delta = numberField(`${label}, how far off its reading can be`, limit.delta, "unknown");
   side.value = limit.side ?? "atMost";
   return {
-    fields: [...named.fields, captioned("Must stay", side, "choice"), captioned("Limit", value, "bound"), captioned("Off by up to", delta, "value")],
+    fields: [...named.fields, captioned("Must stay", side, "choice"), captioned("Limit", value, "bound"), captioned("Never off by over", delta, "value")],
     read() {
       if (!named.name.value.trim()) throw new FieldError(named.name, "say what is limited.");
-      return { ...named.read(), side: side.value as Limit["side"], value: numberIn(value), delta: errorBoundIn(delta) };
+      return { ...named.read(), side: side.value as Limit["side"], value: numberIn(value), delta: errorBoundIn(delta), column: limit.column };
     },
   };
 }
 
-/** Rows that can be added and removed, unless readings have fixed their number. A row left blank counts as removed. */
-function createRows<T>(noun: string, given: T[], create: (value: T, index: number) => Row<T>, least: number, fixed: boolean) {
+/** Rows that can be added and removed. The first `kept` stay, and a row left blank counts as removed. */
+function createRows<T>(noun: string, given: T[], create: (value: T, index: number) => Row<T>, least: number, kept: number) {
   const node = h("div", { class: "rows" });
   const rows = new Map<HTMLElement, Row<T>>();
   let made = 0;
   function add(value: T): HTMLElement {
     const row = create(value, made++);
     const remove = () => rows.size > least && rows.delete(line) && line.remove();
-    const line: HTMLElement = h("div", { class: `fields ${noun}` }, ...row.fields, !fixed && iconButton("close", `Remove ${noun} ${made}`, remove));
+    const cross = iconButton("close", `Remove ${noun} ${made}`, remove);
+    cross.classList.toggle("idle", made <= kept);
+    const line: HTMLElement = h("div", { class: `fields ${noun}` }, ...row.fields, cross);
     rows.set(line, row);
     return node.appendChild(line);
   }
   given.forEach(add);
-  const filled = (line: HTMLElement, i: number) => fixed || i < least || [...line.querySelectorAll("input")].some(({ value }) => value.trim());
+  const filled = () => [...rows].filter(([line], i) => i < Math.max(least, kept) || [...line.querySelectorAll("input")].some(({ value }) => value.trim()));
   return {
     node,
-    more: (label: string) => !fixed && button(label, () => add({} as T).querySelector("input")?.focus(), { class: "link" }),
-    read: () => [...rows].filter(([line], i) => filled(line, i)).map(([, row]) => row.read()),
+    more: (label: string) => button(label, () => add({} as T).querySelector("input")?.focus(), { class: "link" }),
+    lines: () => filled().map(([line]) => line),
+    read: () => filled().map(([, row]) => row.read()),
   };
 }
 
@@ -90,45 +91,46 @@ export interface SetupForm {
   /** The experiment that the form changes, and what the form first says. */
   scenario: Scenario;
   setup: Setup;
-  name?: string;
-  submit(scenario: Scenario): Promise<Error | undefined>;
+  submit(setup: Setup): Promise<Error | undefined>;
   /** Another way out, beside the action. */
   aside?(close: () => void): HTMLElement;
 }
 
 /** The one form of an experiment. */
-export function openSetup(context: Needs, root: HTMLElement, form: SetupForm): void {
+export function openSetup({ notebook }: Needs, root: HTMLElement, form: SetupForm): void {
   const { setup, scenario } = form;
-  const fixed = countReadings(scenario) > 0;
-  const name = textField("Name of the experiment", form.name, "e.g. Oven");
-  const inputs = createRows("input", setup.inputs, (input, i) => inputRow(input, i, scenario.data?.length ? "best row" : "middle"), 1, fixed);
-  const limits = createRows("limit", setup.limits, limitRow, 0, fixed);
-  const output = nameRow("Output", setup.output, ["e.g. Score", ""]);
+  const begun = countReadings(scenario) > 0;
+  const name = textField("Name of the experiment", setup.title, "e.g. Oven");
+  const inputs = createRows("input", setup.inputs, (input, i) => inputRow(input, i, countLimitsRead(scenario) ? "best row" : ""), 1, begun ? setup.inputs.length : 0);
+  const limits = createRows("limit", setup.limits, limitRow, 0, countLimitsRead(scenario));
+  const output = nameRow("Output", setup.output, ["e.g. Yield", ""]);
   const goal = select("Which is better", [["yes", "higher"], ["", "lower"]], () => undefined);
   const delta = numberField("How far off a reading can be", setup.delta, "unknown");
   const problem = new Problem();
   goal.value = setup.maximize ? "yes" : "";
 
-  const read = (): Setup => ({ inputs: inputs.read(), output: output.read(), maximize: !!goal.value, delta: errorBoundIn(delta), limits: limits.read() });
-
-  const decades = h("p", { class: "help", role: "status", hidden: true });
-  function noteDecades(): void {
+  const follows = h("p", { class: "help", role: "status" });
+  function noteInputs(): void {
     try {
-      const rows = inputs.read();
-      setText(decades, decadesInWords(rows.map(({ name }) => name), logarithmicFor(preferringAuto(scenario), rows)));
-      decades.hidden = !decades.textContent;
+      setText(follows, describeInputs(scenario, inputs.read()));
     } catch (error) {
       if (!(error instanceof FieldError)) throw error; // a range is still being typed
     }
+    follows.hidden = !follows.textContent;
   }
-  inputs.node.addEventListener("input", noteDecades);
-  noteDecades();
+  for (const type of ["input", "click"]) inputs.node.addEventListener(type, noteInputs);
 
-  async function submit(): Promise<void> {
-    if (!(await context.lab.preparing(problem.attempt(() => form.submit(withSetup(scenario, read())))))) return problem.focus();
-    context.notebook.keep(name.value.trim() || output.read().name || "");
+  async function save(): Promise<Error | undefined> {
+    const title = name.value.trim() || output.read().name;
+    const edited = { title, inputs: inputs.read(), output: output.read(), maximize: !!goal.value, delta: errorBoundIn(delta), limits: limits.read() };
+    const error = await (async () => form.submit(edited))().catch(asError);
+    const start = error instanceof StartError && inputs.lines()[error.input]?.querySelector<HTMLInputElement>(".start input");
+    if (error) return start ? new FieldError(start, error.message) : error;
+    notebook.keep(title ?? "");
     dialog.close();
+    return undefined;
   }
+  const submit = oneAtATime(async () => (await problem.attempt(save)) || problem.focus());
 
   const node = h(
     "div",
@@ -136,17 +138,19 @@ export function openSetup(context: Needs, root: HTMLElement, form: SetupForm): v
     h("label", { class: "row title" }, "Call it", name),
     h("h3", {}, "What do you set?"),
     inputs.node,
-    decades,
-    inputs.more("Add an input"),
+    follows,
+    !begun && inputs.more("Add an input"),
     h("h3", {}, "What do you read?"),
-    h("div", { class: "fields output" }, ...output.fields, captioned("Better is", goal, "choice"), captioned("Off by up to", delta, "value")),
+    h("div", { class: "fields output" }, ...output.fields, captioned("Better is", goal, "choice"), captioned("Never off by over", delta, "value")),
     limits.node,
-    h("p", { class: "help safety" }, ...explained(describeSafety("probing", true))),
+    h("p", { class: "help safety" }, "It begins at your safe start, and goes where it expects each limit to hold once the plant has settled. That is no guarantee, and the way from one setting to the next is not covered."),
     limits.more("Add a limit on another reading"),
     problem.node,
     h("div", { class: "row actions" }, form.aside?.(() => dialog.close()), button(form.action, submit, { class: "primary" })),
   );
   onEnter(node, submit);
+  actOnce(root);
   const dialog = openForm(root, form.title, node);
+  noteInputs();
   name.focus();
 }

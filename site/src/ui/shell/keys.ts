@@ -1,6 +1,6 @@
 import type { Slice } from "../../model/slice";
 
-type Needs = Slice<"session" | "player" | "report", "controls">;
+type Needs = Slice<"session" | "player" | "isExperiment" | "report", "controls">;
 
 /** Safari on an iPhone has no full screen, and may not know the selector. */
 export const isFullScreen = (host: HTMLElement): boolean => !!document.fullscreenElement && host.matches(":fullscreen");
@@ -35,7 +35,7 @@ export function handleKey({ lab, controls }: Needs, host: HTMLElement, event: Ke
   const keys: Record<string, () => void> = {};
   if (event.ctrlKey || event.metaKey) {
     if (controls.has("undo")) Object.assign(keys, { z: () => (event.shiftKey ? session.redo() : session.undo()), y: () => session.redo() });
-  } else if (controls.has("play")) {
+  } else if (controls.has("play") && !lab.isExperiment) {
     if (!target.matches(".scroller")) Object.assign(keys, { arrowright: forward, arrowleft: back });
     if (!target.matches("button, input, a")) keys[" "] = toggle;
     if (presenting) Object.assign(keys, { pagedown: forward, pageup: back, b: toggle, ".": toggle, f: () => lab.report(toggleFullScreen(host)) });

@@ -58,7 +58,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
 
   function shape(): Shape {
     const width = node.clientWidth;
-    const low = (host.hasAttribute("page") || isFullScreen(host)) && innerHeight < LOW && width >= WIDE_IF_LOW;
+    const low = (host.hasAttribute("page") || isFullScreen(host)) && innerHeight < LOW && width >= WIDE_IF_LOW && !node.classList.contains("bench");
     node.classList.toggle("low", low);
     if (host.hasAttribute("compact")) return "solo";
     const narrow = board.node.clientWidth < TWO_FIGURES * parseFloat(getComputedStyle(board.node).fontSize);
@@ -75,6 +75,8 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
       node.dataset.theme = workspace.theme;
       if (extrasCame(extras)) extras?.acceptFiles(node, () => workspace.controls.has("data"), (file) => lab.report(actions.openFile(file)));
       const guided = !!workspace.lesson || lab.isExperiment;
+      // An experiment has the screen to itself, unless a lesson is about it.
+      node.classList.toggle("bench", lab.isExperiment && !workspace.lesson);
       guide.node.hidden = !guided && !hasPinned(workspace);
       guide.node.classList.toggle("leading", guided);
       for (const part of [header, guide, drawer, row, gallery, status]) part.refresh();
