@@ -1,22 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changeReadings } from "./built/model/experiment/readings.js";
+import { record, removeRow } from "./built/model/experiment/readings.js";
+import { rowsOf } from "./built/model/experiment/rows.js";
+import { titled } from "./built/model/experiment/setup.js";
+import { readFile } from "./built/model/files.js";
+import { OVEN, enter, start, valuesOf } from "./oven.mjs";
 import { PAGE, createStore, openFigure, settled } from "./world.mjs";
 
 const OWN = { scenario: { plant: { kind: "manual" } } };
-
-async function enter(figure, ...values) {
-  for (const y of values) assert.equal(await changeReadings(figure, (readings) => [...readings, { theta: figure.lab.run.end.next, y }]), undefined);
-  await settled(figure);
-}
 
 /** What a storage event brings about. */
 async function hear(figure) {
   figure.notebook.catchUp();
   await settled(figure);
 }
-
-const valuesOf = ({ scenario }) => scenario.plant.readings?.map(({ y }) => y) ?? [];
 
 test("merely opening an experiment stores nothing", async () => {
   const shared = createStore();
@@ -67,4 +64,74 @@ test("the page returns to an experiment only if it was left open", async () => {
   page.opener.reset();
   await settled(page);
   assert.equal((await openFigure(PAGE, { shared })).scenario.plant.kind, "paper");
+});
+
+test("a reading is stored before the engine has answered, and taken back if it is refused", async () => {
+  const shared = createStore();
+  const figure = await start(OVEN, { shared });
+  const { engine } = figure.lab.runner;
+  const [call, answer] = [engine.call, Promise.withResolvers()];
+  engine.call = () => answer.promise;
+  const recorded = record(figure, figure.lab.run, { theta: [200, 25], y: 61 });
+  assert.deepEqual(valuesOf(await openFigure(PAGE, { shared })), [61], "as after a reload");
+  answer.reject(new Error("cancelled"));
+  assert.equal((await recorded).message, "cancelled");
+  engine.call = call;
+  assert.deepEqual(valuesOf(await openFigure(PAGE, { shared })), []);
+  assert.match((await record(figure, figure.lab.run, { theta: [200, 25], y: 1e31 })).message, /too large/);
+  await enter(figure, 62);
+  assert.deepEqual(valuesOf(await openFigure(PAGE, { shared })), [62]);
+});
+
+test("Undo stores a deleted experiment again, under its name", async () => {
+  const shared = createStore();
+  const figure = await start(OVEN, { shared });
+  await enter(figure, 61, 62);
+  figure.notebook.remove(figure.lab.draft);
+  await figure.lab.open({});
+  assert.deepEqual(shared.keys().filter((key) => !key.endsWith("last")), []);
+  figure.lab.session.undo();
+  await settled(figure);
+  const reloaded = await openFigure(PAGE, { shared });
+  assert.deepEqual([valuesOf(reloaded), [...reloaded.notebook.names().values()]], [[61, 62], ["Oven"]]);
+});
+
+/** A store that takes readings, but no setup. */
+function crampedStore(entries) {
+  const store = createStore(entries);
+  return { ...store, cramped: true, set(key, text) {
+    if (this.cramped && key.includes(" setup ")) throw new Error("the storage is full");
+    store.set(key, text);
+  } };
+}
+
+const asFile = (scenario, name) => new File([JSON.stringify(scenario)], name);
+const SAVED = { plant: { kind: "manual", readings: [{ theta: [0, 0], y: 1 }, { theta: [1, 0], y: 2 }] } };
+
+test("a save that does not fit leaves no rows behind, and clears those that an earlier one left", async () => {
+  const shared = crampedStore({ "kbesc.experiment /some/sub/path/# reading 1-0-gone 2-0-row": '{"theta":[0,0],"y":9}' });
+  const figure = await openFigure(PAGE, { shared });
+  await readFile(figure, asFile(SAVED, "Kiln.json"), {});
+  assert.deepEqual([figure.notebook.saved, figure.notebook.atRisk, shared.keys()], [false, true, []]);
+});
+
+test("an experiment that the store would not take outlasts a visit to another, and is stored once there is room", async () => {
+  const shared = crampedStore();
+  const figure = await start(OVEN, { shared });
+  await enter(figure, 61, 62);
+  await figure.lab.open({});
+  await figure.lab.open(figure.notebook.read().scenario);
+  assert.deepEqual([valuesOf(figure), figure.notebook.saved], [[61, 62], false]);
+  shared.cramped = false;
+  await removeRow(figure, rowsOf(figure.lab.draft)[0]);
+  assert.deepEqual([valuesOf(await openFigure(PAGE, { shared })), figure.notebook.atRisk], [[62], false]);
+});
+
+test("a saved file keeps its experiment's name, and does not double the one on show", async () => {
+  const figure = await start({ ...OVEN, title: "Oven 3/4" });
+  await enter(figure, 61);
+  const file = asFile(titled(figure.lab.run.scenario, figure.notebook.nameOf(figure.lab.draft)), "download (1).json");
+  const elsewhere = await openFigure(PAGE);
+  for (const each of [figure, elsewhere, elsewhere]) await readFile(each, file, {});
+  for (const each of [figure, elsewhere]) assert.deepEqual([[...each.notebook.names().values()], valuesOf(each)], [["Oven 3/4"], [61]]);
 });
