@@ -58,7 +58,7 @@ formTest("several experiments are kept by name, and only deleting one removes it
   await fillAll(page, OVEN);
   await press(page, "Start");
   await enter(page, 30);
-  await press(page, "Reset");
+  await press(page, "Back to the laboratory");
 
   await visit(page, site.url + UNDRAWN);
   assert.equal((await traceOf(page)).scenario.plant.kind, "paper");
@@ -69,8 +69,8 @@ formTest("several experiments are kept by name, and only deleting one removes it
   assert.deepEqual(await valuesOf(page), [60]);
 
   await press(page, "Setup");
-  await press(page, "Delete this experiment");
-  await press(page, "Really delete its 1 reading?");
+  await press(page, "Delete this experiment…");
+  await press(page, "Delete");
   assert.deepEqual([await valuesOf(page), await chooser.locator("option").allTextContents()], [[30], ["Oven 2", "New experiment…"]]);
 });
 

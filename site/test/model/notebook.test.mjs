@@ -70,11 +70,12 @@ test("a reading is stored before the engine has answered, and taken back if it i
   const shared = createStore();
   const figure = await start(OVEN, { shared });
   const { engine } = figure.lab.runner;
-  const [call, answer] = [engine.call, Promise.withResolvers()];
-  engine.call = () => answer.promise;
+  const { call } = engine;
+  let refuse;
+  engine.call = () => new Promise((_, reject) => (refuse = reject));
   const recorded = record(figure, figure.lab.run, { theta: [200, 25], y: 61 });
   assert.deepEqual(valuesOf(await openFigure(PAGE, { shared })), [61], "as after a reload");
-  answer.reject(new Error("cancelled"));
+  refuse(new Error("cancelled"));
   assert.equal((await recorded).message, "cancelled");
   engine.call = call;
   assert.deepEqual(valuesOf(await openFigure(PAGE, { shared })), []);

@@ -50,9 +50,8 @@ export function describeSafety(run: Run): { text: string; doubtful: boolean } {
   if (proofs.every(Boolean) && limits.every(stated)) return say(`Once settled, this is proved to keep ${limitsInWords(run, all)}, if what you stated holds.`);
   if (there.some((row) => keepsLimits(row, limits.map((limit) => limitOf(limit))))) return say(`An earlier reading at this setting kept ${limitsInWords(run, all)}.`);
   if (sameSetting(next, run.draft.controller?.start) && decision?.probe?.purpose === "first") return say("This is the start that you gave as safe.");
-  const unknown = all.filter((limit) => !proofs[limit]);
-  if (unknown.length) return say(`This setting is not shown to keep ${limitsInWords(run, unknown)}. Use it only if you know that it does no harm.`, true);
-  return say(`Once settled, this probably keeps ${limitsInWords(run, all)}. That is an estimate, and no guarantee.`);
+  const unknown = all.filter((limit) => !proofs[limit] || !stated(limits[limit] ?? {}));
+  return say(`This setting is not shown to keep ${limitsInWords(run, unknown)}. Use it only if you know that it does no harm.`, true);
 }
 
 function describeAlarm(run: Run, { kind, constraint }: Alarm): string {
