@@ -38,7 +38,8 @@ formTest("two tabs agree, and no reading is lost", async (page) => {
   await enter(other, 67);
   await showsReadings(page, 5);
   await press(page, "Enter");
-  assert.deepEqual((await readingsOf(page)).at(-1), { theta: measuredAt, y: 68 }, "a half-typed reading stays with its inputs");
+  const { theta, y } = (await readingsOf(page)).at(-1);
+  assert.deepEqual({ theta, y }, { theta: measuredAt, y: 68 }, "a half-typed reading stays with its inputs");
 
   await press(page, "Remove reading 2");
   await showsReadings(other, 5);

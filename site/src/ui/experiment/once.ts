@@ -23,7 +23,7 @@ export function actOnce(root: HTMLElement): void {
     if (!last) return false;
     const soon = event.timeStamp - last.timeStamp < DOUBLE_MS;
     // A key's click has no count and no place.
-    if (!event.detail) return soon && (button === lastButton || !lastButton?.isConnected);
+    if (!event.detail) return soon && !last.detail && (button === lastButton || !lastButton?.isConnected);
     return event.detail > 1 || (soon && Math.hypot(event.clientX - last.clientX, event.clientY - last.clientY) < DOUBLE_PX);
   }
 
