@@ -24,13 +24,15 @@ type bank struct {
 	noiseGiven    bool
 	count         int
 	puzzled       float64 // the share of recent readings that were surprises
+	// The last miss in deviations, and running means of its square and of minus its product with the one before.
+	lastMiss, missSize, alternation float64
 
 	at            *local
 	link, scratch []float64
 }
 
 func newBank(s *shape, scatterGiven bool) *bank {
-	b := &bank{shape: s, noise: s.scatter * s.scatter, noiseGiven: scatterGiven, pooled: s.newFilter(),
+	b := &bank{shape: s, noise: s.scatter * s.scatter, noiseGiven: scatterGiven, missSize: 1, pooled: s.newFilter(),
 		at: s.newLocal(), link: make([]float64, s.capacity), scratch: make([]float64, s.capacity)}
 	for i, shift := range shiftPaces {
 		for j, level := range levelPaces {
@@ -107,14 +109,25 @@ func (b *bank) observe(x []float64, y float64) Event {
 	b.rivals = append(b.rivals, fresh...)
 	b.normalise()
 	if !b.noiseGiven {
-		// A step of recursive maximum likelihood, clipped so that one spike counts for little.
-		rate := 1 / min(float64(b.count)+scatterHeadStart, scatterMemory)
-		b.noise *= 1 + rate*(min(surprise, surprising*surprising)-1)*b.noise/expected
-		b.noise = max(b.noise, leastPrior.scatter*leastPrior.scatter)
+		b.learnScatter(miss, expected)
 	}
 	event := b.settle()
 	b.advance()
 	return event
+}
+
+// learnScatter takes a step of recursive maximum likelihood, clipped so that one spike counts for little.
+// That stalls if a fast level is explaining the scatter away, which shows in misses that alternate.
+func (b *bank) learnScatter(miss, expected float64) {
+	z := min(max(miss/math.Sqrt(expected), -surprising), surprising)
+	rate := 1 / min(float64(b.count)+scatterHeadStart, scatterMemory)
+	b.noise *= 1 + rate*(z*z-1)*b.noise/expected
+	b.alternation += (-z*b.lastMiss - b.alternation) / puzzleMemory
+	b.missSize += (z*z - b.missSize) / puzzleMemory
+	if b.lastMiss = z; b.alternation > alternating*b.missSize && b.noise < expected/10 {
+		b.noise *= 1.5
+	}
+	b.noise = max(b.noise, leastPrior.scatter*leastPrior.scatter)
 }
 
 // weigh corrects a filter by a reading, and its weight by how likely it held that reading.

@@ -31,7 +31,7 @@ func (t *Tracker) Fail(x []float64) {
 // excuse marks the failures that a good reading shows to have been dropouts.
 func (t *Tracker) excuse(good []float64) {
 	for i, f := range t.failed {
-		if t.fences(f) && t.flanked(f.at, good) {
+		if t.standing(f) && t.flanked(f.at, good) {
 			t.failed[i].dropout = true
 		}
 	}
@@ -49,14 +49,21 @@ func (t *Tracker) flanked(x, good []float64) bool {
 	})
 }
 
-func (t *Tracker) fences(f failure) bool {
+func (t *Tracker) standing(f failure) bool {
 	return !f.dropout && t.count-f.count < failureLife*memory(t.n)
 }
 
 func (t *Tracker) mendFence() {
+	// One failure may be a dropout that no reading has yet got past, while many make an edge.
+	life := loneFailureLife / 2.0
+	for _, f := range t.failed {
+		if t.standing(f) {
+			life *= 2
+		}
+	}
 	var failed [][]float64
 	for _, f := range t.failed {
-		if t.fences(f) {
+		if t.standing(f) && float64(t.count-f.count) <= life {
 			failed = append(failed, f.at)
 		}
 	}

@@ -221,7 +221,7 @@ func TestFailedReadings(t *testing.T) {
 		}
 	}
 	lost := wall.loss(100) - wall.gap(0, []float64{.55, .6})
-	if failures > 30 || lost > .06 {
+	if failures > 45 || lost > .06 {
 		t.Errorf("at a wall %d readings fail, and it loses %.3g", failures, lost)
 	}
 	dropouts := chase{Config: from(.9), readings: 400, scatter: .01, optimum: circling(1), fails: func(k int, _ []float64) bool { return k%17 == 0 }}

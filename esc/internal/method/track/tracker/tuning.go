@@ -14,7 +14,7 @@ var (
 
 	// The bank has a filter for each pair of paces.
 	shiftPaces, shiftPaceOdds = [...]float64{0, .0015, .005, .016}, [...]float64{.4, .3, .2, .1}
-	levelPaces, levelPaceOdds = [...]float64{0, .004, .02}, [...]float64{.6, .3, .1}
+	levelPaces, levelPaceOdds = [...]float64{0, .004, .02, .1}, [...]float64{.6, .28, .09, .03}
 
 	eventChance = [events]float64{Spike: .004, LevelChanged: .002, Moved: .005, Reshaped: .0005}
 	ditherSizes = [...]float64{.3, .55, 1, 1.8}
@@ -43,6 +43,7 @@ const (
 	// A bump is added where the others leave out this share of the prior's variance, and of the scatter's.
 	leastNovelty, bumpWorthAdding   = 1e-4, .1
 	scatterHeadStart, scatterMemory = 20, 60
+	alternating                     = .35 // the correlation of a miss with minus the last that scatter must be behind
 	refitRatio                      = 1.3
 	outOfScale                      = 3 // a reading this large brings the next fit forward
 	// A fit leaves out readings that are this many deviations from what the others say.
@@ -96,6 +97,7 @@ const (
 	vouchers                   = 3
 	failureMemory, failureCost = 64, .5
 	failureLife                = 3 // in lengths of the memory
+	loneFailureLife            = 2 // in readings. Each further failure doubles it
 	samePoint                  = 1e-9
 	// Good readings this near to a failure, at an angle of this cosine, show that it was a dropout.
 	dropoutReach, dropoutCosine = .1, -.9
