@@ -23,7 +23,7 @@ type problem struct {
 	steps, start assignments[float64]
 	limits       limits
 	maximize     *bool
-	delta        *float64
+	promises     promises
 	measurements int
 	track        bool
 
@@ -38,13 +38,6 @@ func (p *problem) define(flags *flag.FlagSet) {
 		}
 	}
 	define := func(name, usage string, set func(string) error) { flags.Func(name, usage, noting(name, set)) }
-	size := func(target **float64) func(string) error {
-		return func(text string) error {
-			x, err := parseSize(text)
-			*target = &x
-			return err
-		}
-	}
 	define("range", "`LOW:HIGH` for every input, or NAME=LOW:HIGH for one; repeat it, or use commas", func(list string) error {
 		err := p.ranges.reader(parseRange)(list)
 		if len(p.ranges)-len(p.ranges.names()) > 1 {
@@ -64,8 +57,8 @@ func (p *problem) define(flags *flag.FlagSet) {
 		p.track, err = strconv.ParseBool(text)
 		return err
 	}))
-	define("delta", "no reading is off by more than this `BOUND`; a log's is otherwise estimated by repeating readings", size(&p.delta))
-	define("measurements", "take at most this `NUMBER` of readings, a log's rows included", func(text string) (err error) {
+	p.promises.define(define)
+	define("measurements", "take at most this `NUMBER` of readings, a log's rows included; a finished log goes on until it has that many", func(text string) (err error) {
 		if p.measurements, err = strconv.Atoi(text); err != nil || p.measurements < 1 || p.measurements > esc.MaxSamples {
 			return fmt.Errorf("must be a whole number from 1 to %d", esc.MaxSamples)
 		}
@@ -100,16 +93,21 @@ func (p *problem) apply(s *sim.Scenario, notes io.Writer) error {
 	if slices.Equal(c.Lower, c.Upper) {
 		return errors.New("--range: every input is held fixed, so there is nothing to tune")
 	}
-	if p.delta != nil {
-		c.Delta = *p.delta
+	if err := p.promises.apply(c, sim.Describe(*s), p.limits, p.ranges.names()); err != nil {
+		return err
 	}
-	if p.track && p.delta != nil {
+	if p.track && c.Delta != esc.Open {
 		return errors.New("--track: a tracker weighs readings by their scatter, and has no use for a hard bound; leave out --delta")
 	} else if p.track {
-		c.Errors, c.Track = esc.ErrorsRandom, true
+		c.Track = true
+	}
+	if c.Errors == esc.ErrorsBounded && s.Plant.Output == "" {
+		doubtBound(s, notes)
 	}
 	if p.measurements > 0 && s.Plant.Output != "" {
 		s.Updates, s.Measurements = 0, p.measurements
+	} else if c.Errors == esc.ErrorsRandom {
+		c.MinReadings = p.measurements
 	}
 	steps, err := p.steps.inOrderOf(p.ranges.names()).spread("step", inputs)
 	if err != nil {
@@ -166,6 +164,13 @@ func (p *problem) chooseStart(s *sim.Scenario, inputs []sim.Quantity, notes io.W
 		return err
 	}
 	limited := len(c.Constraints) > 0
+	// The Bayesian search goes where it likes, so its start only says what the gain is counted from.
+	if c.Errors == esc.ErrorsRandom && !c.Track && s.Plant.Output == "" && p.start == nil {
+		if first := slices.IndexFunc(s.Data, func(r sim.Reading) bool { return lablog.IsSafe(r, *c) }); first >= 0 {
+			c.Start = s.Data[first].Theta
+			return nil
+		}
+	}
 	if safe := lablog.BestSafe(s.Data, *c); limited && p.start == nil && safe != nil {
 		c.Start = safe
 		return nil

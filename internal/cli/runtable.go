@@ -77,7 +77,7 @@ func printRunTable(w io.Writer, loop *sim.Loop) error {
 	if inForce.Kind != esc.Sinusoidal || trace.Scenario.Controller.Kind != esc.Sinusoidal {
 		printCounts(w, trace)
 	}
-	printEnd(w, trace, plant)
+	printEnd(w, trace, plant, inForce)
 	if timed {
 		printWobbling(w, loop)
 	}
@@ -99,9 +99,11 @@ func digits(values []float64, precision int) []string {
 }
 
 func printCounts(w io.Writer, trace sim.Trace) {
-	certified, failed, violations, audited := 0, 0, 0, false
+	certified, probable, failed, violations, audited := 0, 0, 0, 0, false
 	for _, u := range trace.Updates {
-		if u.Kind == esc.KernelUpdate {
+		if u.Probable != nil {
+			probable++
+		} else if u.Kind == esc.KernelUpdate {
 			certified++
 		}
 		if u.Audit != nil {
@@ -115,6 +117,9 @@ func printCounts(w io.Writer, trace sim.Trace) {
 		}
 	}
 	fmt.Fprintf(w, "Updates: %d. Certified steps: %d. Measurements: %d.", len(trace.Updates), certified, len(measured))
+	if probable > 0 {
+		fmt.Fprintf(w, " Probable steps: %d.", probable)
+	}
 	if earlier := len(trace.Scenario.Data); earlier > 0 {
 		fmt.Fprintf(w, " Earlier samples: %d.", earlier)
 	}
@@ -127,13 +132,20 @@ func printCounts(w io.Writer, trace sim.Trace) {
 	fmt.Fprintln(w)
 }
 
-func printEnd(w io.Writer, trace sim.Trace, plant sim.PlantInfo) {
+func printEnd(w io.Writer, trace sim.Trace, plant sim.PlantInfo, inForce esc.Settings) {
 	end := trace.End
+	// Under auto the result is the headline. What to measure next comes after it.
+	hasHeadline := inForce.Auto && end.Result != nil && end.Reason != sim.Failed
+	if hasHeadline && end.Next != nil {
+		fmt.Fprintln(w)
+		printResult(w, end.Result, plant, inForce)
+		fmt.Fprintln(w)
+	}
 	if end.Reason != sim.Failed { // which goes to standard error
 		fmt.Fprintln(w, end.Message)
 	}
 	point, precision := end.Next, 9
-	if end.Established != nil {
+	if end.Established != nil && !hasHeadline {
 		point, precision = end.Established.Theta, 5
 	}
 	if trace.Scenario.Plant.Names != nil {
@@ -147,8 +159,15 @@ func printEnd(w io.Writer, trace sim.Trace, plant sim.PlantInfo) {
 	if end.Decision != nil && end.Decision.Alarm != nil {
 		fmt.Fprintln(w, explainAlarm(end.Decision.Alarm, plant))
 	}
-	if end.Established != nil && end.Established.Method != "" {
+	if end.Established != nil && end.Established.Method != "" && trace.Scenario.Controller.Gamma != esc.Open {
 		fmt.Fprintln(w, end.Established.Method)
+	}
+	if end.Established != nil && end.Established.Cause == "settled" && trace.Scenario.Plant.Kind == "manual" {
+		fmt.Fprintln(w, "To go on, ask for more readings with --measurements, or in a scenario with controller.minReadings.")
+	}
+	if hasHeadline && end.Next == nil {
+		fmt.Fprintln(w)
+		printResult(w, end.Result, plant, inForce)
 	}
 	if end.Advice != nil {
 		remedy, _ := json.Marshal(sim.Event{Set: &end.Advice.Set}) // a trace has no number that JSON lacks
@@ -161,6 +180,10 @@ func printCaveats(w io.Writer, trace sim.Trace, inForce esc.Settings) {
 	limited := len(inForce.Constraints) > 0
 	if inForce.Tracks() {
 		fmt.Fprintln(w, "\nThe tracker proves nothing: its moves, and any limits that it keeps, rest on a fitted model.")
+		return
+	}
+	if inForce.Auto && inForce.Errors == esc.ErrorsRandom && inForce.Kind == esc.Probing && trace.Scenario.Controller.Gamma == esc.Open {
+		printLimitCaveat(w, inForce) // the Bayesian search has no Γ to state
 		return
 	}
 	// Nothing rests on the first guesses of a run that has not begun.

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/lablog"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -90,6 +91,10 @@ func (s *source) build(std streams, operands []string, notes io.Writer) (scenari
 	}
 	if isLog || s.cost != "" {
 		err = s.apply(&scenario, notes)
+	}
+	if isLog && err == nil && scenario.Controller.Errors == esc.ErrorsBounded && lablog.CannotRepeat(scenario) {
+		fmt.Fprintln(notes, "A hard bound needs readings repeated at exactly one setting, and the last rows are only near it. Errors are taken to be random instead.")
+		scenario.Controller.Errors, scenario.Controller.MinReadings = esc.ErrorsRandom, s.measurements
 	}
 	return scenario, err
 }

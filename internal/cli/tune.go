@@ -38,6 +38,7 @@ type tuning struct {
 	asJSON                bool
 	command               []string
 	person                bool // types the readings
+	goesOn                bool // past a stop, until --measurements
 	lines                 *bufio.Scanner
 	log                   *tune.Log
 }
@@ -208,11 +209,18 @@ func (t *tuning) resume(notes io.Writer) (sim.Scenario, *tune.Session, error) {
 		fmt.Fprintln(&held, "Type each reading, or the word failed. To pause, type q; to correct a reading, edit the log.")
 	}
 	fmt.Fprint(notes, held.String())
+	// Only a log that is finished already is taken past its stop.
+	least := s.Controller.MinReadings
+	s.Controller.MinReadings = 0
 	session, err := tune.Resume(t.log, s)
-	if err == nil {
-		session.Most, session.Doubts = t.measurements, !t.person
+	if err != nil {
+		return s, nil, err
 	}
-	s.Data = nil
+	session.Most, session.Doubts, s.Data = t.measurements, !t.person, nil
+	if least > session.Readings && (t.goesOn || session.IsFinished()) {
+		t.goesOn, s.Controller.MinReadings = true, least
+		err = session.Controller.Configure(s.Controller)
+	}
 	return s, session, err
 }
 

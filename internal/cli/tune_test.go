@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -56,10 +55,6 @@ const tuneOven = "tune --log oven.csv --range temp=150:250,time=10:40 --maximize
 // withScript runs kbesc with a shell script for its command, which finds the inputs in $1 and $2.
 func withScript(args, script string) (status int, stdout, stderr string) {
 	return runMain("", append(strings.Fields(args), "--", "sh", "-c", script, "sh")...)
-}
-
-func ovenYield(temp, time float64) float64 {
-	return 70 - math.Pow(temp-210, 2)/200 - math.Pow(time-25, 2)/10
 }
 
 func TestTheGuidesExamplesRunAsPrinted(t *testing.T) {
@@ -246,6 +241,22 @@ func (p piped) answer(readings int) {
 	}
 }
 
+func TestMoreMeasurementsTakeAFinishedLogFurther(t *testing.T) {
+	onBench(t)
+	var counts []int
+	for _, flags := range []string{"--measurements 40", "", "--measurements 40"} {
+		p := startPiped(t, strings.Fields(tuneOven+flags)...)
+		p.answer(100)
+		if err := p.Wait(); err != nil {
+			t.Fatal(err, p.report)
+		}
+		counts = append(counts, strings.Count(readLog("oven.csv"), "NOW"))
+	}
+	if counts[0] >= 40 || counts[1] != counts[0] || counts[2] != 40 {
+		t.Errorf("the log has %v readings in turn", counts)
+	}
+}
+
 func TestTuneSurvivesAKillARivalAndAnEditor(t *testing.T) {
 	onBench(t)
 	first := startPiped(t, strings.Fields(tuneOven)...)
@@ -266,7 +277,7 @@ func TestTuneSurvivesAKillARivalAndAnEditor(t *testing.T) {
 	second.Process.Signal(os.Interrupt)
 	err := second.Wait()
 	if log, report := readLog("oven.csv"), second.report.String(); err != nil || strings.Count(log, "NOW") != 5 || !strings.Contains(log, "\n210,25,70\n") ||
-		!strings.Contains(report, "Best setting") || !strings.Contains(report, "has 6 readings") {
+		!strings.Contains(report, "from 6 readings") || !strings.Contains(report, "has 6 readings") {
 		t.Errorf("%v, with the log\n%s%s", err, log, report)
 	}
 }
@@ -282,7 +293,7 @@ func TestAnInterruptedCommandIsNoFailedReading(t *testing.T) {
 			result += p.settings.Text()
 		}
 		err := p.Wait()
-		if _, untidy := os.Stat("tidied"); err != nil || untidy != nil || !strings.HasSuffix(readLog("oven.csv"), "timestamp\n200,25,5,NOW\n") || !strings.Contains(result, "Best setting") {
+		if _, untidy := os.Stat("tidied"); err != nil || untidy != nil || !strings.HasSuffix(readLog("oven.csv"), "timestamp\n200,25,5,NOW\n") || !strings.Contains(result, "There output is") {
 			t.Errorf("%s: %v, %v, with the log\n%s%s%s", flags, err, untidy, readLog("oven.csv"), result, p.report)
 		}
 	}

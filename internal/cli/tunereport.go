@@ -76,8 +76,14 @@ func printEnding(w io.Writer, s sim.Scenario, session *tune.Session, ending tune
 		r := c.Result()
 		fmt.Fprintf(w, "Best setting now: %s\n", nameValues(plant.Inputs, r.Theta))
 		fmt.Fprintf(w, "There, %s is now probably between %.4g and %s.\n", plant.Output.Name, r.Output.Low, withUnit(fmt.Sprintf("%.4g", r.Output.High), plant.Output))
-	} else if len(c.Samples()) > 0 {
-		fmt.Fprintf(w, "Best setting so far: %s\n", nameValues(plant.Inputs, c.Theta()))
+	} else if r := c.Result(); r != nil {
+		printResult(w, r, plant, s.Controller)
+		if s.Controller.Errors == esc.ErrorsRandom {
+			printLimitCaveat(w, s.Controller)
+		} else if len(s.Controller.Constraints) > 0 {
+			fmt.Fprintln(w, "The limits are kept at steady state by an estimate, which is no promise.")
+		}
+		fmt.Fprintln(w)
 	}
 	if drift := c.Drift(); drift != nil && ending == tune.Stopped {
 		defer fmt.Fprintln(w, offerToTrack) // the stop's message tells of the drift
@@ -91,6 +97,12 @@ func printEnding(w io.Writer, s sim.Scenario, session *tune.Session, ending tune
 	case tune.Stopped:
 		stop := c.Ask().Stop
 		fmt.Fprintln(w, stop.Message)
+		if stop.Cause == "settled" || stop.Cause == "alike" {
+			kept += fmt.Sprintf(" To go on, run it again with more, as in --measurements %d.", max(session.Most, 10*(session.Readings*3/20+1)))
+		}
+		if stop.Cause == "limit" {
+			kept += " To go on, add such a row, or give --slope."
+		}
 		fmt.Fprintln(w, kept)
 		if stop.Alarm != nil {
 			return errors.New(explainAlarm(stop.Alarm, plant))

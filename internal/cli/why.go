@@ -75,6 +75,8 @@ func explainUpdate(u sim.Update, plant sim.PlantInfo) string {
 		note("measured at %.5g", u.Probe.Theta)
 	case u.Drift != nil && u.Kind == esc.KernelUpdate:
 		note("moved on readings that drift, so nothing is proved")
+	case u.Probable != nil:
+		note("probably gains %.3g ± %.2g", u.Probable.Gain, u.Probable.Deviation)
 	case u.Mu > 0:
 		note("certified at mu = %.3g (trial %d)", u.Mu, len(u.Trials))
 	case u.DecreaseBound != nil:

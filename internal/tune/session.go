@@ -71,6 +71,15 @@ func distinct(columns []int) (once []int) {
 	return once
 }
 
+// IsFinished reports whether the controller would stop without another reading.
+func (s *Session) IsFinished() bool {
+	request := s.Controller.Ask()
+	for request.Update != nil {
+		request = s.Controller.Ask()
+	}
+	return request.Stop != nil
+}
+
 // An Ending says why a session ended.
 type Ending int
 
