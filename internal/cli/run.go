@@ -7,6 +7,7 @@ import (
 	"flag"
 	"fmt"
 
+	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -34,6 +35,9 @@ func runScenario(std streams, args []string) error {
 	loop, err := sim.Start(scenario)
 	if err != nil {
 		return badInput(err)
+	}
+	if *asCSV && scenario.Controller.Kind == esc.Sinusoidal {
+		return badInput(errors.New("--csv: prints samples, and the sinusoidal controller takes none; --json has its signals"))
 	}
 	progress := startProgress(std.err, "Update 1")
 	for loop.Step() {

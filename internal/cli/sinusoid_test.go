@@ -11,6 +11,7 @@ func TestCommandsTakeTheSinusoid(t *testing.T) {
 		{"run -", wheel, "Plant time: 6. Cost incurred: 0.019"},
 		{"run -", `{"plant":{"kind":"williamsOttoConstrained"},"controller":{"kind":"sinusoidal"},"updates":2}`, "no notice of limits"},
 		{"run -", `{"plant":{"kind":"manual"},"controller":{"kind":"sinusoidal"}}`, "needs a simulated plant"},
+		{"run --csv -", wheel, "the sinusoidal controller takes none"},
 		{"figure --name loop -", wheel, "high-pass"},
 		{"figure --name convergence --race -", wheel, "plant time (s)"},
 		{"compare --csv --controllers kernel,sinusoidal -", wheel, ",sinusoidal,true,,4,"},

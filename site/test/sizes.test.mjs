@@ -66,6 +66,9 @@ for (const [size, { device, ...place }] of Object.entries(sizes)) {
     await setScenario(page, { plant: { kind: "reactor" } });
     await seek(page, 1e6);
     await eachTab("the reactor");
+    await setScenario(page, { plant: { kind: "braking" }, controller: { kind: "sinusoidal" }, updates: 10 });
+    await seek(page, 1e6);
+    await eachTab("the sinusoid");
     await setScenario(page, { plant: { kind: "fibre" }, updates: 3 });
     await look("many inputs with long names");
     await setScenario(page, { plant: { kind: "formula", output: "a^2 + b^2 + c^2" }, controller: { auto: true, lower: [-1, -1, -1], upper: [4, 4, 4] }, updates: 3 });
@@ -80,6 +83,7 @@ for (const [size, { device, ...place }] of Object.entries(sizes)) {
     await press(page, lessons[0].title);
     for (const lesson of lessons) {
       await page.locator(".lesson h2", { hasText: lesson.title }).waitFor();
+      await page.mouse.move(0, 0); // or a word that comes to lie under it explains itself
       await look(lesson.title);
       await page.getByRole("radio").first().check();
       if (lesson.game) await page.getByText("The start has been measured").waitFor();

@@ -1,10 +1,11 @@
 import type { Parameter } from "./catalogue";
 import { valueAt } from "./edits";
-import { settingOf, tunesSinusoid, wobbleAt } from "./sinusoid";
+import { settingOf, tunesSinusoid } from "./sinusoid";
 import type { Slice } from "./slice";
 import { spansOf } from "./typed";
+import type { Workspace } from "./workspace";
 
-type Needs = Slice<"run" | "player" | "valueOf", "lesson">;
+type Needs = Slice<"run" | "valueOf"> & Partial<Pick<Workspace, "lesson">>;
 
 /** About how far the cost falls in the published run. */
 const PUBLISHED_FALL = 0.6;
@@ -12,9 +13,9 @@ const PUBLISHED_FALL = 0.6;
 /** How far to either side of its first tuning the sinusoid's sliders reach. */
 const SINUSOID_REACH = 8;
 
-/** The sinusoid's sliders lie about the lesson's tuning or the plant's, and else about the value in force. */
+/** The sinusoid's sliders lie about the lesson's tuning or the plant's, and else about the one that the run ends with. */
 function sinusoidRange({ lab, lesson }: Needs, { path, log, sliderMin, sliderMax }: Parameter, index: number): [number, number] {
-  const tunings = [lesson?.scenario.controller?.sinusoid, lab.valueOf("controller.auto") ? undefined : lab.run?.plant.sinusoid, ...[lab.player.position, lab.player.last].map((at) => wobbleAt(lab.run, at)?.tuning)];
+  const tunings = [lesson?.scenario.controller?.sinusoid, lab.valueOf("controller.auto") ? undefined : lab.run?.plant.sinusoid, lab.run?.updates.at(-1)?.wobble?.tuning];
   const home = tunings.map((tuning) => [settingOf(tuning, path)].flat()).map((values) => Number(values[index] ?? values[0])).find((value) => value > 0);
   return log && home ? [home / SINUSOID_REACH, home * SINUSOID_REACH] : [sliderMin, sliderMax];
 }

@@ -1,9 +1,10 @@
 import { pageControls } from "../../model/parts";
+import { wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
-import { type Part, button, h, iconButton, select } from "../widgets/dom";
+import { type Part, button, h, iconButton, select, setText } from "../widgets/dom";
 import { toggleFullScreen } from "./keys";
 
-type Needs = Slice<"report", "controls" | "chosenTheme" | "chooseTheme">;
+type Needs = Slice<"report" | "valueOf", "controls" | "chosenTheme" | "chooseTheme">;
 
 export type Dialog = "lessons" | "help" | "share" | "export";
 
@@ -11,8 +12,9 @@ export type Dialog = "lessons" | "help" | "share" | "export";
 export function createHeader(context: Needs, host: HTMLElement, open: (dialog: Dialog) => void): Part {
   const opener = (label: string, dialog: Dialog) => button(label, () => open(dialog));
   const theme = select("Theme", [["auto", "Auto theme"], ["light", "Light"], ["dark", "Dark"], ["projector", "Projector"]], (value) => context.chooseTheme(value));
+  const tagline = h("span");
   const items = {
-    title: h("h1", {}, h("b", {}, "kbesc"), h("span", {}, " Measuring is costly. This controller skips it when it can prove a step is good.")),
+    title: h("h1", {}, h("b", {}, "kbesc"), tagline),
     lessons: opener("Lessons", "lessons"),
     help: opener("Help", "help"),
     share: opener("Share", "share"),
@@ -25,6 +27,7 @@ export function createHeader(context: Needs, host: HTMLElement, open: (dialog: D
   return {
     node,
     refresh() {
+      setText(tagline, wobbles(context.lab) ? " The classical way: wobble the inputs, and follow the ripple in the output." : " Measuring is costly. This controller skips it when it can prove a step is good.");
       for (const name of pageControls) items[name].hidden = !context.controls.has(name);
       items.help.hidden = items.lessons.hidden;
       items.fullscreen.hidden ||= !document.fullscreenEnabled;
