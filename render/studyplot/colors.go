@@ -48,14 +48,15 @@ func (f figure) newScale(values []float64) *scale {
 	}
 	for i := range s.colors {
 		const palest = 0.13 // still blue beside the grey of a miss
-		part, ramp := (float64(i)+0.5)/shades, plot.MeritRamp
-		depth := 1 - part
-		if !s.Log {
-			if depth = s.At(part) / 100; depth < 0 {
-				depth, ramp = -depth, plot.ErrorRamp
-			}
+		part := (float64(i) + 0.5) / shades
+		switch saved := s.At(part) / 100; {
+		case s.Log:
+			s.colors[i] = f.OnRamp(plot.MeritRamp, 1-(1-palest)*part)
+		case saved < 0:
+			s.colors[i] = f.OnRamp(plot.ErrorRamp, -saved)
+		default:
+			s.colors[i] = f.OnRamp(plot.MeritRamp, saved)
 		}
-		s.colors[i] = f.OnRamp(ramp, palest+(1-palest)*depth)
 	}
 	return s
 }

@@ -165,10 +165,7 @@ func (f figure) drawCurve(p *plot.Plot, x ruler, c curve, lane float64, points [
 		}
 		at := place(i)
 		if points[i] = [2]float64{at.X, at.Y}; math.IsInf(s.Median, 0) {
-			slash(p, f.Stroke(c.pen.Color, 1.5), scene.Rect{X: at.X - 1.2*radius, Y: at.Y - 1.2*radius, W: 2.4 * radius, H: 2.4 * radius})
-			if s.Falsified > 0 { // or the cross would hide the slash
-				at.X += 2.2 * radius
-			}
+			slash(p, f.Stroke(c.pen.Color, 1.5), plot.Grown(scene.Rect{X: at.X, Y: at.Y}, 1.5*radius))
 		}
 		f.markFaults(p, s, f.Rejected, at, radius)
 	}

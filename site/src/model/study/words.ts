@@ -6,7 +6,7 @@ import { amount, capitalised, listed, sentence } from "../words/wording";
 import type { Drawn } from "./study";
 
 const named = (controller = "") => `the ${controller} controller`;
-const make = (count: number) => `${count} ${count === 1 ? "makes" : "make"}`;
+
 
 /** What the whole study shows. */
 export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity): string {
@@ -26,8 +26,8 @@ export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity): 
   return [
     sentence(`${given}${named(controllers[0])} stays ${goal} in ${own.reached} of ${counted(own.known, "run")}`),
     counts ? `Its median run ${median(own)}${beside}.` : `Its median run needs a plant time of ${show(own.plantTime ?? NaN)}.`,
-    own.falsified ? `${make(own.falsified)} a false certificate.` : "",
-    own.violated ? `${own.violated} ${own.violated === 1 ? "breaks" : "break"} a limit.` : "",
+    own.falsified ? `A false certificate mars ${counted(own.falsified, "run")}.` : "",
+    own.violated ? `A limit is broken in ${counted(own.violated, "run")}.` : "",
   ].filter(Boolean).join(" ");
 }
 
@@ -43,8 +43,8 @@ function measureOf(run: StudyRecord, standard: StudyResult | undefined, measure:
   if (!standard.reached) return `The standard controller misses${run.reached ? "" : " too"}.`;
   const [ours, theirs = 0] = [run.measurements, standard.measurements];
   const part = Math.round(100 * (1 - (ours ?? NaN) / theirs));
-  const saving = measure === "saving" && run.reached && Number.isFinite(part) ? `, so that is ${Math.abs(part)}% ${part < 0 ? "more" : "fewer"}` : "";
-  return `The standard controller needs ${ours === undefined ? `a plant time of ${show(standard.plantTime ?? NaN)}` : theirs}${saving}.`;
+  if (measure === "saving" && run.reached && Number.isFinite(part)) return `That ${part < 0 ? `is ${-part}% more than` : `saves ${part}% of`} the standard controller’s ${theirs}.`;
+  return `The standard controller needs ${ours === undefined ? `a plant time of ${show(standard.plantTime ?? NaN)}` : theirs}.`;
 }
 
 /** The run that is pointed at: where it is, how it went, and what went wrong. */
