@@ -60,7 +60,8 @@ type Controller struct {
 }
 
 // New returns a controller at settings.Start that keeps the earlier samples in
-// data, of which it ignores ID and Time. Its error is a [*FieldError].
+// data, and counts as read at time 0. It ignores their IDs. Their Times only say whether
+// the order of a long log can show a drift. Its error is a [*FieldError].
 func New(settings Settings, data []Sample) (*Controller, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
@@ -79,8 +80,11 @@ func New(settings Settings, data []Sample) (*Controller, error) {
 	if err := settings.checkSamples("data", data); err != nil {
 		return nil, err
 	}
-	for _, sample := range data {
-		c.keep(slices.Clone(settings.decades().Inward(sample.Theta)), Reading{sample.Y, sample.Constrained, sample.Failed})
+	for i, sample := range data {
+		kept := c.keep(slices.Clone(settings.decades().Inward(sample.Theta)), Reading{sample.Y, sample.Constrained, sample.Failed})
+		if inOrder(data, i) {
+			c.watchForDrift(kept)
+		}
 	}
 	return c, nil
 }
@@ -142,6 +146,7 @@ func (c *Controller) TellReading(r Reading, wait float64) (*Update, error) {
 		return nil, err
 	}
 	p.told = append(p.told, c.measured(p.Points[len(p.told)], r, wait))
+	c.watchForDrift(p.told[len(p.told)-1])
 	switch {
 	case r.Failed || p.Then == nil:
 		return c.exit().update(c.finish(c.theta)), nil
@@ -172,7 +177,9 @@ func (c *Controller) AddReading(theta []float64, r Reading, wait float64) error 
 	if err := c.settings.checkPositive("theta", theta); err != nil {
 		return err
 	}
-	c.measured(slices.Clone(c.settings.decades().Inward(theta)), r, wait)
+	if sample := c.measured(slices.Clone(c.settings.decades().Inward(theta)), r, wait); wait > 0 {
+		c.watchForDrift(sample)
+	}
 	if c.pending != nil && (len(c.pending.told) == 0 || r.Failed) {
 		c.pending = nil
 	}
@@ -318,9 +325,6 @@ func (c *Controller) keep(theta []float64, r Reading) Sample {
 	}
 	sample.Y, sample.Constrained = r.Y, slices.Clone(r.Constrained)
 	c.samples = append(c.samples, sample)
-	if c.settings.Auto {
-		c.watch.note(sample)
-	}
 	return sample
 }
 

@@ -32,7 +32,18 @@ type driftWatch struct {
 	judged bool
 }
 
-func (w *driftWatch) note(s Sample) {
+// inOrder reports whether to take a row of earlier data as read after the one before. A short log is kept row
+// by row. A long one without times is often sorted by its output, which no test can tell from a drift.
+func inOrder(data []Sample, i int) bool {
+	return len(data) <= drift.Memory || i > 0 && data[i].Time > data[i-1].Time
+}
+
+// watchForDrift is for a sample that is later than the last.
+func (c *Controller) watchForDrift(s Sample) {
+	if !c.settings.Auto || s.Failed {
+		return
+	}
+	w := &c.watch
 	if len(w.recent) == 0 {
 		w.first = s.Y
 	}

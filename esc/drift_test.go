@@ -66,3 +66,23 @@ func TestAStillDeviceIsNotSaidToDrift(t *testing.T) {
 		}
 	}
 }
+
+func TestALongLogShowsDriftOnlyWithTimes(t *testing.T) {
+	s := trackingOven()
+	s.Track = false
+	for _, interval := range []float64{0, 60} {
+		var rising []esc.Sample
+		added := mustNew(t, s, nil)
+		for k := range 60 {
+			rising = append(rising, esc.Sample{Theta: s.Start, Y: 50 + 1.01*float64(k), Time: interval * float64(k)})
+			if err := added.Add(s.Start, rising[k].Y, interval); err != nil {
+				t.Fatal(err)
+			}
+		}
+		for _, c := range []*esc.Controller{mustNew(t, s, rising), added} {
+			if drifts := c.Drift() != nil; drifts != (interval > 0) {
+				t.Errorf("with %v between the rows, drift is %+v", interval, c.Drift())
+			}
+		}
+	}
+}

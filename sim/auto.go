@@ -28,6 +28,9 @@ func (s *setup) newController(data []Reading) (*esc.Controller, error) {
 	samples := make([]esc.Sample, len(data))
 	for i, r := range data {
 		samples[i] = esc.Sample{Theta: r.Theta, Y: r.Y, Constrained: r.Constrained, Failed: r.Failed}
+		if r.Time != nil {
+			samples[i].Time = *r.Time
+		}
 	}
 	controller, err := esc.New(s.sampling(), samples)
 	if err != nil {
