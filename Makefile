@@ -55,6 +55,7 @@ lint: $(NODE_TOOLS)
 
 bench: system-tools $(NODE_TOOLS) dist
 	node internal/bench/solver/bench.mjs
+	node internal/bench/study/bench.mjs
 	go test ./esc -run '^$$' -bench Tracking
 	node site/bench/page.mjs
 
