@@ -26,7 +26,7 @@ func accept(t *testing.T, scenario object) verify.Report {
 	report, err := verify.Trace(encode(t, trace))
 	var certified int
 	for _, u := range trace.Updates {
-		if u.Kind == "kernel" {
+		if u.Kind == "kernel" && u.Probable == nil {
 			certified++
 		}
 	}

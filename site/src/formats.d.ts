@@ -65,7 +65,7 @@ export interface Candidate {
   bound: number;
 }
 
-export type Cause = "diverged" | "conflict" | "drift";
+export type Cause = "diverged" | "conflict" | "noise" | "unsettled" | "drift";
 
 /** A Certificate proves an upper bound on a linear functional with representer g: for any multipliers ν, every function that fits satisfies */
 export interface Certificate {

@@ -1,4 +1,4 @@
-import type { Conclusion, ControllerSettings, ControllerUpdate, Decision, Sample, Scenario, Trace, Update } from "./formats.js";
+import type { Conclusion, ControllerSettings, ControllerUpdate, Decision, Result, Sample, Scenario, Trace, Update } from "./formats.js";
 
 export type * from "./formats.js";
 
@@ -81,6 +81,8 @@ export interface Controller {
   add(theta: number[], reading: Outputs, wait?: number): void;
   /** Replaces the reading of a sample that is kept. Ask again afterwards. */
   correct(sample: number, y: number): void;
+  /** The best estimate so far, with its output, its gain over the start and what each input does. Undefined before the first reading. */
+  result(): Result | undefined;
   /** Its settings and every reading with its time, as plain data. `createController` goes on from that, and the page and the command open it. */
   save(): Scenario;
   /** Frees it now rather than when it is collected. */

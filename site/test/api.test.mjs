@@ -110,3 +110,20 @@ test("a start that is not known to keep a limit is mentioned", async (t) => {
   for (const start of [[195, 21], [193, 21], undefined]) await createController({ controller: { ...limited, start } });
   assert.deepEqual(warn.mock.calls.map(({ arguments: [text] }) => /begins at (.*), which/.exec(text)[1]), ["[195 21]", "[200 25]"]);
 });
+
+test("with random errors the result names the best setting, and a saved controller goes on if asked", async () => {
+  const controller = await createController({ controller: { ...oven, errors: "random", start: [170, 18] } });
+  assert.equal(controller.result(), undefined);
+  const truth = ([temp, time]) => 70 - (temp - 210) ** 2 / 200 - (time - 25) ** 2 / 10;
+  let count = 0;
+  const read = (theta) => truth(theta) + 0.1 * Math.sin(++count * count);
+  const { moves } = tune(controller, read);
+  const { theta, output, gain, inputs } = controller.result();
+  assert.ok(truth(theta) > 69.95 && moves.length > 0 && moves.every(({ probable }) => probable.gain > 0));
+  assertNear([output.estimate, gain.estimate], [70, 12.9], 0.3, "output and gain");
+  assert.ok(inputs[0].span[0] < 210 && 210 < inputs[0].span[1] && !inputs[0].idle);
+
+  const saved = controller.save();
+  const resumed = await createController({ ...saved, controller: { ...saved.controller, minReadings: count + 3 } });
+  assert.ok(tune(resumed, read).points.length >= 3);
+});

@@ -80,20 +80,24 @@ func (s *Search) stuck(x []float64) bool {
 }
 
 func (s *Search) choose() Probe {
-	if x, hemmed := s.unvaried(); x != nil {
+	if x, barred := s.unvaried(); x != nil {
 		return Probe{X: x, Why: Explore}
-	} else if hemmed != nil {
-		// A repeat may show that the limited output scatters less than was feared.
-		if s.timesRead(s.Read) < 2 {
+	} else if barred != nil {
+		// Further from the limit there may be room for that step. Or a repeat may show
+		// that the limited output scatters less than was feared.
+		if probe := s.elsewhere(); probe.X != nil && s.timesRead(probe.X) == 0 && s.rounds() < fewestRounds {
+			return probe
+		} else if s.timesRead(s.Read) < 2 {
 			return Probe{X: s.Read, Why: Repeat}
+		} else if s.timesRead(s.Read) == len(s.Readings) {
+			return Probe{Why: Hemmed, Rival: barred}
 		}
-		return Probe{Why: Hemmed, Rival: hemmed}
 	}
 	if x := s.surprise(); x != nil {
 		return Probe{X: x, Why: Repeat}
 	}
 	stalled, justStalled := s.stalled()
-	if _, repeated := s.disagreement(); justStalled && !repeated {
+	if _, repeated := s.disagreement(); !repeated && (justStalled || s.blamesScatter()) {
 		return Probe{X: s.Read, Why: Repeat}
 	}
 	if s.Flat() {
@@ -125,13 +129,24 @@ func (s *Search) choose() Probe {
 	return Probe{Why: Settled, Rival: near.Rival, Gain: near.Gain}
 }
 
-// Flat reports whether the readings differ by no more than they scatter.
-func (s *Search) Flat() bool { return s.Model.Contrast() < alikeWithin*s.Model.Noise(s.best.Mean) }
+// blamesScatter reports whether the model has early on put much down to scatter. One
+// repeat then tells whether it is right, or has only missed the shape.
+func (s *Search) blamesScatter() bool {
+	const much = 0.01 // of the readings' spread
+	early := len(s.Readings) > 2*(len(s.Best)+1) && s.rounds() < fewestRounds
+	return early && s.Model.Noise(s.best.Mean) > much && s.timesRead(s.Read) < 2
+}
 
-// unvaried returns a step along an input that has not been varied yet. If there is none,
-// and limits have allowed no step at all, it returns one that they bar.
-func (s *Search) unvaried() (x, hemmed []float64) {
-	from, varied := s.Read, false
+// Flat reports whether the readings differ by no more than they scatter.
+func (s *Search) Flat() bool {
+	least, greatest := s.Model.Extremes()
+	return s.Model.Output(greatest)-s.Model.Output(least) < alikeWithin*s.Model.Scatter(least)
+}
+
+// unvaried returns a step along an input that has not been varied yet. If limits allow
+// none, it returns one that they bar.
+func (s *Search) unvaried() (x, barred []float64) {
+	from := s.Read
 	for i := range from {
 		// Within a limit even a short step tells its slope, and longer ones follow.
 		least := posterior.SamePoint
@@ -139,7 +154,6 @@ func (s *Search) unvaried() (x, hemmed []float64) {
 			least /= 100
 		}
 		if slices.ContainsFunc(s.Readings, func(r posterior.Reading) bool { return math.Abs(r.X[i]-from[i]) > least }) {
-			varied = true
 			continue
 		}
 		inward := max(firstStep, s.Spacing[i])
@@ -152,15 +166,12 @@ func (s *Search) unvaried() (x, hemmed []float64) {
 			if x = s.toward(from, to); math.Abs(x[i]-from[i]) > least {
 				return x, nil
 			}
-			if to = s.Settle(to); hemmed == nil && s.Barring(to) >= 0 {
-				hemmed = to
+			if to = s.Settle(to); barred == nil && s.Barring(to) >= 0 {
+				barred = to
 			}
 		}
 	}
-	if varied {
-		return nil, nil
-	}
-	return nil, hemmed
+	return nil, barred
 }
 
 // surprise returns the point of a lone reading that was discounted although the choice

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -30,13 +31,13 @@ func wave(x []float64) float64 { return math.Sin(3*x[0]) + 0.2*x[1] }
 func TestTheFactorsAgreeWithGonum(t *testing.T) {
 	const n, noise = 7, 0.01
 	samples, gram := scattered(n, 0, wave), Gram{Kernel: squaredExponential}
-	dense, packed, y, column, x := mat.NewSymDense(n, nil), newTriangle(n), make([]float64, n), mat.NewVecDense(n, nil), []float64{0.3, 2}
+	dense, packed, y, column, x := mat.NewSymDense(n, nil), triangle.New(n), make([]float64, n), mat.NewVecDense(n, nil), []float64{0.3, 2}
 	for i, a := range samples {
 		for j, b := range samples[:i+1] {
-			packed.row(i)[j] = squaredExponential.At(a.Theta, b.Theta)
+			packed.Row(i)[j] = squaredExponential.At(a.Theta, b.Theta)
 		}
-		packed.row(i)[i] += noise
-		for j, entry := range packed.row(i) {
+		packed.Row(i)[i] += noise
+		for j, entry := range packed.Row(i) {
 			dense.SetSym(i, j, entry)
 		}
 		gram.Add(a.Theta, noise)
@@ -52,15 +53,15 @@ func TestTheFactorsAgreeWithGonum(t *testing.T) {
 			t.Errorf("%s is %v, want %v", what, got, want)
 		}
 	}
-	check("log det L", packed.factorise(n), math.Log(mat.Det(dense))/2)
+	check("log det L", packed.Factorise(n), math.Log(mat.Det(dense))/2)
 	check("the posterior variance", Unexplained(gram.Whitened(x)), 1-mat.Inner(column, &inverse, column))
-	solved, inverted := slices.Clone(y), newTriangle(n)
-	packed.forward(solved)
-	packed.backward(solved)
-	packed.invert(inverted, n)
+	solved, inverted := slices.Clone(y), triangle.New(n)
+	packed.Forward(solved)
+	packed.Backward(solved)
+	packed.Invert(inverted, n)
 	for i := range n {
 		check("K⁻¹y", solved[i], floats.Dot(inverse.RawRowView(i), y))
-		for j, entry := range inverted.row(i) {
+		for j, entry := range inverted.Row(i) {
 			check("K⁻¹", entry, inverse.At(i, j))
 		}
 	}

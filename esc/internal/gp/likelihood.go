@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -60,7 +61,7 @@ func Fit(samples []kernel.Sample, prior Prior) *Process {
 type likelihood struct {
 	*Process
 	squares                        []float64 // of each pair's difference along each input
-	trends, values, slopes, adjust triangle
+	trends, values, slopes, adjust triangle.Matrix
 	z, noise                       []float64
 }
 
@@ -79,10 +80,10 @@ func newLikelihood(p *Process) *likelihood {
 		p.units = append(p.units, extent*length)
 	}
 	p.lengths, p.local = make([]float64, inputs), make([]float64, inputs)
-	p.factor, p.weights, p.column = newTriangle(count), make([]float64, count), make([]float64, count)
+	p.factor, p.weights, p.column = triangle.New(count), make([]float64, count), make([]float64, count)
 	l := &likelihood{
 		Process: p, squares: make([]float64, 0, inputs*len(p.factor)),
-		values: newTriangle(count), slopes: newTriangle(count), adjust: newTriangle(count),
+		values: triangle.New(count), slopes: triangle.New(count), adjust: triangle.New(count),
 		z: make([]float64, count), noise: make([]float64, count),
 	}
 	for i, a := range p.samples {
@@ -131,18 +132,18 @@ func (l *likelihood) misfit(h []float64) (float64, func() []float64) {
 	}
 	logJacobian := l.transform(l.bend, l.z, l.noise)
 	for pair := range l.factor {
-		l.values[pair], l.slopes[pair] = l.shape(dot(precisions, l.squares[pair*inputs:]))
+		l.values[pair], l.slopes[pair] = l.shape(triangle.Dot(precisions, l.squares[pair*inputs:]))
 		l.factor[pair] = 1 + l.bumps*l.values[pair] + l.trend*l.trends[pair]
 	}
 	for i, noise := range l.noise {
-		diagonal := &l.factor.row(i)[i]
+		diagonal := &l.factor.Row(i)[i]
 		*diagonal += nugget**diagonal + noise
 	}
-	logDeterminant := l.factor.factorise(count)
+	logDeterminant := l.factor.Factorise(count)
 	copy(l.weights, l.z)
-	l.factor.forward(l.weights)
-	misfit := dot(l.weights, l.weights)/2 + logDeterminant - logJacobian
-	l.factor.backward(l.weights)
+	l.factor.Forward(l.weights)
+	misfit := triangle.Dot(l.weights, l.weights)/2 + logDeterminant - logJacobian
+	l.factor.Backward(l.weights)
 
 	penalty, gradient := priorMisfit(h, inputs)
 	return misfit + penalty, func() []float64 {
@@ -154,7 +155,7 @@ func (l *likelihood) misfit(h []float64) (float64, func() []float64) {
 // addGradient uses ∂misfit = ½·tr((K⁻¹ − wwᵀ)·∂K) + wᵀ∂z − ∂log J, with w the weights.
 func (l *likelihood) addGradient(gradient, precisions []float64, logJacobian float64) {
 	count, inputs := len(l.samples), len(l.lengths)
-	l.factor.invert(l.adjust, count)
+	l.factor.Invert(l.adjust, count)
 	pair := 0
 	for i, wi := range l.weights {
 		for j, wj := range l.weights[:i+1] {
@@ -182,7 +183,7 @@ func (l *likelihood) addGradient(gradient, precisions []float64, logJacobian flo
 	z, noise := make([]float64, count), make([]float64, count)
 	change := logJacobian - l.transform(l.bend+nudge, z, noise)
 	for i, weight := range l.weights {
-		change += weight*(z[i]-l.z[i]) + l.adjust.row(i)[i]*(noise[i]-l.noise[i])
+		change += weight*(z[i]-l.z[i]) + l.adjust.Row(i)[i]*(noise[i]-l.noise[i])
 	}
 	gradient[inputs+2] += change / nudge
 }

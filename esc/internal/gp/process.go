@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -26,8 +27,8 @@ type Process struct {
 	least, spread float64
 
 	hyperparameters
-	factor  triangle  // of the samples' covariance K
-	weights []float64 // K⁻¹(z − ½)
+	factor  triangle.Matrix // of the samples' covariance K
+	weights []float64       // K⁻¹(z − ½)
 	column  []float64
 	local   []float64
 }
@@ -110,14 +111,14 @@ func (p *Process) Mean(x []float64) float64 {
 	for i, sample := range p.samples {
 		p.column[i] = p.covariance(x, sample.Theta, p.local, p.locals[i])
 	}
-	return 0.5 + dot(p.column, p.weights)
+	return 0.5 + triangle.Dot(p.column, p.weights)
 }
 
 // At returns the mean and the standard deviation of z at x.
 func (p *Process) At(x []float64) (mean, deviation float64) {
 	mean = p.Mean(x)
-	p.factor.forward(p.column)
-	return mean, math.Sqrt(max(p.covariance(x, x, p.local, p.local)-dot(p.column, p.column), 0))
+	p.factor.Forward(p.column)
+	return mean, math.Sqrt(max(p.covariance(x, x, p.local, p.local)-triangle.Dot(p.column, p.column), 0))
 }
 
 // Change returns a function that gives the mean and the standard deviation of
@@ -127,7 +128,7 @@ func (p *Process) Change(from []float64) func(x []float64) (mean, deviation floa
 	baseColumn, baseLocal := slices.Clone(p.column), slices.Clone(p.local)
 	return func(x []float64) (float64, float64) {
 		mean, deviation := p.At(x)
-		shared := p.covariance(x, from, p.local, baseLocal) - dot(p.column, baseColumn)
+		shared := p.covariance(x, from, p.local, baseLocal) - triangle.Dot(p.column, baseColumn)
 		return mean - base, math.Sqrt(max(deviation*deviation+baseDeviation*baseDeviation-2*shared, 0))
 	}
 }

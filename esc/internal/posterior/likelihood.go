@@ -120,7 +120,11 @@ func (l *likelihood) transform(shape parameters, z, noise []float64) (logJacobia
 		v := (p.y - l.least) / l.spread
 		warped, slope := bent(v, l.bendOf(shape))
 		ofScatter, rest := p.variance()
-		deviation := secant(slope*math.Sqrt(ofScatter*l.scatterVariance(shape, v)+rest/(l.spread*l.spread)), l.bendOf(shape))
+		tangent := slope * math.Sqrt(ofScatter*l.scatterVariance(shape, v)+rest/l.spread/l.spread)
+		deviation := secant(tangent, l.bendOf(shape))
+		if tangent > 0 { // or a bend would pay for itself by squeezing the scatter
+			slope *= deviation / tangent
+		}
 		z[i], noise[i] = warped-0.5, deviation*deviation+p.stray
 		if v > 0 && v < 1 {
 			logJacobian += math.Log(slope)

@@ -173,13 +173,13 @@ func (m *Model) Outliers() (indices []int) {
 // Lengths returns the length scale along each input.
 func (m *Model) Lengths() []float64 { return slices.Clone(m.lengths) }
 
-// Contrast returns how far apart the model's means at the readings lie, in z.
-func (m *Model) Contrast() float64 {
-	least, greatest := math.Inf(1), math.Inf(-1)
+// Extremes returns the least and the greatest expected z at any reading.
+func (m *Model) Extremes() (least, greatest float64) {
+	least, greatest = math.Inf(1), math.Inf(-1)
 	for _, p := range m.pools {
 		least, greatest = min(least, p.fitted), max(greatest, p.fitted)
 	}
-	return greatest - least
+	return least, greatest
 }
 
 // Noise returns the deviation of a reading of z, where the model expects z.

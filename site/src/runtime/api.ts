@@ -60,6 +60,7 @@ function wrapController(call: Call, controller: number): Public.Controller {
       if (!Number.isInteger(sample)) throw new TypeError("The sample must be given by its id");
       call("controller.correct", { controller, sample, y });
     },
+    result: () => call("controller.result", { controller }) ?? undefined,
     save: () => call("controller.state", { controller, whole: true }).scenario ?? {},
     dispose: () => dispose(call, controller),
   };

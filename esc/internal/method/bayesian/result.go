@@ -15,8 +15,11 @@ func (f *Fit) Result() *record.Result {
 	f.Recommend(f.cube.In(f.e.Theta))
 	written := func(x []float64) []float64 { return f.e.Written(f.point(x)) }
 	gain := f.Fall(f.cube.In(s.Inputs.Clip(slices.Clone(s.Start))), f.Best)
+	if gain != (bayes.Interval{}) {
+		gain = f.biased(gain)
+	}
 	r := &record.Result{
-		Theta: written(f.Best), Output: estimate(f.Cost(f.Best), s.Sign()), Gain: estimate(gain, 1),
+		Theta: written(f.Best), Output: estimate(f.biased(f.Cost(f.Best)), s.Sign()), Gain: estimate(gain, 1),
 		Readings: len(f.e.Samples), Scatter: bounded(f.Scatter()), Alike: alike, Unsafe: f.Barring(f.Best) >= 0,
 	}
 	for i, limit := range s.Limits {
@@ -36,6 +39,15 @@ func (f *Fit) Result() *record.Result {
 		r.Inputs = append(r.Inputs, input)
 	}
 	return r
+}
+
+// biased widens an interval to an error bound that was given. Such an error may be the same
+// in every reading, as what is left of a transient is, and then it does not average out.
+func (f *Fit) biased(i bayes.Interval) bayes.Interval {
+	if s := f.e.Settings; !s.Estimated.Delta {
+		i.Low, i.High = min(i.Low, i.Estimate-s.Delta), max(i.High, i.Estimate+s.Delta)
+	}
+	return i
 }
 
 // estimate turns an interval of a cost into one of its output.
