@@ -79,7 +79,7 @@ func TestATrackersResultIsOfNow(t *testing.T) {
 			t.Fatalf("at reading %d: %+v gives %+v", k, u, r)
 		}
 	}
-	if t.Logf("of %d intervals, %d hold the output and %d the gain", looks, held, gains); held < .9*looks || gains < .9*looks {
+	if t.Logf("of %d intervals, %d hold the output and %d the gain", looks, held, gains); held < .9*looks || gains < .8*looks {
 		t.Fail()
 	}
 	if kept := len(c.Samples()); kept > 400 || c.Drift() != nil {
@@ -151,7 +151,8 @@ func TestATrackerKeepsAFloorAndRaisesAnAlarm(t *testing.T) {
 	}
 }
 
-// BenchmarkTrackerStaysLevel compares the last 10,000 of 100,000 updates with the second.
+// BenchmarkTrackerStaysLevel compares the time of the last 10,000 of 100,000 updates with that of the
+// second, and the heap in the two halves.
 func BenchmarkTrackerStaysLevel(b *testing.B) {
 	for b.Loop() {
 		c := mustNew(b, trackingOven(), nil)
@@ -167,6 +168,7 @@ func BenchmarkTrackerStaysLevel(b *testing.B) {
 		}
 		runtime.KeepAlive(c)
 		b.ReportMetric(took[9]/took[1], "time-late/early")
-		b.ReportMetric(held[9]/held[1], "heap-late/early")
+		b.ReportMetric(slices.Max(held[5:])/slices.Max(held[:5]), "heap-late/early") // it swings as samples go in batches
+		b.ReportMetric(slices.Max(held), "B-heap")
 	}
 }

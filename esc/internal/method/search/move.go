@@ -38,9 +38,11 @@ func (s *searcher) moveToSample() *method.Plan {
 	}))
 }
 
+func (s *searcher) drifts() bool { return s.Drift != nil && s.Drift() != nil }
+
 // driftExplains reports whether the readings at one point may be lower than at θ only for when they were taken.
 func (s *searcher) driftExplains(here, there []record.Sample) bool {
-	if s.Drift == nil || s.Drift() == nil {
+	if !s.drifts() {
 		return false
 	}
 	lag := 0.0
@@ -100,7 +102,8 @@ func (s *searcher) moveOnModel(to []float64) *method.Plan {
 	if s.Settings.Estimated.Gamma {
 		rise += moveConfidence * deviation
 	}
-	if !(rise < 0) || !s.mayMoveTo(to) {
+	// The model takes a drift for a slope.
+	if !(rise < 0) || !s.mayMoveTo(to) || s.drifts() {
 		return nil
 	}
 	return s.accept(s.Model.Decrease(s.Theta, to))

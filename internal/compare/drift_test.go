@@ -1,0 +1,56 @@
+//go:build !js
+
+package compare
+
+import (
+	"math"
+	"testing"
+
+	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/sim"
+)
+
+// The field's exact problems, with a cost whose level changes by a share of the gap at each reading.
+func TestAnUndeclaredDriftIsReported(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a whole set is not quick")
+	}
+	for _, want := range []struct {
+		rate              float64
+		warned, mostFalse int
+	}{{0, 0, 0}, {.002, 24, 10}, {-.002, 24, 60}} {
+		warned, moves, falseMoves, afterWarning := 0, 0, 0, 0
+		for _, p := range mustRead(t, string(Set("field")), nil) {
+			if p.Scenario.Plant.Noise != 0 {
+				continue
+			}
+			loop, _ := sim.Start(p.Scenario)
+			start, sign := loop.Moment(1), 1.0
+			if start.Controller.Maximize {
+				sign = -1
+			}
+			rate, seen := sign*want.rate*math.Abs(start.Cost(start.Theta)-*p.Best), 0
+			c, err := esc.New(p.Scenario.Controller, nil)
+			for err == nil && c.Measurements() < p.Scenario.Measurements {
+				request := c.Ask()
+				if request.Stop != nil {
+					break
+				} else if u := request.Update; u == nil {
+					_, err = c.Tell(start.Cost(request.Measure) + rate*float64(c.Measurements()))
+				} else if moves++; sign*(start.Cost(u.Theta)-start.Cost(u.From)) > 0 {
+					falseMoves, afterWarning = falseMoves+1, afterWarning+seen
+				}
+				if c.Drift() != nil {
+					seen = 1
+				}
+			}
+			if warned += seen; err != nil {
+				t.Fatal(err)
+			}
+		}
+		t.Logf("at %v of the gap a reading, %d runs are warned, and %d of %d moves are false, %d of them after a warning", want.rate, warned, falseMoves, moves, afterWarning)
+		if warned != want.warned || falseMoves > want.mostFalse {
+			t.Fail()
+		}
+	}
+}
