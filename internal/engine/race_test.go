@@ -16,7 +16,7 @@ func TestTheSinusoidRacesOnlyWhenChosenAndThenInPlantTime(t *testing.T) {
 	}
 	var needed []float64
 	for _, s := range standingsOf(t, `{"controller":{"kind":"sinusoidal"}}`) {
-		if needed = append(needed, s.Times[s.Reached-1]); !slices.IsSorted(s.Incurred) || len(s.Incurred) != len(s.Times) || s.Published {
+		if needed = append(needed, s.Times[s.Reached-1]); !slices.IsSorted(s.Incurred) || len(s.Incurred) != len(s.Times) {
 			t.Errorf("%+v", s)
 		}
 	}

@@ -116,7 +116,7 @@ func (e *Engine) advance(c advanceRequest) (advanceReply, error) {
 	}
 	over := r.stepFor(time.Duration(c.Milliseconds) * time.Millisecond)
 	t := r.run.Trace()
-	reply := advanceReply{Updates: append([]sim.Update{}, t.Updates[min(c.Known, len(t.Updates)):]...), Race: r.standings(over)}
+	reply := advanceReply{Updates: append([]sim.Update{}, t.Updates[min(c.Known, len(t.Updates)):]...)}
 	if over {
 		// The result is the headline under auto and of an experiment. Other runs are spared its time.
 		if r.run.Moment(len(t.Updates)).Controller.Auto || t.Scenario.Controller.Auto || t.Scenario.Plant.Kind == "manual" {
@@ -124,6 +124,7 @@ func (e *Engine) advance(c advanceRequest) (advanceReply, error) {
 		}
 		reply.End = r.run.Trace().End
 	}
+	reply.Race = r.standings(over) // which judge the result too
 	return reply, nil
 }
 

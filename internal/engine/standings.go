@@ -2,9 +2,7 @@ package engine
 
 import (
 	"math"
-	"reflect"
 	"slices"
-	"sync"
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/score"
@@ -39,10 +37,19 @@ type standing struct {
 	Needed  int `json:"needed"`
 	// Gap is what remains at the end, if that is known.
 	Gap *float64 `json:"gap,omitempty"`
+	// Better is there if the best that it is held to is only a local one.
+	Better *betterOptimum `json:"better,omitempty"`
+	// EstimateGap is what remains at the best estimate of a run that has a result, if that keeps the limits.
+	EstimateGap *float64 `json:"estimateGap,omitempty"`
 	// Arrival is the update from which the cost stays as good as the standard controller's last. It is 0
-	// if there is none, or if either diverged. That is the paper's comparison, and Published its example.
-	Arrival   int  `json:"arrival"`
-	Published bool `json:"published"`
+	// if there is none, if either diverged, or if they end in different wells. That is the paper's comparison.
+	Arrival int `json:"arrival"`
+}
+
+// A betterOptimum lies at Theta, and beats a local one By so much.
+type betterOptimum struct {
+	Theta []float64 `json:"theta"`
+	By    float64   `json:"by"`
 }
 
 // standings has the rivals first. Verdicts are known only when the race is over.
@@ -69,6 +76,7 @@ func (r *race) standings(over bool) []standing {
 	for i, loop := range r.everyone() {
 		courses[i] = score.Follow(loop, goal)
 		all[i].judge(courses[i], score.Tolerance(first, goal), loop.Trace().Scenario)
+		all[i].place(courses[i].Goal, loop)
 		if points := courses[i].Points; timed && ifFinite(points[len(points)-1].Incurred) != nil {
 			for _, at := range points[1:] {
 				all[i].Incurred = append(all[i].Incurred, at.Incurred)
@@ -78,8 +86,8 @@ func (r *race) standings(over bool) []standing {
 	standard := slices.IndexFunc(all, func(s standing) bool { return s.Kind == esc.Standard })
 	for i := range all {
 		s := &all[i]
-		s.Published = !timed && isPublished(r.run.Trace().Scenario)
-		if standard < 0 || i == standard || all[standard].Gap == nil || all[standard].Verdict == diverged || s.Verdict == diverged {
+		if standard < 0 || i == standard || all[standard].Gap == nil || all[standard].Verdict == diverged || s.Verdict == diverged ||
+			math.Abs(s.betterBy()-all[standard].betterBy()) > s.Tolerance {
 			continue
 		}
 		if update, asGood := courses[i].Needed(*all[standard].Gap); asGood {
@@ -87,6 +95,28 @@ func (r *race) standings(over bool) []standing {
 		}
 	}
 	return all
+}
+
+// place says how the goal that a run ends with, and its best estimate, stand to the truth.
+func (s *standing) place(goal score.Goal, loop *sim.Loop) {
+	t := loop.Trace()
+	last := loop.Moment(len(t.Updates))
+	if s.Verdict == unscored || last.Cost == nil {
+		return
+	}
+	if overall := goal.Overall(last); overall.Gap(goal.Best) > s.Tolerance {
+		s.Better = &betterOptimum{overall.Theta, overall.Gap(goal.Best)}
+	}
+	if result := t.End.Result; result != nil && score.Excess(last, last.Controller.Constraints, result.Theta) == 0 {
+		s.EstimateGap = ifFinite(goal.Gap(last.Cost(result.Theta)))
+	}
+}
+
+func (s *standing) betterBy() float64 {
+	if s.Better == nil {
+		return 0
+	}
+	return s.Better.By
 }
 
 func (s *standing) judge(c score.Course, tolerance float64, scenario sim.Scenario) {
@@ -98,6 +128,10 @@ func (s *standing) judge(c score.Course, tolerance float64, scenario sim.Scenari
 	blameless := start
 	if len(scenario.Events) > 0 || scenario.Plant.Moves() {
 		blameless *= 100
+	}
+	// A start beyond a limit may have an output that no allowed setting matches.
+	if c.Points[0].Unsafe && !math.IsNaN(end) {
+		blameless = math.Inf(1)
 	}
 	switch update, within := c.Needed(tolerance); {
 	case within:
@@ -113,19 +147,6 @@ func (s *standing) judge(c score.Course, tolerance float64, scenario sim.Scenari
 	default:
 		s.Verdict = missed
 	}
-}
-
-var published = sync.OnceValue(func() sim.Scenario {
-	s, _ := sim.Parse([]byte("{}")) // the defaults are valid
-	return s.WithKind(esc.Standard)
-})
-
-// isPublished reports whether a scenario is the paper's example, with any controller.
-func isPublished(s sim.Scenario) bool {
-	want := published()
-	s.Controller.Kind, s.Controller.Forget = want.Controller.Kind, want.Controller.Forget
-	return len(s.Events)+len(s.Data) == 0 && s.Updates == want.Updates && s.Measurements == want.Measurements &&
-		reflect.DeepEqual(s.Plant, want.Plant) && reflect.DeepEqual(s.Controller, want.Controller)
 }
 
 // ifFinite returns nil for what JSON cannot hold.

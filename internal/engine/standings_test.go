@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -52,7 +53,7 @@ func TestTheResultsDoNotDependOnWhoIsChosen(t *testing.T) {
 	for chosen := range want {
 		all := standingsOf(t, fmt.Sprintf(`{"controller":{"kind":%q}}`, chosen))
 		for _, s := range all {
-			if got := fmt.Sprintf("%s %d, as good from %d", s.Verdict, s.Needed, s.Arrival); got != want[string(s.Kind)] || !s.Published || len(all) != 3 {
+			if got := fmt.Sprintf("%s %d, as good from %d", s.Verdict, s.Needed, s.Arrival); got != want[string(s.Kind)] || len(all) != 3 {
 				t.Errorf("with %s chosen, %s has %s", chosen, s.Kind, got)
 			}
 		}
@@ -63,7 +64,7 @@ func TestEveryPlantGetsAVerdict(t *testing.T) {
 	for _, plant := range sim.Gallery() {
 		output := map[string]string{"formula": `,"output":"-exp(-theta1^2-theta2^2)"`}[plant.Kind]
 		for _, s := range standingsOf(t, fmt.Sprintf(`{"plant":{"kind":%q%s},"updates":3}`, plant.Kind, output)) {
-			if (s.Verdict == unscored) != (plant.Kind == "manual") || s.Verdict == pending || s.Published {
+			if (s.Verdict == unscored) != (plant.Kind == "manual") || s.Verdict == pending {
 				t.Errorf("%s: %+v", plant.Kind, s)
 			}
 		}
@@ -117,5 +118,36 @@ func TestLoadingReusesTheRivalOfTheRunThatIsKept(t *testing.T) {
 	}
 	if e.runs[1].rivals[0] != e.runs[2].rivals[0] {
 		t.Error("the standard controller ran again")
+	}
+}
+
+func TestALocalBestIsNamed(t *testing.T) {
+	const ripples = `"plant":{"kind":"formula","output":"0.1*x^2-cos(2*x)"},"controller":{"auto":true,"lower":[-5],"upper":[5],"start":[3.2]`
+	for scenario, by := range map[string]float64{
+		`{"plant":{"kind":"wells"}}`: 0.402,
+		`{"plant":{"kind":"wells"},"updates":45,"events":[{"afterUpdate":20,"shove":[5,4]}]}`:                               0,
+		`{"plant":{"kind":"wells"},"controller":{"start":[5,4]},"updates":45,"events":[{"afterUpdate":20,"shove":[-5,0]}]}`: 0.402,
+		`{` + ripples + `,"kind":"standard"}}`: 0.94,
+		`{` + ripples + `,"errors":"random"}}`: 0,
+	} {
+		all := standingsOf(t, scenario)
+		if s := all[len(all)-1]; s.Verdict != reached || math.Abs(s.betterBy()-by) > 0.002 {
+			t.Errorf("%s: %s, and a better optimum by %g, want %g", scenario, s.Verdict, s.betterBy(), by)
+		}
+	}
+}
+
+func TestAWellThatIsFoundIsNotTakenForItsBottom(t *testing.T) {
+	all := standingsOf(t, `{"plant":{"kind":"wells"},"updates":3,"controller":{"gain":1e-9,"muMax":1e-9,"muMin":1e-9},"events":[{"afterUpdate":1,"shove":[4,3]}]}`)
+	if s := all[len(all)-1]; s.Verdict != missed || math.Abs(*s.Gap-0.077) > 0.002 {
+		t.Errorf("%s, %g short", s.Verdict, *s.Gap)
+	}
+}
+
+func TestAStartBeyondALimitIsNoYardstick(t *testing.T) {
+	all := standingsOf(t, `{"plant":{"kind":"formula","output":"w*h","constrained":[{"output":"w+2*h"}]},
+		"controller":{"auto":true,"maximize":true,"lower":[0,0],"upper":[10,10],"start":[4,3],"constraints":[{"atMost":8}]}}`)
+	if s := all[len(all)-1]; s.Verdict == diverged || *s.Gap > 0.1 || math.Abs(s.Tolerance-0.004) > 1e-4 {
+		t.Errorf("%s, %g short with a tolerance of %g", s.Verdict, *s.Gap, s.Tolerance)
 	}
 }

@@ -3,11 +3,13 @@ package score
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -16,10 +18,13 @@ const (
 	// the search back within the limit.
 	forbidden  = 1e150
 	mostStarts = 20
+	// Two best outputs that differ by less than this share are the same.
+	same = 1e-6
 )
 
 // A Goal is the best that a local method can be asked for: the optimum of the
-// true cost, within the limits on inputs and outputs, that lies downhill of the start.
+// true cost, within the limits on inputs and outputs, that lies downhill of the start,
+// or of where the run was last shoved, or of a better point that it has found.
 type Goal struct {
 	Theta []float64
 	// Best is the output there. It is NaN if there is none: the plant is not
@@ -28,15 +33,82 @@ type Goal struct {
 
 	sign   float64 // turns an output into a cost
 	limits []esc.Constraint
-	global bool // it is the plant's known optimum
+	global bool    // it is the plant's known optimum
+	found  float64 // Best, unless the caller has stated another
 }
 
 // Find returns the goal of a run from its first moment. It takes some hundreds
 // of values of the true cost, and is the same for every kind of controller.
-func Find(start sim.Moment) Goal {
-	g := Goal{Theta: start.Theta}.follow(start)
-	g.global = start.Best != nil && g.sign*(g.Best-*start.Best) <= 1e-6*math.Abs(g.Best)
+func Find(start sim.Moment) Goal { return findFrom(start, start.Theta) }
+
+func findFrom(now sim.Moment, theta []float64) Goal {
+	g := Goal{Theta: theta}.follow(now)
+	g.global = now.Best != nil && g.sign*(g.Best-*now.Best) <= same*math.Abs(g.Best)
 	return g
+}
+
+// shoved returns the goal of a run that has been put at theta. Level ground, where the
+// search finds no way down, is no optimum.
+func (g Goal) shoved(now sim.Moment, theta []float64) Goal {
+	next := findFrom(now, theta)
+	if math.IsNaN(next.Best) || g.Gap(next.Best) > 0 && next.Best == now.Cost(theta) {
+		return g
+	}
+	return next
+}
+
+// outdone returns the goal of a run that has reached an output at theta. If that is better,
+// the run has found another well, and is held to the bottom of that.
+func (g Goal) outdone(now sim.Moment, theta []float64, output float64) Goal {
+	if g.global || g.Best != g.found || !(g.sign*(g.Best-output) > same*math.Abs(g.Best)) || Excess(now, g.limits, theta) > 0 {
+		return g
+	}
+	if next := findFrom(now, theta); !math.IsNaN(next.Best) {
+		return next
+	}
+	return g
+}
+
+// Overall returns the best optimum that is known or that a scan of the ranges finds, which
+// may be g itself.
+func (g Goal) Overall(now sim.Moment) Goal {
+	if g.global || math.IsNaN(g.Best) {
+		return g
+	}
+	from := now.Optimum
+	if from == nil {
+		from = g.bestElsewhere(now)
+	}
+	if from != nil {
+		if other := findFrom(now, from); other.Gap(g.Best) > 0 {
+			return other
+		}
+	}
+	return g
+}
+
+// bestElsewhere returns the best of a spread of points that are not near the goal, or nil without ranges.
+func (g Goal) bestElsewhere(now sim.Moment) (best []float64) {
+	const points, near = 200, 0.1
+	s := &now.Controller
+	log := decades.Inputs(s.Logarithmic)
+	lower, upper, own := log.Inward(s.Lower), log.Inward(s.Upper), log.Inward(g.Theta)
+	if len(lower) == 0 || len(upper) == 0 || max(-floats.Min(lower), floats.Max(upper)) >= esc.MaxMagnitude {
+		return nil
+	}
+	random, least := rand.New(rand.NewPCG(1, 1)), math.Inf(1)
+	for range points {
+		x, far := make([]float64, len(own)), false
+		for i := range x {
+			x[i] = lower[i] + random.Float64()*(upper[i]-lower[i])
+			far = far || math.Abs(x[i]-own[i]) > near*(upper[i]-lower[i])
+		}
+		theta := s.Clip(log.Outward(x))
+		if cost := g.sign * now.Cost(theta); far && cost < least && Excess(now, g.limits, theta) == 0 {
+			best, least = theta, cost
+		}
+	}
+	return best
 }
 
 // Gap returns how far an output falls short of the goal; 0 if it is better, and
@@ -76,7 +148,7 @@ func (g Goal) follow(now sim.Moment) Goal {
 	}
 	if g.global && now.Optimum != nil {
 		if g.Theta = settings.Clip(now.Optimum); slices.Equal(g.Theta, now.Optimum) && Excess(now, settings.Constraints, g.Theta) == 0 {
-			g.Best = *now.Best
+			g.Best, g.found = *now.Best, *now.Best
 			return g
 		}
 	}
@@ -120,6 +192,7 @@ func (g Goal) follow(now sim.Moment) Goal {
 	if g.Best = g.sign * least; !(max(math.Abs(least), floats.Norm(g.Theta, math.Inf(1))) <= esc.MaxMagnitude) {
 		g.Theta, g.Best = now.Theta, math.NaN()
 	}
+	g.found = g.Best
 	return g
 }
 

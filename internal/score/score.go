@@ -38,7 +38,7 @@ type Course struct {
 }
 
 // Follow measures a run against the goal that it had at its start, and follows
-// that through events and drift.
+// that through events and drift, and into any other well that the run is shoved to or finds.
 func Follow(loop *sim.Loop, goal Goal) Course {
 	trace, start := loop.Trace(), loop.Moment(1)
 	at := Point{Gap: goal.gapAt(start, start.Theta), Unsafe: goal.forbids(start, start.Theta)}
@@ -48,6 +48,12 @@ func Follow(loop *sim.Loop, goal Goal) Course {
 		moved := u.Update > 1 && mayHaveMoved(now, u, trace.Scenario.Events)
 		if moved {
 			goal = goal.follow(now)
+		}
+		if u.Update > 1 && now.Cost != nil && wasShoved(u, trace.Scenario.Events) {
+			goal = goal.shoved(now, u.From)
+		}
+		if u.Audit != nil && !now.Plant.Moves() {
+			goal = goal.outdone(now, u.Theta, valueOrNaN(u.Audit.Cost))
 		}
 		if moved || len(u.Events) > 0 || !slices.Equal(u.Theta, u.From) {
 			at.Unsafe = goal.forbids(now, u.Theta)
@@ -86,16 +92,23 @@ func (c Course) Needed(tolerance float64) (update int, reached bool) {
 // Tolerance returns the gap that counts as reached unless the caller names one.
 // If the scenario states none, it is the error bound, but at least a millionth of Γ, since no run meets the
 // best exactly. Under auto it is four error bounds, but at least a thousandth of
-// the gap at the start, as in the field problems.
+// the gap at the start, as in the field problems. Under random errors it is at least the plant's noise.
 func Tolerance(start sim.Moment, goal Goal) float64 {
 	if start.Tolerance > 0 {
 		return start.Tolerance
 	}
 	s := &start.Controller
-	if gap := goal.gapAt(start, start.Theta); s.Auto && gap >= 0 {
-		return max(4*s.Delta, 1e-3*gap, 1e-9*math.Abs(goal.Best))
+	gap, scatter := goal.gapAt(start, start.Theta), 0.0
+	if gap == 0 && goal.forbids(start, start.Theta) { // its output is better than any that is allowed
+		gap = math.Abs(start.Cost(start.Theta) - goal.Best)
 	}
-	return max(s.Delta, 1e-6*s.Gamma)
+	if s.Errors == esc.ErrorsRandom {
+		scatter = max(start.Plant.Scatter, start.Plant.Noise)
+	}
+	if s.Auto && gap >= 0 {
+		return max(4*s.Delta, scatter, 1e-3*gap, 1e-9*math.Abs(goal.Best))
+	}
+	return max(s.Delta, scatter, 1e-6*s.Gamma)
 }
 
 // Wobbles reports whether the sinusoidal controller makes some of a run, which must then be
@@ -111,6 +124,10 @@ func Wobbles(loop *sim.Loop) bool {
 func mayHaveMoved(now sim.Moment, u sim.Update, events []sim.Event) bool {
 	return now.Plant.Moves() ||
 		slices.ContainsFunc(u.Events, func(e sim.EventRecord) bool { return events[e.Index].Set != nil })
+}
+
+func wasShoved(u sim.Update, events []sim.Event) bool {
+	return slices.ContainsFunc(u.Events, func(e sim.EventRecord) bool { return events[e.Index].Shove != nil })
 }
 
 func valueOrNaN(v *float64) float64 {

@@ -45,6 +45,11 @@ export interface AskReply {
   stop?: Conclusion;
 }
 
+export interface BetterOptimum {
+  theta: number[];
+  by: number;
+}
+
 export interface Calls {
   advance: {
     request: AdvanceRequest;
@@ -587,8 +592,9 @@ export interface Standing {
   reached: number;
   needed: number;
   gap?: number;
+  better?: BetterOptimum;
+  estimateGap?: number;
   arrival: number;
-  published: boolean;
 }
 
 export interface StateReply {
