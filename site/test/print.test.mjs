@@ -64,7 +64,7 @@ guestTest("a distant figure prints its own panels and moment, and never a poster
   site.pages.delete(`${SUB_PATH}engine.wasm.bin`);
   assert.match(early.text, /^Text +This figure has not been computed/);
   await computed(page);
-  await until(page, async () => /measurements.*saved 44/.test((await print(page)).text));
+  await until(page, async () => /measurements.*controller needed 68/.test((await print(page)).text));
   assert.doesNotMatch((await print(page)).text, /θ₁|not been computed/);
 });
 
@@ -86,7 +86,7 @@ guestTest("a frame below the fold prints its figure", async (page) => {
     await computed(page.frameLocator("iframe >> nth=1"));
     let text;
     await until(page, async () => !({ text } = await print(page)).text.includes("not been computed"));
-    assert.match(text, /optimum.*saved 44/, sandbox);
+    assert.match(text, /optimum.*controller needed 68/, sandbox);
   }
 });
 

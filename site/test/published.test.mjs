@@ -16,8 +16,8 @@ pageTest("stepping gives each update once, with its sentence and counters", asyn
   assert.deepEqual(await page.locator(".lane b").allTextContents(), ["28", "16"]);
   await press(page, "Skip to the end");
   assert.deepEqual(await page.locator(".lane").allTextContents(), ["Standard68✓ reached", "Kernel24✓ reached"]);
-  assert.match(await page.locator(".score").textContent(), /to stay within 0\.0025 of the best.*paper’s test: 44 do what the standard’s 100 do/);
-  assert.match(await narration(page), /needed 24 measurements .* saved 44 of the standard controller’s 68/);
+  assert.match(await page.locator(".score").textContent(), /to stay within 0\.0025 of the best/);
+  assert.match(await narration(page), /needed 24 measurements .* where the standard controller needed 68/);
   assert.equal(await onFigure(page, (figure) => figure.step()), undefined);
 });
 

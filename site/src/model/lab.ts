@@ -8,6 +8,7 @@ import { type Engine, type Run, Runner } from "./runner";
 import { Cancelled, type Edit, Session } from "./session";
 import { Signal, asError } from "./signal";
 import { type View, defaultView } from "./view";
+import { inPageWords } from "./words/mistake";
 
 /** Updates that a perturbation is given to play out; a displaced optimum or optimizer needs more. */
 const AFTERMATH = { short: 5, long: 20 };
@@ -124,7 +125,7 @@ export class Lab {
 
   /** Changes the scenario as a whole: the entire run is redrawn. */
   redraw(draft: Scenario, gesture?: unknown): Promise<Error | undefined> {
-    return this.session.apply({ draft, gesture, position: this.#anchor() });
+    return this.session.apply({ draft, gesture, position: this.#anchor() }).then(inPageWords);
   }
 
   /** In the middle of a run a change is an event. At its start or end the run is redrawn, as an experiment always is. */
@@ -143,7 +144,7 @@ export class Lab {
   switchAuto(on: boolean, changes: Changes = {}): Promise<Error | undefined> {
     const { kind, start } = this.run?.scenario.controller ?? {};
     const draft = merged(this.draft, { controller: { kind, start, auto: false } });
-    return this.redraw(on ? opened(draft, changes) : draft).finally(() => this.look({ extent: undefined }));
+    return this.redraw(on ? opened(draft, changes) : merged(draft, changes as Scenario)).finally(() => this.look({ extent: undefined }));
   }
 
   /** Makes something happen after the update on show. */
@@ -192,7 +193,7 @@ export class Lab {
     clearTimeout(this.#linger);
     const aftermath = event.shove || event.set?.plant?.optimum ? AFTERMATH.long : AFTERMATH.short;
     const draft = this.#lasting(this.#rechecking(branch(this.draft, event), event), aftermath);
-    return this.session.apply({ draft, gesture }).finally(() => {
+    return this.session.apply({ draft, gesture }).then(inPageWords).finally(() => {
       clearTimeout(this.#linger);
       this.#linger = setTimeout(() => player.suspend(this, false), LINGER_MS);
     });

@@ -1,5 +1,6 @@
 // Changes that make a new problem, rather than a new value in this one.
 import type { ControllerSettings, PlantSettings } from "../formats";
+import { errorsForNewWork } from "./errors";
 import { countReadings } from "./experiment/setup";
 import type { Run } from "./runner";
 import type { Slice } from "./slice";
@@ -21,7 +22,12 @@ function rangesFor({ scenario: { controller }, plant }: Run): ControllerSettings
   return { lower: side(controller.lower, 0, Math.min), upper: side(controller.upper, 1, Math.max) };
 }
 
-export const setAuto = ({ lab }: Needs, on: boolean): Promise<Error | undefined> => lab.switchAuto(on, { controller: lab.run && rangesFor(lab.run) });
+/** Auto takes errors to be random unless it is told otherwise. Without it, random errors would need their scatter to be given. */
+export function setAuto({ lab }: Needs, on: boolean): Promise<Error | undefined> {
+  const { errors, scatter } = lab.draft.controller ?? {};
+  const ranges = on && lab.run ? rangesFor(lab.run) : {};
+  return lab.switchAuto(on, { controller: { ...ranges, errors: on ? errorsForNewWork(lab.draft) : scatter === undefined ? undefined : errors } });
+}
 
 export async function setInputs({ lab }: Needs, inputs: number, gesture?: unknown): Promise<Error | undefined> {
   const { draft } = lab;

@@ -3,6 +3,7 @@ import type { PlantSettings, Quantity, Scenario } from "../formats";
 import { opened, preferringAuto } from "./auto";
 import { logarithmicFor, middleOfRange } from "./decades";
 import { merged, valueAt, withValue } from "./edits";
+import { errorsForNewWork } from "./errors";
 import type { Run } from "./runner";
 
 export type Formulas = Required<Pick<PlantSettings, "output" | "states" | "constrained">>;
@@ -49,6 +50,27 @@ export function withInputs(scenario: Scenario, inputs: number): Scenario {
   return merged(scenario, { plant: { inputs, drift: undefined, names: undefined }, controller, data: [], events: [] });
 }
 
+/** Leaves the settings to auto, with random errors, unless a person has chosen otherwise. */
+export function asNewWork(scenario: Scenario): Scenario {
+  const next = preferringAuto(scenario);
+  return next === scenario ? scenario : withValue(next, "controller.errors", errorsForNewWork(scenario));
+}
+
+/** The names to keep as inputs while a formula is typed. A capital E is one, unless it is the base of an exponential. */
+export function inputsToKeep(known: Quantity[], { output }: Formulas): Quantity[] {
+  const others = known.filter(({ name }) => name !== "E");
+  return /\bE\s*(\^|\*\*)\s*[^\d\s]|theta|θ/.test(output) ? others : others.length < known.length ? known : [...known, { name: "E" }];
+}
+
+const constants = { e: "Euler’s number", E: "Euler’s number", tau: "2π" };
+
+/** Names the constants in a formula that could be taken for inputs. */
+export function describeConstants(formula: string, inputs: Quantity[]): string {
+  const words = new Set(formula.match(/(?<![\p{L}\p{N}_.])\p{L}[\p{L}\p{N}_]*/gu));
+  const used = Object.entries(constants).filter(([name]) => words.has(name) && !inputs.some((input) => input.name === name));
+  return used.length ? `Here ${used.map(([name, meaning]) => `${name} is ${meaning}`).join(" and ")}, and not an input.` : "";
+}
+
 /** The scenario after its formulas, which use these inputs, were typed. `known` are those that it had. */
 export function retyped(scenario: Scenario, known: Quantity[], formulas: Formulas, inputs: string[], spans: ReadonlyMap<string, Span>): Scenario {
   const { states = [], constrained = [], names } = scenario.plant ?? {};
@@ -56,7 +78,7 @@ export function retyped(scenario: Scenario, known: Quantity[], formulas: Formula
   if (formulas.states.length !== states.length) next = withoutEventsOn(next, "kick");
   if (formulas.constrained.length !== constrained.length) next = withoutEventsOn(next, "set.controller.constraints");
   // Without auto, a limit would need a Γ and a length scale of its own.
-  next = formulas.constrained.length > constrained.length && !next.controller?.auto ? opened(next) : preferringAuto(next);
+  next = formulas.constrained.length > constrained.length && !next.controller?.auto ? opened(next, { controller: { errors: errorsForNewWork(next) } }) : asNewWork(next);
   if (next.controller?.auto || inputs.every((name) => spans.has(name))) next = withSpans(next, inputs.map((name, i) => spans.get(name) ?? defaultSpan(i)));
   const named = inputs.map((name) => ({ name, unit: known.find((other) => other.name === name)?.unit ?? "" }));
   const output = names?.output ?? (inputs.includes("y") ? { name: "output" } : undefined);
@@ -65,6 +87,6 @@ export function retyped(scenario: Scenario, known: Quantity[], formulas: Formula
 
 /** What the gallery's card opens. */
 export const firstTyped: Scenario = withSpans(
-  preferringAuto({ plant: { kind: "formula", output: "(x - 1)^2 + 2*(y + 2)^2 + x*y", names: { output: { name: "output" } } } }),
+  asNewWork({ plant: { kind: "formula", output: "(x - 1)^2 + 2*(y + 2)^2 + x*y", names: { output: { name: "output" } } } }),
   [0, 1].map(defaultSpan),
 );

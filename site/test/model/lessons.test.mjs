@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
+import { parameters } from "./built/model/catalogue.js";
+import { scoreOf } from "./built/model/words/score.js";
+import { storyOf } from "./built/model/words/story.js";
 import { PAGE, openFigure, seek, settled, traceOf } from "./world.mjs";
 
 const folder = new URL("../../lessons/", import.meta.url);
@@ -61,4 +64,46 @@ test("another lesson begins afresh, and leaving returns to the figure's own scen
   assert.deepEqual([figure.attempt.prediction, figure.controls.has("share"), figure.controls.has("plant")], [0, true, false]);
   await figure.opener.openLesson();
   assert.deepEqual([figure.lesson, figure.scenario.updates, figure.controls.has("plant")], [undefined, 3, true]);
+});
+
+async function answerOf(lesson, change = () => {}) {
+  const figure = await openFigure({ ...PAGE, lesson });
+  figure.attempt.predict(1);
+  await change(figure.lab);
+  seek(figure);
+  return { figure, ...figure.attempt.outcome };
+}
+
+test("lesson 3 judges update 3, and no other", async () => {
+  const { figure, confirms, text } = await answerOf("3-worst", (lab) => lab.set(parameters.find(({ path }) => path === "controller.delta"), 0.0001));
+  const [, second, third] = figure.lab.run.updates;
+  assert.ok(second.kind === "kernel" && second.trials.length > 1 && !(third.kind === "kernel" && third.trials.length > 1), "update 2 is the shortened one");
+  assert.equal(confirms, undefined, text);
+});
+
+test("lesson 4 and the laboratory each show one comparison", async () => {
+  const { figure, text } = await answerOf("4-published");
+  assert.match(text, /^44 against 100/);
+  assert.deepEqual(scoreOf(figure).lanes.map(({ count }) => count), [100, 44]);
+  assert.match(storyOf(figure), /^It needed 44 measurements to get as close as the standard controller does with 100\.$/);
+  const laboratory = await openFigure(PAGE);
+  seek(laboratory);
+  assert.deepEqual(scoreOf(laboratory).lanes.map(({ count }) => count), [68, 24]);
+  assert.doesNotMatch(storyOf(laboratory) + JSON.stringify(Object.values(scoreOf(laboratory)).slice(2)), /44|100/);
+});
+
+test("a teacher's answer has the value that auto estimated, and a singular after 1", async () => {
+  const scenario = { controller: { auto: true, lower: [-5, -5], upper: [5, 5] }, updates: 1 };
+  const { figure, text } = await answerOf({ ...lessons["1-dither"], scenario, outcomes: [{ text: "{updates} updates, reach {controller.reach}, risk {controller.risk}" }] });
+  assert.equal(text, `1 update, reach ${Number(figure.lab.run.updates[0].estimates.reach.toPrecision(3))} (estimated), risk 0.05`);
+});
+
+test("a teacher's lesson may name its scenario, and a game keeps their plant", async () => {
+  const named = await openFigure({ lesson: { ...lessons["1-dither"], scenario: "moved" } });
+  assert.deepEqual([named.failures, named.scenario.events[0].afterUpdate], [[], 12]);
+  const filed = await openFigure({ lesson: { ...lessons["1-dither"], scenario: "mine.json" } }, { files: { "mine.json": '{"updates":2}' } });
+  assert.equal(filed.scenario.updates, 2);
+  assert.match((await openFigure({ lesson: { ...lessons["1-dither"], scenario: "mvoed" } })).failures[0], /no scenario named “mvoed”/);
+  const own = await openFigure({ lesson: { ...lessons["7-game"], scenario: { plant: { kind: "wells" } } } });
+  assert.deepEqual([own.scenario.plant.kind, own.game.deals, own.game.state.measurements], ["wells", false, 1]);
 });

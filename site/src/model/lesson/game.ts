@@ -22,6 +22,11 @@ export class Game {
     return !!this.lesson()?.game;
   }
 
+  /** Whether plants are dealt at random, as the lesson brings none. */
+  get deals(): boolean {
+    return this.on && Object.keys(this.lesson()?.scenario ?? {}).length === 0;
+  }
+
   get over(): boolean {
     return this.on && (this.#gaveUp || !!this.state?.arrived);
   }
@@ -37,7 +42,7 @@ export class Game {
     this.#draft = draft;
     this.state = undefined;
     this.#gaveUp = false;
-    if (draft) return draft === this.lesson()?.scenario ? this.deal() : this.#inTurn(() => []);
+    if (draft) return this.deals && draft === this.lesson()?.scenario ? this.deal() : this.#inTurn(() => []);
   }
 
   deal(): void {

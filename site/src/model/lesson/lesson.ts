@@ -1,15 +1,13 @@
 // A lesson is data: a scene, a question, things to try, and answers that depend on the run. See docs/reference/lesson.md.
 import type { GameReply } from "../../calls";
-import type { Scenario, Update } from "../../formats";
+import type { Scenario } from "../../formats";
 import { decode } from "../bytes";
-import { lessonTitles, parameters } from "../catalogue";
+import { lessonTitles, presets } from "../catalogue";
 import { valueAt } from "../edits";
 import type { Run } from "../runner";
 import { type Files, resolveSource } from "../saved/sources";
 import { type View, readView } from "../view";
-import { show } from "../words/numbers";
-import { listed } from "../words/wording";
-import { sinusoidFacts } from "./sinusoid-facts";
+import { Facts, isFact } from "./facts";
 
 /** A fact, a comparison, and a number or another fact. */
 type Condition = [string, keyof typeof comparisons, number | string];
@@ -17,6 +15,8 @@ type Condition = [string, keyof typeof comparisons, number | string];
 export interface Outcome {
   name?: string;
   when?: Condition[];
+  /** The update that it speaks of, or a fact that gives it. By default that is the last. */
+  at?: number | string;
   /** The choice, from 1, that this outcome proves right. */
   confirms?: number;
   text: string;
@@ -35,7 +35,7 @@ export interface Lesson {
   /** Each is laid over the scenario and played. `leadsTo` names its outcome, for tests. */
   tries: { label: string; scenario: Scenario; leadsTo?: string }[];
   outcomes: Outcome[];
-  /** The student is the controller, on a hidden plant. */
+  /** The student is the controller, on the scenario's plant or else on one that is dealt at random. */
   game?: boolean;
   /** The scene offers the figure that explains "kernel" and "norm". */
   primer?: boolean;
@@ -51,60 +51,27 @@ const comparisons = {
   ">": (a: number, b: number) => a > b,
 };
 
-/** A gap to the best cost that counts as having arrived: the published error bound. */
-const CLOSE = 2.5e-3;
-
-const certified = (run: Run) => run.updates.filter(({ kind }) => kind === "kernel");
-const count = (test: (update: Update) => unknown) => (run: Run) => run.updates.filter(test).length;
-const broke = (promise: string) => count(({ audit }) => audit?.broken?.some((broken) => broken === promise));
-const needs = (kind: string) => (run: Run) => run.race.find((racer) => racer.kind === kind && racer.verdict === "reached")?.needed;
-
-const facts: Record<string, (run: Run, game?: GameReply) => number | number[] | undefined> = {
-  updates: (run) => run.updates.length,
-  measurements: (run) => run.updates.at(-1)?.measurements ?? 0,
-  plantTime: (run) => run.updates.at(-1)?.time ?? 0,
-  gap: (run) => run.updates.at(-1)?.audit?.V,
-  worstError: (run) => run.updates.flatMap(({ samples = [] }) => samples).reduce((worst, { error = 0 }) => Math.max(worst, Math.abs(error)), 0),
-  certified: (run) => certified(run).length,
-  certifiedUpdates: (run) => certified(run).map(({ update }) => update),
-  gains: (run) => certified(run).map(({ mu = 0 }) => mu),
-  firstCertified: (run) => certified(run)[0]?.update,
-  firstCertifiedAfter: (run) => certified(run)[0]?.measurements,
-  firstGain: (run) => certified(run)[0]?.mu,
-  firstRejections: (run) => certified(run)[0]?.trials?.slice(1).length,
-  conflicts: count(({ conflicting, rejection }) => conflicting || rejection === "conflict"),
-  falseCertificates: count(({ audit }) => audit?.falseCertificate),
-  brokenError: broke("error"),
-  brokenNorm: broke("norm"),
-  brokenMoved: broke("moved"),
-  closeAfter: (run) => run.updates[run.updates.findLastIndex(({ audit }) => !(audit?.V !== undefined && audit.V <= CLOSE)) + 1]?.measurements,
-  standardMeasurements: (run) => run.race.find(({ kind }) => kind === "standard")?.measurements.at(-1),
-  matchedAfter: (run) => run.updates[(run.race.at(-1)?.arrival ?? 0) - 1]?.measurements,
-  tolerance: (run) => run.race.at(-1)?.tolerance,
-  needed: (run) => needs(run.race.at(-1)?.kind ?? "")(run),
-  standardNeeds: needs("standard"),
-  kernelNeeds: needs("kernel"),
-  probingNeeds: needs("probing"),
-  firstFalse: (run) => run.updates.find(({ audit }) => audit?.falseCertificate)?.update,
-  violations: count(({ audit }) => audit?.violations?.length),
-  probes: count(({ kind }) => kind === "probe"),
-  ...sinusoidFacts,
-  youNeeded: (_, game) => (game?.arrived ? game.measurements : undefined),
-};
-
-const isFact = (name: string) => Object.hasOwn(facts, name) || parameters.some(({ path }) => path === name);
 const PLACEHOLDER = /\{([\w.]+)\}/g;
+/** A placeholder, with any noun that it counts. That loses its plural after a 1. */
+const COUNTED = /\{([\w.]+)\}(?:( (?:trial|measurement|update|step|move|certificate|reading|sample|probe|conflict|time))(s)\b)?/g;
 
 /** The first outcome whose conditions all hold, with the run's figures in its text. */
 export function judge(lesson: Lesson, run: Run, game?: GameReply): Outcome | undefined {
-  const fact = (name: string): unknown => (Object.hasOwn(facts, name) ? facts[name]?.(run, game) : valueAt(run.scenario, name));
-  const holds = ([name, comparison, other]: Condition) => comparisons[comparison](Number(fact(name)), Number(typeof other === "string" ? fact(other) : other));
-  const outcome = lesson.outcomes.find(({ when = [] }) => when.every(holds));
-  const write = (value: unknown): string => {
-    if (Array.isArray(value)) return listed(value.map(write)) || "none";
-    return typeof value === "number" && !Number.isInteger(value) ? show(value) : String(value ?? "none");
-  };
-  return outcome && { ...outcome, text: outcome.text.replaceAll(PLACEHOLDER, (_, name: string) => write(fact(name))) };
+  for (const outcome of lesson.outcomes) {
+    const at = typeof outcome.at === "string" ? Number(new Facts(run, game).value(outcome.at)) : outcome.at;
+    if (at !== undefined && !run.updates[at - 1]) continue;
+    const facts = new Facts(run, game, at);
+    const holds = ([name, comparison, other]: Condition) => comparisons[comparison](Number(facts.value(name)), Number(typeof other === "string" ? facts.value(other) : other));
+    if (!(outcome.when ?? []).every(holds)) continue;
+    return { ...outcome, text: outcome.text.replaceAll(COUNTED, (_, name: string, noun?: string, plural?: string) => facts.text(name) + (noun ?? "") + (facts.text(name) === "1" ? "" : (plural ?? ""))) };
+  }
+  return undefined;
+}
+
+/** Whether a lesson speaks of the paper's comparison alone. The score then shows that one. */
+export function comparesAsThePaper(lesson: Lesson | undefined): boolean {
+  const texts = lesson?.outcomes.map(({ text }) => text).join() ?? "";
+  return texts.includes("{matchedAfter}") && !/\{(needed|\w+Needs)\}/.test(texts);
 }
 
 function check(ok: unknown, field: string, expected: string): asserts ok {
@@ -121,13 +88,14 @@ function checkFields(object: unknown, field: string, known: string[]): void {
 }
 
 function checkOutcome(outcome: Outcome, field: string, choices: number): void {
-  checkFields(outcome, field, ["name", "when", "confirms", "text"]);
-  const { text, when = [], confirms = 1 } = outcome;
+  checkFields(outcome, field, ["name", "when", "at", "confirms", "text"]);
+  const { text, when = [], confirms = 1, at = 1 } = outcome;
+  check(isText(at) || (Number.isInteger(at) && Number(at) > 0), `${field}.at`, "an update or a fact");
   check(isText(text), `${field}.text`, "a text");
   check(Number.isInteger(confirms) && confirms >= 1 && confirms <= choices, `${field}.confirms`, `a choice from 1 to ${choices}`);
   const wellFormed = (c: Condition) => Array.isArray(c) && isText(c[0]) && Object.hasOwn(comparisons, c[1]) && ["number", "string"].includes(typeof c[2]);
   check(Array.isArray(when) && when.every(wellFormed), `${field}.when`, 'a list of conditions like ["certified", ">", 0]');
-  const names = [...when.flatMap(([name, , other]) => [name, other]), ...Array.from(text.matchAll(PLACEHOLDER), (match) => match[1])];
+  const names = [at, ...when.flatMap(([name, , other]) => [name, other]), ...Array.from(text.matchAll(PLACEHOLDER), (match) => match[1])];
   for (const name of names) check(typeof name !== "string" || isFact(name), field, `free of the unknown fact “${name}”`);
 }
 
@@ -138,6 +106,7 @@ function readLesson(given: unknown): Lesson {
   const lesson = { scenario: {}, view: {}, tries: [], ...(given as object) } as unknown as Lesson;
   for (const name of ["title", "scene", "question", "task"] as const) check(isText(lesson[name]), name, "a text");
   for (const name of ["panels", "controls"] as const) check(typeof (lesson[name] ?? "") === "string", name, "a text");
+  check(isObject(lesson.scenario) || isText(lesson.scenario), "scenario", "an object, or the name or address of one");
   for (const name of switches) check(typeof (lesson[name] ?? false) === "boolean", name, "true or false");
   check(Array.isArray(lesson.choices) && lesson.choices.length > 1 && lesson.choices.every(isText), "choices", "two or more texts");
   check(Array.isArray(lesson.tries) && lesson.tries.every((t) => isText(t?.label) && isObject(t.scenario)), "tries", "a list, each with a label and a scenario");
@@ -149,6 +118,8 @@ function readLesson(given: unknown): Lesson {
 /** Loads a lesson from its name, URL or JSON. */
 export async function loadLesson(source: string, files: Files): Promise<Lesson> {
   const found = await resolveSource("lesson", source, lessonTitles, files);
-  if (!lessonTitles.has(source)) return readLesson(found);
-  return readLesson(valueAt(JSON.parse(decode(new Uint8Array(await files.lessons()))), source));
+  const lesson = readLesson(lessonTitles.has(source) ? valueAt(JSON.parse(decode(new Uint8Array(await files.lessons()))), source) : found);
+  if (typeof lesson.scenario !== "string") return lesson;
+  const named = new Map(Array.from(presets, ([name, { scenario }]) => [name, scenario]));
+  return { ...lesson, scenario: (await resolveSource("scenario", lesson.scenario, named, files)) as Scenario };
 }

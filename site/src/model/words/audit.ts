@@ -11,7 +11,9 @@ const promises = [
   { holds: (audit?: Audit) => audit?.errorsWithinBound, kept: "errors within δ̄", broken: "error beyond δ̄", unknown: "errors: trusts δ̄" },
   { holds: (audit?: Audit) => audit?.normWithinBound, kept: "norm within Γ", broken: "norm beyond Γ", unknown: "norm unknown: trusts Γ" },
   { holds: (audit?: Audit) => audit?.costUnmoved, kept: "cost unmoved", broken: "cost moved", unknown: "trusts a fixed cost" },
-] as const;
+];
+
+const ofScatter = { kept: "errors within their scatter", broken: "errors beyond their scatter", unknown: "errors: trusts their scatter" };
 
 /** A promise that was broken stays on record, with when, even once the samples that it spoiled are forgotten. */
 function markOf({ holds, kept, broken, unknown }: (typeof promises)[number], past: Update[]): Mark {
@@ -33,8 +35,9 @@ export function auditOf(context: Needs): Mark[] {
   const { lab } = context;
   const inForce = inForceOf(context);
   const past = lab.run?.updates.slice(0, Math.max(lab.player.position, 1)) ?? [];
-  const marks = promises.map((promise) => markOf(promise, past));
+  const marks = promises.map((promise, i) => markOf(i === 0 && inForce.risk ? { ...promise, ...ofScatter } : promise, past));
   if (inForce.estimated && marks[1]?.[0] !== "broken") marks[1] = ["unknown", "Γ estimated: no promise"];
+  if (inForce.fitted) marks.splice(0, 2, ["unknown", "fitted model: no promise"]);
   const certifies = !!lab.run && lab.valueOf("controller.kind") !== "standard";
   return [...marks.map(([state, words]): Mark => [certifies ? state : "idle", words]), ...(inForce.limits.length ? [markOfLimits(past, inForce)] : [])];
 }

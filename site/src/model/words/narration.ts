@@ -1,10 +1,10 @@
 // Plain sentences on what an update did, and why.
-import type { ControllerSettings, Decision, End, ScenarioEvent, Update } from "../../formats";
+import type { ControllerSettings, Decision, End, Happening, ScenarioEvent, Update } from "../../formats";
 import { parameters } from "../catalogue";
-import { valueAt } from "../edits";
+import { valueAt, valueInForce } from "../edits";
 import type { Run } from "../runner";
 import { counted, show, showPoint } from "./numbers";
-import { amount, inputsInWords, limitInWords, listed, outputInWords, sentence } from "./wording";
+import { amount, inputsInWords, limitInWords, listed, outputInWords, percent, sentence } from "./wording";
 
 export { capitalised, sentence } from "./wording";
 
@@ -13,6 +13,13 @@ export interface InForce {
   maximize: boolean;
   /** Γ is left to auto. */
   estimated: boolean;
+  auto: boolean;
+  /** Moves rest on a fitted model, and are only probably better. */
+  fitted: boolean;
+  /** Under random errors, the chance that any certificate of the run is false. */
+  risk?: number;
+  /** The plant's noise is more than was promised. */
+  noisy: boolean;
   limits: NonNullable<ControllerSettings["constraints"]>;
 }
 
@@ -21,6 +28,8 @@ const brokenPromises = {
   norm: "the cost’s norm exceeds Γ",
   moved: "the cost has moved since it was sampled",
 } as const;
+
+const BROKEN_SCATTER = "the samples are further off than their scatter allows, by bad luck or because it is understated";
 
 const refusals: Record<NonNullable<Decision["rejection"]>, string> = {
   noData: "nothing is known yet",
@@ -43,12 +52,28 @@ const purposes: Record<NonNullable<Decision["probe"]>["purpose"], string> = {
   confirm: "it measures where it stands, to test what it expects there",
   repeat: "it measures the same point again, to learn how far off a reading can be",
   recheck: "the readings disagree, so it measures an old point again, to tell a bad reading from a moved cost",
+  follow: "it measures close to its best estimate, where the reading teaches most for what it costs",
   watch: "nothing is left to learn, so it measures on a ring around where it stands, in case the cost has moved",
+};
+
+const happenings: Record<Happening, string> = {
+  learning: "it has too few readings for a model",
+  searching: "all readings are alike, so it looks far afield",
+  steady: "no motion stands out from the scatter",
+  moving: "the optimum is probably moving",
+  drifting: "the level of the output is probably drifting",
+  surprised: "a reading was far off, and the cause is still open",
+  spike: "an earlier reading was probably wild, and the plant is as it was",
+  level: "the output has probably risen or fallen, with the optimum where it was",
+  moved: "the optimum has probably jumped",
+  reshaped: "the output depends on the inputs in another way than it seemed",
 };
 
 function whatHappened(run: Run, update: Update, { maximize }: InForce): string {
   const improves = `${maximize ? "raises" : "lowers"} ${outputInWords(run)}`;
+  if (update.tracking) return `${happenings[update.tracking.happening]}. It takes one reading, and its best estimate is then ${inputsInWords(run, update.theta)}`;
   if (update.kind === "retreat") return `it draws back without measuring, ${update.alarm || update.safety ? "towards what keeps the limits" : "away from where a reading failed"}`;
+  if (update.probable) return `this move is free, as the fitted model says that it probably ${improves}, by about ${amount(update.probable.gain, run.plant.output, 2)}`;
   if (update.decreaseBound !== undefined) {
     return `this move ${improves} by at least ${amount(-update.decreaseBound, run.plant.output, 2)} for every function that fits, so it is free`;
   }
@@ -57,6 +82,7 @@ function whatHappened(run: Run, update: Update, { maximize }: InForce): string {
     const search = rejected ? `after ${counted(rejected, "longer trial")}, ` : "";
     return `${search}a step of gain μ = ${show(update.mu ?? 0)} ${improves} for every function that fits, so it is free`;
   }
+  if (update.probe?.purpose === "watch" && update.estimates?.fitted) return "nothing is left to learn, so it measures again, in case the cost has moved";
   if (update.probe) return purposes[update.probe.purpose];
   const paid = `pays for ${counted(update.samples?.length ?? 0, "measurement")} to find the slope`;
   return update.rejection ? `${refusals[update.rejection]}, so the controller ${paid}` : `the standard controller ${paid}`;
@@ -89,24 +115,37 @@ function describeFailure(run: Run, { samples = [] }: Update): string {
 /** Whether the proof that a limit is kept rests on something that auto estimated. */
 export const safetyIsEstimated = ({ limits }: InForce): boolean => limits.some(({ gamma, delta, kernel }) => [gamma, delta, kernel?.sigma].includes(undefined));
 
+const isProvedSafe = ({ safety = [] }: Update, { limits }: InForce) =>
+  limits.length > 0 && limits.every((_, i) => safety.some(({ constraint }) => constraint === i)) && safety.every(({ bound }) => bound <= 0);
+
 function describeSafety(run: Run, update: Update, inForce: InForce): string {
   if (inForce.limits.length === 0) return "";
   if (update.kind === "standard") return "Neither its dither nor this step is proved safe.";
-  const proved = update.safety?.length && update.safety.every(({ bound }) => bound <= 0);
-  const claim = proved ? (safetyIsEstimated(inForce) ? "Safe at steady state, by an estimate." : "Proved safe at steady state.") : "";
+  const claim = isProvedSafe(update, inForce) ? (safetyIsEstimated(inForce) ? "Safe at steady state, by an estimate." : "Proved safe at steady state.") : "";
   return [claim, update.veto && `A better point might break ${limitInWords(run, update.veto.constraint)}.`].filter(Boolean).join(" ");
 }
 
-export function describeUpdate(run: Run, update: Update, inForce: InForce): string {
-  const story = `Update ${update.update}: ${whatWasForgotten(update)}${whatHappened(run, update, inForce)}.`;
-  return [story, describeMargin(update), describeFailure(run, update), describeSafety(run, update, inForce)].filter(Boolean).join(" ");
+function describeRisk(update: Update, inForce: InForce): string {
+  const proved = (update.kind === "kernel" && !update.probable) || (update.kind !== "standard" && isProvedSafe(update, inForce));
+  if (proved && update.drift) return "But the readings change with time, so that proves nothing.";
+  return proved && inForce.risk ? `That holds but for a risk of ${percent(inForce.risk)} in the whole run.` : "";
 }
 
-export function describeFalseCertificate({ update, audit }: Update, run?: Run): string {
+export const describeNoise = ({ risk }: InForce): string => `The noise exceeds ${risk ? "the promised scatter" : "δ̄"}, so readings will keep disagreeing.`;
+
+export function describeUpdate(run: Run, update: Update, inForce: InForce): string {
+  const story = `Update ${update.update}: ${whatWasForgotten(update)}${whatHappened(run, update, inForce)}.`;
+  const noise = inForce.noisy && (update.conflicting || update.rejection === "conflict") && describeNoise(inForce);
+  return [story, noise, describeMargin(update), describeFailure(run, update), describeSafety(run, update, inForce), describeRisk(update, inForce)].filter(Boolean).join(" ");
+}
+
+export function describeFalseCertificate({ update, audit, probable }: Update, run: Run): string {
   if (!audit?.falseCertificate) return "";
-  const causes = audit.broken?.map((promise) => brokenPromises[promise]).join(", and ") || "the cost’s norm, which is not known here, must exceed Γ";
-  const harm = amount(Math.abs((audit.cost ?? 0) - (audit.costBefore ?? 0)), run?.plant.output ?? {}, 2);
-  return `Update ${update} was certified, but made ${run ? outputInWords(run) : "the output"} worse by ${harm}: ${causes}.`;
+  const random = valueInForce(run.scenario, "controller.errors", update - 1) === "random";
+  const causes = audit.broken?.map((promise) => (promise === "error" && random ? BROKEN_SCATTER : brokenPromises[promise])).join(", and ");
+  const harm = `made ${outputInWords(run)} worse by ${amount(Math.abs((audit.cost ?? 0) - (audit.costBefore ?? 0)), run.plant.output, 2)}`;
+  if (probable) return `Update ${update} ${harm}: ${causes || "a fitted model can be wrong"}.`;
+  return `Update ${update} was certified, but ${harm}: ${causes || "the cost’s norm, which is not known here, must exceed Γ"}.`;
 }
 
 /** What went wrong at an update: a false certificate, the controller's own alarm, or a broken limit that only the audit saw. */
@@ -116,16 +155,25 @@ export function describeTrouble(run: Run, update: Update): string {
   return [describeFalseCertificate(update, run), sentence(limits)].filter(Boolean).join(" ");
 }
 
-export function describeEvent(run: Run, { set, shove, kick, measure, delete: deleted, corrupt }: ScenarioEvent): string {
-  const value = (given: unknown) => (Array.isArray(given) ? showPoint(given as number[], 3) : typeof given === "number" ? show(given) : String(given ?? "auto"));
+/** Why some of an event had no effect, as the run has recorded it. */
+function ignoredOf({ scenario, updates, end }: Run, event: ScenarioEvent): string {
+  const index = scenario.events.indexOf(event);
+  return (updates[event.afterUpdate] ?? end)?.events?.find((record) => record.index === index)?.ignored ?? "";
+}
+
+export function describeEvent(run: Run, event: ScenarioEvent): string {
+  const { set, shove, kick, measure, delete: deleted, corrupt } = event;
+  const ignored = ignoredOf(run, event);
+  const value = (given: unknown) => (Array.isArray(given) ? showPoint(given as number[], 7) : typeof given === "number" ? show(given, 7) : String(given ?? "auto"));
   const settings = parameters.filter(({ path }) => valueAt(set, path) !== undefined).map(({ path, label }) => `${label} set to ${value(valueAt(set, path))}`);
   const limits = set?.controller?.constraints?.map(({ atMost, atLeast }, i) => `${limitInWords(run, i)} set to ${value(atMost ?? atLeast)}`) ?? [];
   const others = [
     shove && `optimizer shoved to ${inputsInWords(run, shove)}`,
     kick && "plant kicked",
-    measure && `measured at ${inputsInWords(run, measure)}`,
-    deleted && `sample ${deleted} deleted`,
-    corrupt && `sample ${corrupt.sample} corrupted by ${amount(corrupt.by, run.plant.output)}`,
+    measure && !ignored.includes("takes no samples") && `measured at ${inputsInWords(run, measure)}`,
+    deleted && !ignored.includes("not deleted") && `sample ${deleted} deleted`,
+    corrupt && !ignored.includes("not corrupted") && `sample ${corrupt.sample} corrupted by ${amount(corrupt.by, run.plant.output)}`,
+    ignored,
   ];
   return [...settings, ...limits, ...others].filter(Boolean).join(", ") || "plant changed";
 }
@@ -133,12 +181,12 @@ export function describeEvent(run: Run, { set, shove, kick, measure, delete: del
 /** The end of a run in the controller's own words, in full. */
 export function describeEnd({ reason, message, established }: End): string {
   if (reason !== "stopped" && reason !== "failed") return "";
-  return sentence(message) + (established?.method ? ` How that bound was found: ${sentence(established.method)}` : "");
+  return sentence(message) + (established?.method && !established.estimates ? ` How that bound was found: ${sentence(established.method)}` : "");
 }
 
 /** What the events after an update do. */
 export function describeEventsAfter(run: Run, update: number): string {
   const events = run.scenario.events.filter(({ afterUpdate }) => afterUpdate === update);
-  const shown = events.slice(-2).map((event) => describeEvent(run, event)).join("; ");
+  const shown = [...new Set(events.slice(-2).map((event) => describeEvent(run, event)))].join("; ");
   return shown && sentence(`${update ? "Then" : "First"}: ${events.length > 2 ? "…; " : ""}${shown}`);
 }

@@ -6,6 +6,9 @@ export function show(value: number, digits = 3): string {
   return text.replaceAll("-", "−").replace("e+", "e");
 }
 
+/** The significant digits that tell a value from others in a span, as `digits` would tell those in a span from 0. */
+export const digitsFor = (value: number, span: number, digits: number): number => Math.min(digits + Math.max(Math.floor(Math.log10(Math.abs(value) / span)) || 0, 0), 15);
+
 export const showPoint = (theta: readonly number[], digits = 4): string => `(${theta.map((value) => show(value, digits)).join(", ")})`;
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

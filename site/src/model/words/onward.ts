@@ -1,8 +1,9 @@
 import type { Scenario } from "../../formats";
 import { merged } from "../edits";
+import { goingOn } from "../remedy";
 import type { Slice } from "../slice";
 
-type Needs = Slice<"player" | "run" | "isExperiment" | "valueOf" | "open" | "perturb" | "report", "controls" | "lesson" | "openLesson">;
+type Needs = Slice<"session" | "player" | "run" | "isExperiment" | "valueOf" | "open" | "perturb" | "report", "controls" | "lesson" | "openLesson">;
 
 export type Suggestion = [label: string, act: () => void];
 
@@ -15,7 +16,9 @@ export function whatNext(context: Needs): Suggestion[] {
   const [start, optimum] = [run.scenario.controller.start, lab.valueOf("plant.optimum") as number[] | undefined];
   const halfway = optimum?.map((value, i) => Number(((value + (start?.[i] ?? value)) / 2).toPrecision(3)));
   const probing = merged<Scenario>(run.draft, { controller: { kind: "probing" } });
+  const further = goingOn(run);
   const suggestions: (Suggestion | false | undefined)[] = [
+    further && ["Go on", thenPlay(() => lab.session.apply({ draft: further, position: run.updates.length }))],
     controls.has("drag") && halfway && run.scenario.events.length === 0 && ["Move the optimum", thenPlay(() => lab.perturb({ set: { plant: { optimum: halfway } } }))],
     controls.has("controller") && run.scenario.controller.kind !== "probing" && ["Try the probing controller", thenPlay(() => lab.open(probing))],
     controls.has("lessons") && ["Be the controller yourself", () => context.openLesson("7-game")],

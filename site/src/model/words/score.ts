@@ -1,11 +1,13 @@
+import { comparesAsThePaper } from "../lesson/lesson";
 import type { Player } from "../player";
 import type { Racer } from "../runner";
 import type { Slice } from "../slice";
+import { sameGoal } from "./ending";
 import { show } from "./numbers";
 import { isTimed, spentBy } from "./sinusoid";
-import { amount } from "./wording";
+import { amount, theBest } from "./wording";
 
-type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment", "introduction" | "game">;
+type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment", "introduction" | "game" | "lesson">;
 
 /** One line of the score. Its count stops once the tolerance is met for good; what is spent after that is drawn pale. */
 export interface Lane {
@@ -18,6 +20,8 @@ export interface Lane {
   foreseen?: number;
   /** In a race with the sinusoid the count is plant time, and this is the cost incurred in it. */
   cost?: number;
+  /** It is held to a local best, and some other racer is not. */
+  local?: boolean;
 }
 
 const UNLOADED: Lane[] = [{ kind: "standard", count: 0, pale: 0 }, { kind: "kernel", count: 0, pale: 0 }];
@@ -69,29 +73,32 @@ function lanesOfGame({ game }: Needs, race: Racer[]): Lane[] {
   return game.over ? [...race.map(finalLane), you] : [you];
 }
 
+/** The paper's comparison: the standard controller sets the mark with all its measurements. */
+const heldToTheStandard = (racer: Racer): Racer => ({ ...racer, verdict: racer.arrival ? "reached" : "", reached: racer.arrival, needed: racer.measurements[racer.arrival - 1] ?? 0 });
+
 /** A lane's verdict, as a sign and in words. */
-export function noteOf({ verdict, gap, foreseen, cost }: Lane): [sign: string, words: string] {
-  const notes: Record<string, [string, string]> = { reached: ["✓", cost === undefined ? " reached" : ` lost ${show(cost, 2)}`], missed: ["✕", ` ${show(gap ?? NaN, 2)} short`], diverged: ["✕", " diverged"], unsafe: ["✕", " off limits"] };
+export function noteOf({ verdict, gap, foreseen, cost, local }: Lane): [sign: string, words: string] {
+  const notes: Record<string, [string, string]> = { reached: ["✓", local ? " local best" : cost === undefined ? " reached" : ` lost ${show(cost, 2)}`], missed: ["✕", ` ${show(gap ?? NaN, 2)} short`], diverged: ["✕", " diverged"], unsafe: ["✕", " off limits"] };
   return foreseen === undefined ? (notes[verdict ?? ""] ?? ["", ""]) : ["", `needs ${show(foreseen, 7)}`];
 }
 
 /** The race at the moment on show: how many measurements each controller needs to stay within one tolerance of the best. `most` fills a lane. */
-export function scoreOf(context: Needs): { lanes: Lane[]; most: number; title: string; goal: string; paper: string } {
+export function scoreOf(context: Needs): { lanes: Lane[]; most: number; title: string; goal: string } {
   const { lab, game } = context;
   const { run } = lab;
-  const race = run?.race ?? [];
   const timed = !game.on && isTimed(run);
+  const asThePaper = !timed && comparesAsThePaper(context.lesson);
+  const race = (asThePaper ? run?.race.map(heldToTheStandard) : run?.race) ?? [];
   const unit = run?.plant.timeUnit;
-  const lanes = game.on ? lanesOfGame(context, race) : run ? race.map((racer) => (timed ? timedLaneOf : laneOf)(context, racer)) : UNLOADED;
-  const own = race.at(-1);
+  const own = run?.race.at(-1);
+  const oneGoal = !!own && race.every((racer) => sameGoal(racer, own));
+  const lanes = game.on ? lanesOfGame(context, race) : run ? race.map((racer) => ({ ...(timed ? timedLaneOf : laneOf)(context, racer), local: !oneGoal && !!racer.better })) : UNLOADED;
   const scored = run && own?.verdict && own.verdict !== "unscored" && (game.on || !lab.view.hideTruth);
-  const matched = scored && !game.on && lab.player.atEnd && race.find(({ kind, published, arrival }) => kind === "kernel" && published && arrival > 0);
-  const standard = race.find(({ kind }) => kind === "standard")?.measurements.at(-1);
+  const goal = asThePaper ? "to get as close as the standard controller" : scored && `to stay within ${amount(own.tolerance, run.plant.output, 2)} of ${oneGoal ? theBest(own) : "the best"}`;
   return {
     lanes,
     most: Math.max(...lanes.map(({ count }) => count), ...race.map(({ times, measurements }) => (times ?? measurements).at(-1) ?? 0)) || 1,
     title: timed ? `Plant time${unit ? ` (${unit})` : ""}` : "Measurements",
-    goal: scored ? `to stay within ${amount(own.tolerance, run.plant.output, 2)} of the best` : run ? "taken so far" : "",
-    paper: matched ? `The paper’s test: ${matched.measurements[matched.arrival - 1]} do what the standard’s ${standard} do` : "",
+    goal: (scored && goal) || (run ? "taken so far" : ""),
   };
 }

@@ -2,7 +2,7 @@
 import type { Update } from "../../formats";
 import type { Racer, Run } from "../runner";
 import { show, showPoint } from "./numbers";
-import { amount, inputsInWords, outputInWords } from "./wording";
+import { amount, inputsInWords, outputInWords, theBest } from "./wording";
 
 const NO_LIMITS = "It takes no notice of limits on outputs.";
 
@@ -43,7 +43,7 @@ export function spentBy({ times = [], incurred, verdict, reached }: Racer): { ti
 export const isTimed = (run: Run | undefined): boolean => !!run?.race.some(({ kind, times }) => times || kind === "sinusoidal");
 
 function describeArrival(run: Run, own: Racer): string {
-  const near = `within ${amount(own.tolerance, run.plant.output, 2)} of the best`;
+  const near = `within ${amount(own.tolerance, run.plant.output, 2)} of ${theBest(own)}`;
   if (own.reached === 0) return `It began ${near}, and stayed there.`;
   const standard = run.race.find((racer) => racer.kind === "standard" && racer !== own);
   const rival = !standard ? "" : standard.verdict === "reached" ? `; the standard controller took ${timeInWords(run, spentBy(standard).time)}` : ", which the standard controller does not manage";
@@ -59,7 +59,7 @@ export function lastLossOf(racer: Racer | undefined): number | undefined {
 /** What the wobble costs, once its centre has arrived. */
 function describeUpkeep(run: Run, own: Racer): string {
   const loss = lastLossOf(own) ?? 0;
-  return run.updates.at(-1)?.wobble && loss > 0 ? `It never stops wobbling: in the last wait ${outputInWords(run)} averaged ${amount(loss, run.plant.output, 2)} off the best.` : "";
+  return run.updates.at(-1)?.wobble && loss > 0 ? `It never stops wobbling: in the last wait ${outputInWords(run)} averaged ${amount(loss, run.plant.output, 2)} off ${theBest(own)}.` : "";
 }
 
 function describeWrongWay({ updates }: Run): string {
@@ -71,6 +71,6 @@ function describeWrongWay({ updates }: Run): string {
 export function describeTimedOutcome(run: Run, own?: Racer): string {
   if (!own) return `It ran for a plant time of ${timeInWords(run, run.updates.at(-1)?.time ?? 0)}.`;
   if (own.verdict === "unsafe") return `It ends beyond a limit, so it does not count as having arrived.${run.updates.at(-1)?.wobble ? ` ${NO_LIMITS}` : ""}`;
-  const told = own.verdict === "reached" ? [describeArrival(run, own), describeUpkeep(run, own)] : [own.gap === undefined ? "It ends where there is no output." : `It ends ${amount(own.gap, run.plant.output)} short of the best.`, describeWrongWay(run)];
+  const told = own.verdict === "reached" ? [describeArrival(run, own), describeUpkeep(run, own)] : [own.gap === undefined ? "It ends where there is no output." : `It ends ${amount(own.gap, run.plant.output)} short of ${theBest(own)}.`, describeWrongWay(run)];
   return told.filter(Boolean).join(" ");
 }

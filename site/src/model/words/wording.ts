@@ -1,7 +1,7 @@
 // A run's quantities in words, under the names and units that its plant gives them.
 import type { Quantity } from "../../formats";
-import type { Run } from "../runner";
-import { show, showPoint } from "./numbers";
+import type { Racer, Run } from "../runner";
+import { digitsFor, show } from "./numbers";
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -11,11 +11,26 @@ export const listed = (items: string[]): string => new Intl.ListFormat("en-GB").
 
 export const amount = (value: number, { unit }: Quantity, digits = 3): string => show(value, digits) + (unit ? ` ${unit}` : "");
 
-/** "Temperature = 180 °C, Time = 20 min", or a tuple where the inputs have no names or are many. */
-export function inputsInWords({ plant: { inputs } }: Run, theta: number[], digits = 3): string {
-  if (inputs.length > 3 || inputs.every(({ name }) => /^θ[₀-₉]*$/.test(name))) return showPoint(theta, digits);
-  return inputs.map((input, i) => `${input.name} = ${amount(theta[i] ?? NaN, input, digits)}`).join(", ");
+/** A value of an input, with more digits where its range is narrow and far from 0. */
+export function showInput({ scenario: { controller }, plant }: Run, input: number, value: number, digits = 3): string {
+  const [from = -Infinity, to = Infinity] = plant.view?.[input] ?? [];
+  const width = Math.min((controller.upper?.[input] ?? Infinity) - (controller.lower?.[input] ?? -Infinity), to - from);
+  return show(value, digitsFor(value, width, digits));
 }
+
+export const pointInWords = (run: Run, theta: number[], digits = 3): string => `(${theta.map((value, i) => showInput(run, i, value, digits)).join(", ")})`;
+
+/** "Temperature = 180 °C, Time = 20 min", or a tuple where the inputs have no names or are many. */
+export function inputsInWords(run: Run, theta: number[], digits = 3): string {
+  const { inputs } = run.plant;
+  if (inputs.length > 3 || inputs.every(({ name }) => /^θ[₀-₉]*$/.test(name))) return pointInWords(run, theta, digits);
+  return inputs.map(({ name, unit }, i) => `${name} = ${showInput(run, i, theta[i] ?? NaN, digits)}${unit ? ` ${unit}` : ""}`).join(", ");
+}
+
+/** What a racer is held to. */
+export const theBest = ({ better }: Racer): string => (better ? "the local best" : "the best");
+
+export const percent = (share: number): string => `${show(100 * share)}%`;
 
 export const outputInWords = ({ plant: { output } }: Run): string => `the ${output.name === "y" ? "output" : output.name}`;
 

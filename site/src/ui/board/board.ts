@@ -9,7 +9,7 @@ import { createScore } from "./score";
 import { createTransport } from "./transport";
 
 type Needs = Slice<
-  "runner" | "player" | "failed" | "view" | "concealed" | "run" | "draft" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf" | "withinLimits" | "corrupt" | "look" | "open" | "redraw" | "set" | "setLimit" | "perturb" | "preparing" | "report" | "settled",
+  "runner" | "session" | "player" | "failed" | "view" | "concealed" | "run" | "draft" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf" | "withinLimits" | "corrupt" | "look" | "open" | "redraw" | "set" | "setLimit" | "perturb" | "preparing" | "report" | "settled",
   "introduction" | "game" | "panels" | "controls" | "lesson" | "theme" | "openLesson"
 >;
 

@@ -8,7 +8,7 @@ import { type Part, button, changeDetector, checkbox, h, select, setText } from 
 type Needs = Slice<"view" | "run" | "isExperiment" | "valueOf" | "look", "introduction" | "game" | "panels" | "controls">;
 
 const descriptions: Record<FigureName, string> = {
-  map: "The cost over the inputs, with the samples, the steps and the region that is provably better",
+  map: "The cost over the inputs, with the samples, the steps and the region that the readings show to be better",
   apparatus: "The plant: its knobs turn, its output settles, and a reading is taken",
   section: "The cost along the search direction, with the worst function that fits the data",
   bound: "The worst case of a step against its gain, with the trials",

@@ -9,7 +9,7 @@ import { createAudit } from "./audit";
 import type { Picture } from "./picture";
 
 type Needs = Slice<
-  "player" | "view" | "run" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf" | "open" | "perturb" | "report",
+  "session" | "player" | "view" | "run" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf" | "open" | "perturb" | "report",
   "introduction" | "game" | "panels" | "controls" | "lesson" | "openLesson"
 >;
 

@@ -4,7 +4,7 @@ import { show } from "../../model/words/numbers";
 import { type Lane, noteOf, scoreOf } from "../../model/words/score";
 import { type Part, changeDetector, checkbox, h, setText } from "../widgets/dom";
 
-type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment" | "look", "introduction" | "game" | "panels" | "controls">;
+type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment" | "look", "introduction" | "game" | "panels" | "controls" | "lesson">;
 
 function createLane(kind: Lane["kind"]) {
   const [count, pale, solid, mark, words] = [h("b"), h("i", { class: "spent" }), h("i"), new Text(), h("span")];
@@ -28,9 +28,9 @@ function createLane(kind: Lane["kind"]) {
 export function createScore(context: Needs): Part {
   const { lab, game } = context;
   const all = checkbox("Race all three", (everyController) => lab.look({ everyController }));
-  const [goal, paper, list] = [h("p", { class: "goal quiet" }), h("p", { class: "paper quiet" }), h("div", { class: "lanes" })];
+  const [goal, list] = [h("p", { class: "goal quiet" }), h("div", { class: "lanes" })];
   const title = h("h2");
-  const node = h("div", { class: "score" }, title, all.node, goal, list, paper);
+  const node = h("div", { class: "score" }, title, all.node, goal, list);
   const kindsChanged = changeDetector();
   let rows: ReturnType<typeof createLane>[] = [];
 
@@ -46,7 +46,6 @@ export function createScore(context: Needs): Part {
     setText(title, words.title);
     if (all.node.lastChild) all.node.lastChild.textContent = lab.run?.scenario.controller.kind === "sinusoidal" ? "Race all four" : "Race all three";
     setText(goal, words.goal);
-    setText(paper, words.paper);
     all.node.hidden = !context.controls.has("view") || lab.isExperiment || game.on;
     all.box.checked = lab.view.everyController;
   }

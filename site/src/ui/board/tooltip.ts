@@ -8,7 +8,7 @@ import type { Picture } from "./picture";
 
 type Needs = Slice<"runner" | "run" | "isExperiment" | "corrupt" | "perturb" | "preparing" | "report", "controls">;
 
-/** Gives the numbers of the sample or step under the pointer, or the meaning of a label's symbol. Pinned to a sample, it offers to spoil it. */
+/** Gives the numbers of the sample or step under the pointer, or the meaning of a label's symbol. Pinned to a sample, it offers to repeat or spoil it. */
 export class Tooltip {
   readonly node = h("div", { class: "tooltip", role: "status", hidden: true });
   #pinned = false;
@@ -84,6 +84,13 @@ export class Tooltip {
     Object.assign(node.style, { left: `${left}px`, top: `${top}px` });
   }
 
+  async #measureAgain(id: number): Promise<Error | undefined> {
+    const { lab } = this.context;
+    const taken = lab.run?.updates.flatMap(({ extra = [], samples = [] }) => [...extra, ...samples]).concat(lab.run.end?.extra ?? []);
+    const sample = lab.run?.scenario.data[id - 1] ?? taken?.find((one) => one.id === id);
+    return sample && lab.perturb({ measure: sample.theta });
+  }
+
   #actions({ sample }: Picked): HTMLElement[] {
     const { lab, controls } = this.context;
     if (!this.#pinned || !sample || !controls.has("measure") || lab.isExperiment) return [];
@@ -92,6 +99,6 @@ export class Tooltip {
         this.close();
         lab.report(act());
       });
-    return [h("div", { class: "row" }, action("Delete", () => lab.perturb({ delete: sample })), action("Corrupt", () => lab.corrupt(sample)))];
+    return [h("div", { class: "row" }, action("Measure again", () => this.#measureAgain(sample)), action("Delete", () => lab.perturb({ delete: sample })), action("Corrupt", () => lab.corrupt(sample)))];
   }
 }

@@ -1,7 +1,8 @@
 import type { Sample } from "../../formats";
 import { asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
-import { counted, show, showPoint } from "../../model/words/numbers";
+import { counted, show } from "../../model/words/numbers";
+import { pointInWords } from "../../model/words/wording";
 import { type Part, button, changeDetector, fileButton, h, setText } from "../widgets/dom";
 import { titleOf } from "../widgets/fields";
 import { PagedTable } from "../widgets/table";
@@ -39,7 +40,7 @@ export function createData({ lab }: Needs, { openFile }: Pick<Actions, "openFile
     table.show(samples.length, (i) => {
       const sample = samples[i] as Sample;
       const values = [sample.y, ...lab.limited.map((_, j) => sample.constrained?.[j])].map((value) => (value === undefined ? "" : show(value, 4)));
-      return [String(sample.id), showPoint(sample.theta), ...values, ...(lab.isExperiment ? [] : [spoilers(sample)])];
+      return [String(sample.id), run ? pointInWords(run, sample.theta, 4) : "", ...values, ...(lab.isExperiment ? [] : [spoilers(sample)])];
     });
   }
 

@@ -1,6 +1,7 @@
 import type { ControllerKind, Scenario } from "../../formats";
 import { type Parameter, parameters, presets } from "../../model/catalogue";
 import { merged } from "../../model/edits";
+import { errorsAreRandom, isFitted } from "../../model/errors";
 import type { DrawerName } from "../../model/parts";
 import { setAuto, setInputs } from "../../model/plants";
 import { asError } from "../../model/signal";
@@ -18,7 +19,7 @@ import { createUpdates } from "./updates";
 
 type Needs = Slice<
   "runner" | "session" | "player" | "view" | "run" | "draft" | "update" | "isExperiment" | "limited" | "limits" | "isOpen" | "valueOf" | "corrupt" | "look" | "open" | "redraw" | "set" | "setLimit" | "switchAuto" | "perturb" | "preparing" | "report",
-  "lesson"
+  "controls" | "lesson"
 >;
 
 /** A parameter's control, with all that its change entails. */
@@ -42,11 +43,9 @@ const controlsOf = (context: Needs, actions: Actions, ...groups: Parameter["grou
 
 const stack = (...parts: Part[]): Part => group(h("div", {}, ...parts.map(({ node }) => node)), parts);
 
-const fixed = (node: HTMLElement): Part => ({ node, refresh: () => undefined });
-
 export function createKick({ lab }: Needs): Part {
   const kick = () => lab.run?.plant.kick ?? lab.run?.scenario.plant.states?.map(() => 1) ?? [];
-  const node = button("Kick the plant’s state", () => lab.report(lab.perturb({ kick: kick() })), { title: "Throws the plant off its steady state. Its next samples may be off by more than δ̄." });
+  const node = button("Kick the plant’s state", () => lab.report(lab.perturb({ kick: kick() })), { title: "Throws the plant off its steady state. Its next samples may be far off." });
   return { node, refresh: () => (node.hidden = kick().length === 0) };
 }
 
@@ -79,7 +78,7 @@ function createSuggestion({ lab }: Needs): Part {
     node: h("div", { class: "spaced" }, trust, action, result),
     refresh() {
       const estimated = lab.isOpen("controller.gamma");
-      trust.hidden = !estimated && (lab.update ?? lab.run?.updates[0])?.audit?.normWithinBound !== undefined;
+      trust.hidden = isFitted(lab) || (!estimated && (lab.update ?? lab.run?.updates[0])?.audit?.normWithinBound !== undefined);
       setExplained(trust, estimated ? "Γ is estimated from the readings, so it is no promise." : "The true norm of this cost is not known, so every certificate rests on your Γ.");
       // Auto makes the same estimate after every reading.
       action.hidden = result.hidden = !!lab.valueOf("controller.auto");
@@ -87,20 +86,33 @@ function createSuggestion({ lab }: Needs): Part {
   };
 }
 
-function createPromise(): Part {
+function createPromise({ lab }: Needs): Part {
   const [mi, mo] = [(text: string) => math("mi", text), (text: string) => math("mo", text)];
   const fenced = (open: string, close: string, ...inner: Element[]) => math("mrow", mo(open), ...inner, mo(close));
   const indexed = (letter: string) => math("msub", mi(letter), mi("i"));
   const symbol = (text: string) => math("mi", term(text));
   const small = math("math", fenced("‖", "‖", mi("f")), mo("≤"), symbol("Γ"));
   const close = math("math", fenced("|", "|", mi("f"), fenced("(", ")", indexed("θ")), mo("−"), indexed("y")), mo("≤"), symbol("δ̄"));
-  return fixed(h("p", {}, "A step is certified if it improves every function that is simple enough, ", small, ", and passes every sample closely enough, ", close, "."));
+  const bounded = h("span", {}, "every sample closely enough, ", close, ".");
+  const random = h("span", {}, "the samples as closely as their scatter allows. The mean of repeats is held closer, and all certificates hold but for the risk.");
+  const certified = h("p", {}, "A step is certified if it improves every function that is simple enough, ", small, ", and passes ", bounded, random);
+  const fitted = h("p", {}, "The shape of the output and the scatter of its readings are fitted together. A move is made when that model says that it is probably better. For certificates, choose bounded errors.");
+  return {
+    node: h("div", {}, certified, fitted),
+    refresh() {
+      [certified.hidden, fitted.hidden] = [isFitted(lab), !isFitted(lab)];
+      [bounded.hidden, random.hidden] = [errorsAreRandom(lab), !errorsAreRandom(lab)];
+    },
+  };
 }
+
+/** The suggestion follows the settings that it makes. */
+const AFTER_OFFSET = parameters.filter(({ group }) => group === "certificate").findIndex(({ path }) => path === "controller.offset") + 1;
 
 export const drawers: Record<DrawerName, (context: Needs, actions: Actions) => Part> = {
   plant: createPlant,
   controller: (context, actions) => stack(...controlsOf(context, actions, "controller", "run").toSpliced(1, 0, ...controlsOf(context, actions, "sinusoid"))),
-  certificate: (context, actions) => stack(createPromise(), ...controlsOf(context, actions, "certificate").toSpliced(5, 0, createSuggestion(context)), ...controlsOf(context, actions, "search")),
+  certificate: (context, actions) => stack(createPromise(context), ...controlsOf(context, actions, "certificate").toSpliced(AFTER_OFFSET, 0, createSuggestion(context)), ...controlsOf(context, actions, "search")),
   data: createData,
   table: createUpdates,
 };

@@ -4,7 +4,7 @@ import { withValue } from "../../model/edits";
 import { withLimitAt } from "../../model/limits";
 import { asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
-import { type Formulas, type Span, defaultSpan, retyped, spansOf } from "../../model/typed";
+import { type Formulas, type Span, defaultSpan, describeConstants, inputsToKeep, retyped, spansOf } from "../../model/typed";
 import { sentence } from "../../model/words/wording";
 import { type Part, button, changeDetector, h, iconButton, rebuild, setText, subscript } from "../widgets/dom";
 import { type LimitList, createLimit, createSafetyNote } from "../widgets/limits";
@@ -20,7 +20,7 @@ export function createFormulaEditor(context: Needs): Part {
   const { lab } = context;
   const [cost, further] = [h("div"), h("div")];
   const [ranges, note] = [createRanges(context), createSafetyNote(context)];
-  const help = h("p", { class: "help" }, "Name the inputs as you like, and use + − * / ^, pi, and functions such as exp, sin and sqrt.");
+  const help = h("p", { class: "help" });
   const stateAdder = button("Add a state", addState, { class: "link", title: "With states, the plant takes time to settle." });
   const more = h("div", { class: "row more" }, stateAdder, button("Add a limit", addLimit, { class: "link" }));
   const node = h("div", { class: "formula", role: "group", "aria-label": "Formulas" }, cost, help, ranges.node, further, note.node, more);
@@ -55,7 +55,8 @@ export function createFormulaEditor(context: Needs): Part {
   }
 
   async function follow(attempt: Formulas): Promise<Error | undefined> {
-    const inputs = await lab.runner.call("inputs", { plant: { ...lab.run?.scenario.plant, ...attempt } });
+    const { plant } = lab.run?.scenario ?? {};
+    const inputs = await lab.runner.call("inputs", { plant: { ...plant, ...attempt, names: { inputs: inputsToKeep(plant?.names?.inputs ?? [], attempt) } } });
     if (attempt !== typed || lab.run?.scenario.plant.kind !== "formula") return undefined;
     for (const [name, span] of spansOf(lab.run)) spans.set(name, span);
     const origin = origins.get(lab.draft) ?? { draft: lab.draft, inputs: lab.run.plant.inputs };
@@ -143,6 +144,7 @@ export function createFormulaEditor(context: Needs): Part {
         [typed, constraints] = [{ output, states, constrained }, undefined];
         build();
       }
+      setText(help, describeConstants(output, run.plant.inputs) || "Name the inputs as you like, and use + − * / ^, pi, and functions such as exp, sin and sqrt.");
       // The first state would take the name of an input.
       stateAdder.hidden = run.plant.inputs.some(({ name }) => /^x\d+$/.test(name));
       for (const part of [ranges, ...limits, note]) part.refresh();

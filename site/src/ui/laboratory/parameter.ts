@@ -1,8 +1,9 @@
 import type { Parameter } from "../../model/catalogue";
 import { valueAt } from "../../model/edits";
+import { helpOf, isInUse } from "../../model/in-use";
 import { Cancelled } from "../../model/session";
 import { asError } from "../../model/signal";
-import { settingOf, tunesSinusoid, wobbleAt, wobbles } from "../../model/sinusoid";
+import { settingOf, tunesSinusoid, wobbleAt } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { sliderRange } from "../../model/slider-range";
 import { NO_LIMIT } from "../../model/typed";
@@ -12,7 +13,7 @@ import { type Part, changeDetector, checkbox, h, iconButton, select, setAvailabl
 import { numberField } from "../widgets/fields";
 import { term } from "../widgets/terms";
 
-type Needs = Slice<"player" | "view" | "run" | "isExperiment" | "isOpen" | "valueOf" | "set", "lesson">;
+type Needs = Slice<"player" | "view" | "run" | "isExperiment" | "isOpen" | "valueOf" | "set", "controls" | "lesson">;
 
 const SLIDER_STEPS = 200;
 
@@ -89,9 +90,10 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
   const untuned = () => valueAt(context.lesson?.scenario, path) ?? parameter.default;
   const reset = iconButton("reset", "", () => change(mayOpen() ? null : tunes ? untuned() : initial()));
   const badge = h("span", { class: "badge", title: "Worked out from the ranges and the readings. Type a value to fix it." }, "auto");
+  const help = h("p", { class: "help" });
   const body = h("div", { class: "inputs" });
   const head = h("div", { class: "name" }, h("span", { id }, name), parameter.symbol ? h("i", {}, term(parameter.symbol, path)) : undefined, badge, reset);
-  const node = h("div", { class: "parameter", role: "group", "aria-labelledby": id, "data-path": path }, head, body, h("p", { class: "help" }, parameter.help), problem);
+  const node = h("div", { class: "parameter", role: "group", "aria-labelledby": id, "data-path": path }, head, body, help, problem);
   const shapeChanged = changeDetector();
   let show: (value: unknown) => void;
 
@@ -124,13 +126,9 @@ export function createParameter(context: Needs, parameter: Parameter, custom?: C
   return {
     node,
     refresh() {
-      const applies = (kinds: string[] | undefined, of: string, otherwise: string) => !kinds || kinds.includes(String(lab.valueOf(of) ?? otherwise));
-      const usedByRival = !tunes && !wobbles(lab) && (lab.view.everyController || parameter.controllers?.includes("standard"));
-      node.hidden = !applies(parameter.plants, "plant.kind", "paper") || !(usedByRival || applies(parameter.controllers, "controller.kind", "kernel"));
-      node.hidden ||= (/\.m..Wait$/.test(path) && !lab.valueOf("controller.variableWait")) || (path.endsWith(".alpha") && lab.valueOf("controller.kernel.kind") !== "rationalQuadratic");
-      node.hidden ||= lab.isExperiment && path.endsWith("Wait");
-      node.hidden ||= wobbles(lab) && /\.(variableWait|m..Wait|scale)$/.test(path);
+      node.hidden = !isInUse(context, parameter);
       if (node.hidden) return;
+      setText(help, helpOf(context, parameter));
       const value = current();
       const count = Array.isArray(value) ? value.length : undefined;
       if (shapeChanged(count, count && names().join())) show = build(count);

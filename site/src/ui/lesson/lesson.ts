@@ -26,7 +26,7 @@ export function createLesson(context: Needs, controls: HTMLElement, root: HTMLEl
     const choose = (choice: number) => (event: MouseEvent) => attempt.predict(choice, event.detail > 0);
     const choices = lesson.choices.map((text, i) => h("label", { class: "check" }, h("input", { type: "radio", name: "prediction", onclick: choose(i + 1) }), text));
     const tries = lesson.tries.map(({ label, scenario }) => button(label, () => lab.report(attempt.tryOut(scenario))));
-    if (lesson.game) tries.push(giveUp, button("Another plant", () => game.deal()), button("Link for a class", share));
+    if (lesson.game) tries.push(giveUp, ...(game.deals ? [button("Another plant", () => game.deal())] : []), button("Link for a class", share));
     const following = number && context.controls.has("lessons") ? names[names.indexOf(context.lessonSource ?? "") + 1] : undefined;
     next = following ? button("Next", () => context.openLesson(following), { class: "next", "aria-label": `Next: ${lessonTitles.get(following)}` }) : undefined;
     const leave = context.controls.has("lessons") && iconButton("close", "Leave the lesson", () => context.openLesson());

@@ -1,11 +1,11 @@
 import type { Constraint, ControllerKind } from "../../formats";
-import { type Limit, describeSafety, limitOf, sides } from "../../model/limits";
+import { type Limit, describeSafety, groundsOfSafety, limitOf, sides } from "../../model/limits";
 import type { Slice } from "../../model/slice";
 import { type Part, changeDetector, h, select } from "./dom";
 import { LiveNumber, Problem, numberIn, titleOf } from "./fields";
 import { setExplained } from "./terms";
 
-type Needs = Slice<"run" | "limited" | "limits" | "valueOf" | "setLimit">;
+type Needs = Slice<"player" | "run" | "limited" | "limits" | "valueOf" | "setLimit">;
 
 /** Where limits are read and changed. */
 export type LimitList = Slice<"limits" | "setLimit">["lab"];
@@ -33,7 +33,7 @@ export function createSafetyNote({ lab }: Needs): Part {
   const estimated = ({ gamma }: Constraint) => gamma === undefined;
   return {
     node,
-    refresh: () => setExplained(node, lab.limits.length ? describeSafety(lab.valueOf("controller.kind") as ControllerKind, lab.limits.some(estimated)) : ""),
+    refresh: () => setExplained(node, lab.limits.length ? describeSafety(lab.valueOf("controller.kind") as ControllerKind, lab.limits.some(estimated), groundsOfSafety(lab)) : ""),
   };
 }
 
