@@ -79,7 +79,7 @@ func TestATrackersResultIsOfNow(t *testing.T) {
 			t.Fatalf("at reading %d: %+v gives %+v", k, u, r)
 		}
 	}
-	if t.Logf("of %d intervals, %d hold the output and %d the gain", looks, held, gains); held < .9*looks || gains < .8*looks {
+	if t.Logf("of %d intervals, %d hold the output and %d the gain", looks, held, gains); held < .9*looks || gains < .9*looks {
 		t.Fail()
 	}
 	if kept := len(c.Samples()); kept > 400 || c.Drift() != nil {

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-const trackedPanel = `{"plant": {"kind": "solar", "motion": "clouds", "scatter": 1}, "controller": {"auto": true, "errors": "random", "track": true}, "updates": 300}`
+const trackedPanel = `{"plant": {"kind": "solar", "motion": "clouds", "scatter": 1}, "controller": {"auto": true, "errors": "random", "track": true}, "updates": 200}`
 
 func TestCloudsDoNotDriveTheTrackerOff(t *testing.T) {
 	loop, lost := startLoop(t, trackedPanel), 0.0
@@ -15,10 +15,14 @@ func TestCloudsDoNotDriveTheTrackerOff(t *testing.T) {
 	}
 	for _, u := range loop.Trace().Updates[40:] {
 		now := loop.Moment(u.Update + 1)
-		lost += math.Abs(now.Cost(u.Samples[0].Theta)-*now.Best) / *now.Best / 260
+		lost += math.Abs(now.Cost(u.Samples[0].Theta)-*now.Best) / *now.Best / 160
 		if len(u.Audit.Broken) > 0 || u.Audit.FalseCertificate {
 			t.Fatalf("update %d promised nothing, but its audit is %+v", u.Update, u.Audit)
 		}
+	}
+	r, now := loop.Result(), loop.Moment(201)
+	if gain := now.Cost(r.Theta) - now.Cost(now.Controller.Start); gain < r.Gain.Low || gain > r.Gain.High {
+		t.Errorf("the gain is now %.3g, not %v", gain, r.Gain)
 	}
 	if end := loop.Trace().End; lost > .015 || end.Reason != UpdatesReached || end.Advice != nil {
 		t.Errorf("it loses %.2g of the power, and ends with %+v", lost, end)

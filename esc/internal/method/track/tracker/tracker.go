@@ -169,7 +169,9 @@ func (t *Tracker) Cost(x []float64) Estimate { return t.cost.estimate(x) }
 // Difference estimates the present cost at x less that at from.
 func (t *Tracker) Difference(x, from []float64) Estimate {
 	d := t.cost.difference(x, from)
-	return Estimate{t.cost.spread * d.mean, t.cost.spread * math.Sqrt(d.variance)}
+	// What moved the level may have scaled the whole shape, which readings near the optimum hardly show.
+	scaled := fadeDoubt * d.mean * min(math.Abs(t.cost.predict(t.best).mean), 1)
+	return Estimate{t.cost.spread * d.mean, t.cost.spread * math.Sqrt(d.variance+scaled*scaled)}
 }
 
 // Excess estimates by how much a limited output at x is now over its limit.

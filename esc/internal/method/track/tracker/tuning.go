@@ -31,6 +31,7 @@ const (
 	habitMemory                        = 200
 	// The shape's variance grows by this multiple of the level's, in steps so far apart.
 	reshapeOverLevel = .03
+	fadeDoubt        = .4 // the deviation of the shape's size, once the level has moved by a whole spread
 	reshapeEvery     = 8
 	negligible       = 1e-4 // a share of a mixture
 	probably         = .9
