@@ -18,6 +18,8 @@ export interface Edit {
   position?: number;
   /** Leaves no step to undo. */
   quiet?: boolean;
+  /** Changes all that goes with its run, at the moment when that goes on show. An edit that overtakes it inherits this, unless it has the field itself. */
+  arrive?: () => void;
 }
 
 /** The scenario being edited, its history, and the last good run. */
@@ -63,7 +65,7 @@ export class Session {
 
   /** Runs an edit. If it fails, the result is the error and the last good run stays. */
   apply(given: Edit): Promise<Error | undefined> {
-    const edit = (this.#wanted = { ...given, draft: identified(given.draft) });
+    const edit = (this.#wanted = { arrive: this.#wanted.arrive, ...given, draft: identified(given.draft) });
     const result = this.#work.then(() => (this.#wanted === edit ? this.#compute(edit) : undefined));
     this.#work = result;
     return result;
@@ -103,7 +105,7 @@ export class Session {
     const edit = from.pop();
     if (!edit) return;
     to.push({ draft: this.draft, position: this.position() });
-    void this.apply({ ...edit, quiet: true });
+    void this.apply({ arrive: undefined, ...edit, quiet: true });
   }
 
   async #compute(edit: Edit): Promise<Error | undefined> {
@@ -146,6 +148,9 @@ export class Session {
     }
     this.#shownGesture = edit.gesture;
     this.run = run;
+    const { arrive } = edit;
+    if (this.#wanted.arrive === arrive) this.#wanted.arrive = undefined;
+    arrive?.();
     this.replaced.emit(edit);
   }
 

@@ -5,13 +5,16 @@ import { Attempt } from "./lesson/attempt";
 import { Game } from "./lesson/game";
 import { Introduction } from "./lesson/introduction";
 import type { Lesson } from "./lesson/lesson";
-import { type Parts, pageControls, readParts } from "./parts";
+import { type Control, type Parts, pageControls, readParts } from "./parts";
 import { Opener } from "./saved/opener";
 import { overlay } from "./saved/place";
 import { Signal } from "./signal";
 import { StudyVisit } from "./study/visit";
 import type { Surroundings } from "./surroundings";
 import { type Theme, readTheme } from "./view";
+
+/** Any other control would change the game's plant, or show the controller's way to its best. */
+const inGame: Control[] = ["view", ...pageControls];
 
 /** All the state of one figure. A part of the page gets only a slice of it. */
 export class Workspace {
@@ -39,8 +42,9 @@ export class Workspace {
     this.attempt = new Attempt(lab, this.game, () => this.lesson);
     this.visit = new StudyVisit(lab);
     this.opener.moved.listen(() => {
-      const { link, attributes, lesson } = this.opener.origin;
-      this.visit.show(lesson ? undefined : (link ?? attributes)?.study);
+      const { kept, link, attributes, lesson } = this.opener.origin;
+      if (kept && !kept.introducing) this.introduction.skip();
+      this.visit.show(lesson ? undefined : (kept ?? link ?? attributes)?.study);
       this.readAppearance();
     });
     for (const signal of [lab.changed, this.opener.ended]) signal.listen(() => this.touch());
@@ -80,7 +84,7 @@ export class Workspace {
     this.#onDark = dark;
   }
 
-  /** Opens a lesson by name, URL or JSON, or with none goes back to the laboratory. */
+  /** Opens a lesson by name, URL or JSON, or with none goes back to where the reader was before. */
   openLesson(source?: string): void {
     this.lab.report(this.opener.openLesson(source));
   }
@@ -93,7 +97,7 @@ export class Workspace {
     const { panels, controls } = overlay(link, lesson);
     const kept = lesson && !link ? [...read("controls")].filter((name) => pageControls.some((other) => other === name)) : [];
     this.panels = read("panels", panels);
-    this.controls = new Set([...read("controls", controls), ...kept]);
+    this.controls = new Set([...read("controls", controls), ...kept].filter((name) => !lesson?.content.game || inGame.includes(name)));
     this.#ownTheme = opener.orDefault(readTheme, this.chosenTheme);
     this.touch();
   }

@@ -1,3 +1,4 @@
+import type { Kept } from "../model/saved/kept";
 import type { Files } from "../model/saved/sources";
 import type { Surroundings } from "../model/surroundings";
 import { loadLessons } from "./assets";
@@ -14,6 +15,11 @@ const files: Files = {
   lessons: loadLessons,
 };
 
+/** A frame shares its history with the page around it, and so must keep out of it. */
+export const isWholeTab = (host: HTMLElement): boolean => host.hasAttribute("page") && parent === window;
+
+export const keptInHistory = (): Kept | undefined => (history.state as { kbesc?: Kept } | null)?.kbesc;
+
 /** What the browser gives the model of an element. */
 export const surroundingsOf = (host: HTMLElement): Omit<Surroundings, "engine" | "showPoster" | "drawn"> => ({
   files,
@@ -22,6 +28,7 @@ export const surroundingsOf = (host: HTMLElement): Omit<Surroundings, "engine" |
   attribute: (name) => host.getAttribute(name) ?? undefined,
   setAttribute: (name, value) => host.setAttribute(name, value),
   hash: () => (host.hasAttribute("page") ? location.hash : ""),
-  dropHash: () => history.replaceState(null, "", location.pathname + location.search),
+  dropHash: () => history.replaceState(history.state, "", location.pathname + location.search),
+  kept: () => (isWholeTab(host) ? keptInHistory() : undefined),
   prefersStill: () => reducedMotion.matches,
 });

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { encode, open } from "./built/model/answer.js";
+import { Keeper } from "./built/model/saved/keeper.js";
 import { Signal } from "./built/model/signal.js";
 import { Workspace } from "./built/model/workspace.js";
 import { startEngine } from "./built/runtime/go-engine.js";
@@ -47,6 +48,19 @@ export function createStore(entries = {}) {
   };
 }
 
+/** A tab's history. A figure that is given the trail of an earlier one is that tab after a reload. */
+export function createTrail() {
+  const steps = [undefined];
+  let at = 0;
+  return {
+    steps,
+    read: () => structuredClone(steps[at]),
+    replace: (kept) => void (steps[at] = structuredClone(kept)),
+    push: (kept) => void steps.splice(++at, Infinity, structuredClone(kept)),
+    go: (by) => void (at += by),
+  };
+}
+
 /** The attributes that index.html gives its figure. */
 export const PAGE = { page: "", controls: "all" };
 
@@ -63,7 +77,7 @@ export async function settled({ opener, lab }) {
  * Opens a figure, and returns its workspace, with the messages that it has shown as `failures`.
  * Figures that are given the same `shared` store are tabs of one browser. `files` are texts by address.
  */
-export async function openFigure(given = {}, { hash = "", shared = createStore(), tab = createStore(), files = {} } = {}) {
+export async function openFigure(given = {}, { hash = "", shared = createStore(), tab = createStore(), trail = createTrail(), files = {} } = {}) {
   const attributes = new Map(Object.entries(given).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]));
   const figure = new Workspace({
     engine: createEngine(),
@@ -73,6 +87,7 @@ export async function openFigure(given = {}, { hash = "", shared = createStore()
       lessons: async () => new Uint8Array(gunzipSync(read("built/lessons.json.gz"))).buffer,
     },
     stores: { prefix: () => "kbesc.experiment /some/sub/path/#", shared, tab, persist: async () => false },
+    kept: () => (attributes.has("page") ? trail.read() : undefined),
     attribute: (name) => attributes.get(name),
     setAttribute: (name, value) => attributes.set(name, value),
     hash: () => hash,
@@ -81,6 +96,8 @@ export async function openFigure(given = {}, { hash = "", shared = createStore()
     showPoster: async () => {},
     drawn: async () => {},
   });
+  figure.keeper = new Keeper(figure, { ...trail, ours: attributes.has("page") });
+  figure.changed.listen(() => figure.keeper.follow());
   figure.failures = [];
   figure.lab.failed.listen(({ message }) => figure.failures.push(message));
   await settled(figure);

@@ -1,6 +1,7 @@
 // The way in: the first run of the hosted page brings in one idea at a time.
 import type { Lab } from "../lab";
 import type { Panel } from "../parts";
+import type { View } from "../view";
 
 type Brought = Panel | "audit";
 
@@ -21,14 +22,17 @@ const [SECONDS_A_WORD, SECONDS_PLAYED] = [0.2, 1.5];
 
 export class Introduction {
   #over = false;
+  /** The view as it was when the idea on show came up. */
+  #met?: { position: number; view: View };
 
   constructor(
-    private readonly lab: Pick<Lab, "player" | "changed" | "draft" | "concealed">,
-    private readonly wanted: () => boolean,
+    private readonly lab: Pick<Lab, "player" | "changed" | "draft" | "concealed" | "view">,
+    readonly wanted: () => boolean,
   ) {
     lab.player.dwell = () => (this.active ? this.text.split(" ").length * SECONDS_A_WORD - SECONDS_PLAYED : 0);
     // Its words are true of the published run alone, so any other run ends it.
     lab.changed.listen(() => (this.#over ||= lab.player.position >= ideas.length || JSON.stringify(lab.draft) !== "{}" || lab.concealed));
+    lab.player.moved.listen(() => this.#met?.position === lab.player.position || (this.#met = { position: lab.player.position, view: lab.view }));
   }
 
   get active(): boolean {
@@ -42,6 +46,11 @@ export class Introduction {
   /** The parts brought in so far, the newest last. */
   get brought(): Brought[] {
     return ideas.slice(0, this.lab.player.position + 1).flatMap(({ brings = [] }) => brings);
+  }
+
+  /** The plots that it has spoken of, the newest first. They go in front of the map, until the reader looks elsewhere. */
+  get fronts(): Brought[] {
+    return this.active && this.#met?.view === this.lab.view ? this.brought.filter((part) => part === "section" || part === "convergence").reverse() : [];
   }
 
   allows(part: Brought): boolean {

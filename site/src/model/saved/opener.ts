@@ -2,13 +2,20 @@ import type { Scenario } from "../../formats";
 import { InputError } from "../answer";
 import { presetOf } from "../catalogue";
 import type { Notebook } from "../experiment/notebook";
+import { readingsOf } from "../experiment/rows";
 import type { Lab } from "../lab";
 import { Signal, asError } from "../signal";
 import type { Surroundings } from "../surroundings";
-import { defaultView } from "../view";
+import type { View } from "../view";
+import { type Kept, atReload } from "./kept";
 import { isLink } from "./link";
-import { type Origin, homeOf, placeOf, readLessonAt, readOrigin } from "./origin";
+import { type Origin, beginningOf, placeOf, readLessonAt, readOrigin, readOver } from "./origin";
 import { type Place, readViewAttribute } from "./place";
+
+interface Prepared {
+  origin: Origin;
+  place: Place;
+}
 
 /** Turns what a figure is asked to show into a run, one request after another. */
 export class Opener {
@@ -17,13 +24,20 @@ export class Opener {
   /** An opening has ended, well or not. */
   readonly ended = new Signal();
   origin: Origin = {};
+  /** Where the reader was before the lesson. */
+  before?: Kept;
+  /** Tells where the reader is. It comes with the extras. */
+  here?: () => Kept;
   /** The first run is on its way. */
   loading = false;
   /** A scenario given by script. It joins the origin only once the engine has accepted it. */
   assigned?: Scenario;
-  #prepared?: Promise<Place>;
+  #prepared?: Promise<Prepared>;
   #loaded?: Promise<void>;
   #starts = 0;
+  #openings = 0;
+  /** The next opening returns to where the reader was, as the first does. One that a script asks for does not. */
+  #travelling = false;
 
   constructor(
     private readonly lab: Lab,
@@ -44,6 +58,11 @@ export class Opener {
   /** Whether the run on show is the one last asked for. */
   get idle(): boolean {
     return this.#starts === 0 && this.lab.session.upToDate;
+  }
+
+  /** Whether an opening has yet to compute its run. */
+  get opening(): boolean {
+    return this.#openings > 0;
   }
 
   /** What a figure that has not loaded would open, once that has been read. */
@@ -88,17 +107,26 @@ export class Opener {
     else if (!this.origin.lesson && !this.origin.link) this.lab.look(this.orDefault((given = "{}") => readViewAttribute(given), this.around.attribute("view")));
   }
 
-  reset(): void {
-    this.lab.report(this.lab.open(this.origin.lesson?.scenario ?? homeOf(this.origin)));
+  /** Follows Back or Forward, or a link that was put into the address. */
+  travel(): void {
+    if (!this.around.kept() && !isLink(this.around.hash())) return;
+    this.#travelling = true;
+    this.reload();
   }
 
-  /** Opens a lesson by name, URL or JSON, or with none goes back to the laboratory. */
+  reset(): void {
+    const { scenario, view } = beginningOf(this.origin);
+    this.lab.report(this.#open({ scenario, position: 0 }, () => this.lab.look({ extent: view.extent, axes: view.axes })));
+  }
+
+  /** Opens a lesson by name, URL or JSON, or with none goes back to where the reader was before. */
   async openLesson(source?: string): Promise<void> {
-    const lesson = source === undefined ? undefined : await readLessonAt(source, this.around);
-    const error = await this.lab.open(lesson?.scenario ?? homeOf(this.origin));
+    const { attributes } = this.origin;
+    const before = this.origin.lesson ? this.before : this.here?.();
+    const origin = source === undefined ? await readOver(attributes, before ?? { position: 0 }, this.around, this.#fail) : { attributes, lesson: await readLessonAt(source, this.around) };
+    const place = this.#wanted(origin, undefined);
+    const error = await this.#enter(origin, origin.lesson ? { ...place, position: 0 } : place, origin.lesson && before);
     if (error) throw error;
-    this.#moveTo({ ...this.origin, link: undefined, lesson });
-    this.lab.look(lesson?.view ?? defaultView);
   }
 
   /** Reads a setting. A mistake in it is reported, and the default is used. */
@@ -118,33 +146,53 @@ export class Opener {
   }
 
   #wanted(origin: Origin, assigned: Scenario | undefined): Place {
-    const place = placeOf(origin);
-    return { ...place, scenario: assigned ?? place.scenario };
+    const place = placeOf({ ...origin, script: this.origin.script });
+    return { ...place, scenario: assigned ?? this.#keptExperiment(origin.kept) ?? place.scenario };
   }
 
-  #moveTo(origin: Origin): void {
-    this.origin = origin;
+  #moveTo(origin: Origin, view: View, before?: Kept): void {
+    this.origin = { ...origin, script: this.origin.script };
+    this.before = before;
     this.lab.concealed = !!origin.lesson;
     this.moved.emit();
+    this.lab.look(view);
+  }
+
+  #open({ scenario, position }: Pick<Place, "scenario" | "position">, arrive: () => void): Promise<Error | undefined> {
+    this.lab.player.pause();
+    return this.lab.session.apply({ draft: scenario, position, arrive });
+  }
+
+  /** The words and the controls change only with the run, so that neither shows beside the other's. */
+  #enter(origin: Origin, place: Place, before = origin.kept?.before): Promise<Error | undefined> {
+    const { lab } = this;
+    lab.session.everyController = place.view.everyController;
+    const entered = this.#open(place, () => {
+      // Undo would bring a plant that the words are not about.
+      if (origin.kept || origin.lesson || this.origin.lesson) lab.session.forget();
+      this.#moveTo(origin, place.view, before);
+    });
+    return entered.finally(() => (lab.session.everyController = lab.view.everyController));
   }
 
   async #start(previous: Promise<void>): Promise<void> {
     this.#starts++;
+    this.#openings++;
     await previous.catch(() => undefined);
     const { lab, assigned } = this;
     const first = (this.loading = !lab.run);
     try {
-      const { scenario, position } = assigned && !first ? { scenario: assigned, position: 0 } : await this.#prepare();
-      // Play may have been pressed while it loaded, so the first opening does not pause.
-      let error = await (first ? lab.session.apply({ draft: this.#unfinishedExperiment() ?? scenario, position }) : lab.open(scenario, { position }));
+      let error = await (first ? this.#openFirst() : this.#openAnother(assigned)).finally(() => this.#openings--);
       const unchanged = error && !first;
       if (error instanceof InputError) {
         this.#fail(error);
         error = first ? await lab.open({}, { quiet: true }) : undefined;
       } else if (assigned && assigned === this.assigned) this.origin.script = { scenario: assigned };
       if (error) throw error;
-      const { link, lesson } = this.origin;
-      if (this.#has("autoplay") && !unchanged && !link && !lesson && !lab.isExperiment && !this.around.prefersStill()) lab.player.play();
+      const { kept, link, lesson } = this.origin;
+      const plays = kept && !assigned ? first && kept.playing : this.#has("autoplay") && !link && !lesson;
+      if (plays && !unchanged && !lab.isExperiment && !this.around.prefersStill()) lab.player.play();
+      lab.changed.emit();
       await this.around.drawn();
     } catch (error) {
       this.#fail(error);
@@ -157,29 +205,49 @@ export class Opener {
     }
   }
 
-  #prepare(): Promise<Place> {
+  /** Play may have been pressed while it loaded, so this does not pause. */
+  async #openFirst(): Promise<Error | undefined> {
+    const { place } = await this.#prepare();
+    return this.lab.session.apply({ draft: this.#unfinishedExperiment() ?? place.scenario, position: place.position });
+  }
+
+  async #openAnother(assigned: Scenario | undefined): Promise<Error | undefined> {
+    if (assigned) return this.lab.open(assigned);
+    const { origin, place } = await this.#prepare();
+    if (!origin.kept && origin.link?.theme) this.around.setAttribute("theme", origin.link.theme);
+    return this.#enter(origin, place);
+  }
+
+  #prepare(): Promise<Prepared> {
     if (this.#prepared) return this.#prepared;
     const { lab, around, assigned } = this;
-    const prepared: Promise<Place> = readOrigin(around, this.isScripted, this.#fail).then(async (read) => {
-      const origin = { ...read, script: this.origin.script };
+    const found = (this.#travelling || !lab.run) && !assigned ? around.kept() : undefined;
+    this.#travelling = false;
+    const prepared: Promise<Prepared> = readOrigin(around, lab.run ? found : atReload(found), this.isScripted, this.#fail).then(async (origin) => {
       const place = this.#wanted(origin, assigned);
-      if (this.#prepared !== prepared) return place;
-      this.#moveTo(origin);
-      if (origin.link?.theme) around.setAttribute("theme", origin.link.theme);
-      lab.look(place.view);
-      const plain = !lab.run && !origin.lesson && !lab.view.hideTruth && !this.#unfinishedExperiment();
+      if (this.#prepared !== prepared || lab.run) return { origin, place };
+      this.#moveTo(origin, place.view, origin.kept?.before);
+      const theme = (origin.kept ?? origin.link)?.theme;
+      if (theme) around.setAttribute("theme", theme);
+      const plain = !origin.lesson && !lab.view.hideTruth && !this.#unfinishedExperiment();
       // The poster is a courtesy: if it fails, the engine's own failure will say why.
       await around.showPoster(plain ? presetOf(place.scenario) : undefined).catch(() => undefined);
-      return place;
+      return { origin, place };
     });
     return (this.#prepared = prepared);
+  }
+
+  /** The notebook's copy has what other tabs have added, but lacks what its storage would not take. */
+  #keptExperiment(kept: Kept | undefined): Scenario | undefined {
+    const stored = kept?.experiment ? this.notebook.get(kept.experiment) : undefined;
+    return readingsOf(stored).length >= readingsOf(kept?.scenario).length ? stored : undefined;
   }
 
   /** The experiment that was open when the page was last left, if nothing else is asked for. */
   #unfinishedExperiment(): Scenario | undefined {
     const { origin } = this;
-    const resumes = (this.assigned ?? homeOf(origin)).plant?.kind === "manual" || (this.#has("page") && !this.#has("scenario"));
-    const kept = resumes && !origin.link && !origin.lesson ? this.notebook.read() : undefined;
-    return kept?.open ? kept.scenario : undefined;
+    const resumes = (this.assigned ?? beginningOf(origin).scenario).plant?.kind === "manual" || (this.#has("page") && !this.#has("scenario") && !this.#has("study"));
+    const last = resumes && !origin.kept && !origin.link && !origin.lesson ? this.notebook.read() : undefined;
+    return last?.open ? last.scenario : undefined;
   }
 }

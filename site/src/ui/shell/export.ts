@@ -22,6 +22,7 @@ export async function rasterise(svg: string): Promise<Blob> {
 export function openExport(context: Needs, parent: HTMLElement): void {
   const { lab } = context;
   const { runner } = lab;
+  lab.player.pause();
   const problem = h("p", { class: "problem", role: "alert" });
   const choice = select("Figure", figureNames.map((name) => [name, figureTitles[name]] as const), () => undefined);
   const action = (label: string, work: (run: Run) => unknown) =>

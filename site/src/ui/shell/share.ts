@@ -1,7 +1,7 @@
 import { presetOf } from "../../model/catalogue";
-import { defaults } from "../../model/parts";
 import { writeLink } from "../../model/saved/link";
-import { takePlace, toAttributes } from "../../model/saved/place";
+import { takePlace } from "../../model/saved/place";
+import { snippetAttributes, withoutSettings } from "../../model/saved/shared";
 import type { Slice } from "../../model/slice";
 import { base, isBundled } from "../../runtime/delivery";
 import { openDialog } from "../widgets/dialog";
@@ -9,7 +9,7 @@ import { checkbox, h } from "../widgets/dom";
 import { copyable } from "../widgets/save";
 import { qrImage } from "./qr";
 
-type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lessonSource" | "chosenTheme" | "visit">;
+type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lesson" | "lessonSource" | "chosenTheme" | "visit">;
 
 const quoted = (text: string) => `'${text.replaceAll("&", "&amp;").replaceAll("'", "&#39;").replaceAll("<", "&lt;")}'`;
 
@@ -26,6 +26,7 @@ export function openShare(context: Needs, parent: HTMLElement, isPage: boolean):
   const { lab } = context;
   const [link, snippet] = [copyable("Link", 2), copyable("Embed in a page", 4)];
   const code = h("div");
+  lab.player.pause();
   const plain = checkbox("Hide the settings from whoever opens it", () => lab.report(fill()));
   const page = isPage ? new URL(location.pathname, location.href) : new URL("index.html", base);
   // A bundler takes in the element, but not the page that opens links.
@@ -34,9 +35,9 @@ export function openShare(context: Needs, parent: HTMLElement, isPage: boolean):
 
   async function fill(): Promise<void> {
     await lab.settled();
-    const place = { ...takePlace(context), ...(plain.box.checked && { controls: defaults.controls }) };
+    const place = plain.box.checked ? withoutSettings(takePlace(context)) : takePlace(context);
     link.field.value = page.href + (await writeLink(place));
-    const tag = `<kb-esc ${toAttributes(place).map(([name, value]) => `${name}=${quoted(value)}`).join(" ")}>`;
+    const tag = `<kb-esc ${snippetAttributes(place, context.lesson).map(([name, value]) => `${name}=${quoted(value)}`).join(" ")}>`;
     // The children show wherever the script cannot run.
     const picture = `<img alt='A run of extremum seeking, on a map of the cost' loading='lazy' src=${quoted(await pictureOf(context))}>`;
     const script = isBundled ? "" : `<script src=${quoted(new URL("kbesc.js", base).href)}></script>\n`;
@@ -44,7 +45,8 @@ export function openShare(context: Needs, parent: HTMLElement, isPage: boolean):
     code.replaceChildren(qrImage(await lab.runner.call("qr", link.field.value).catch(() => undefined)));
   }
 
+  const subject = context.lesson ? (context.lesson.game ? "game" : "lesson") : context.visit.active ? "study" : "run";
   const warning = h("p", { class: "help", hidden: !local }, "This address works only on this computer. Put the site on a host to share it with others.");
-  openDialog(parent, context.visit.active ? "Share this study" : "Share this run", ...(hasPage ? [code, warning, plain.node, link.node] : [plain.node]), snippet.node);
+  openDialog(parent, `Share this ${subject}`, ...(hasPage ? [code, warning, plain.node, link.node] : [plain.node]), snippet.node);
   lab.report(fill());
 }
