@@ -69,7 +69,7 @@ func (c *chart) drawTrail() {
 			}
 			points = append(points, c.place(c.Shown.Controller.Clip(theta)))
 		}
-		c.Draw(c.Stroke(c.Tint(c.Sinusoid, 0.45), 1), points...)
+		c.Draw(c.Stroke(c.Tint(c.Sinusoid, 0.52), 1), points...)
 	}
 }
 

@@ -202,7 +202,7 @@ func (b *board) drawClock(foot scene.Rect) {
 	left, right, y := b.Plot.Plot.X, b.Plot.Plot.X+b.Plot.Plot.W, foot.Y+0.8*b.Em
 	b.Write(b.Label(b.Muted, "now", 1), plot.Pt(right, y))
 	b.Write(b.Label(b.Muted, "now − "+playback.Amount(sim.Quantity{Unit: b.Plant.TimeUnit}, plot.Digits(b.Window, 2)), 0), plot.Pt(left, y))
-	if middle := (left + right) / 2; len(b.TrueSlope) > 1 && right-left > 19*b.Em && b.Write(b.Label(b.Muted, "true slope", 0), plot.Pt(middle, y)) {
+	if middle := (left + right) / 2; len(b.TrueSlope) > 1 && right-left > 15*b.Em && b.Write(b.Label(b.Muted, "true slope", 0), plot.Pt(middle, y)) {
 		b.Free(b.Stroke(b.Muted, 1.2).Dashed(3), plot.Pt(middle-2*b.Em, y), plot.Pt(middle-0.4*b.Em, y))
 	}
 }
