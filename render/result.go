@@ -29,7 +29,7 @@ func newResult(r *replay) figure {
 	captions.Plant.Inputs = slices.Clone(r.plant.Inputs)
 	f := resultFigure{
 		Output: r.plant.Output, Best: summary.Interval(result.Output), Gain: summary.Interval(result.Gain),
-		Near: result.Near, Unsafe: result.Unsafe, Limits: end.BareLimits(r.plant),
+		Wordless: r.view.Plain, Near: result.Near, Unsafe: result.Unsafe, Limits: end.BareLimits(r.plant),
 		Readings: slices.SortedFunc(slices.Values(slices.Concat(r.run.Readings(), end.Failures)), func(a, b esc.Sample) int { return a.ID - b.ID }),
 		Kept:     end.Samples[max(len(end.Samples)-result.Readings, 0):], Count: result.Readings, Captions: captions, Logarithmic: end.Decades(),
 	}

@@ -32,7 +32,7 @@ type View struct {
 	HideTruth bool   `json:"hideTruth"`
 	// HideProvable leaves out the region that is provably better than θ.
 	HideProvable bool `json:"hideProvable,omitempty"`
-	// Plain leaves the rejected trials, the rivals, the loupe and the preview off the map.
+	// Plain leaves the rejected trials, the rivals, the loupe and the preview off the map, and the sentences off the result.
 	Plain   bool   `json:"plain,omitempty"`
 	Axes    [2]int `json:"axes"`    // the inputs on the map
 	Against string `json:"against"` // measurements or updates

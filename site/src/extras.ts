@@ -10,6 +10,7 @@ export { createGestures } from "./ui/board/gestures";
 export { createExperiment } from "./ui/experiment/experiment";
 export { openFile } from "./ui/experiment/files";
 export { openExperiment } from "./ui/experiment/forms";
+export { createReport } from "./ui/experiment/report";
 export { createControl, createKick, drawers } from "./ui/laboratory/drawers";
 export { createLesson } from "./ui/lesson/lesson";
 export { openLessons } from "./ui/lesson/list";

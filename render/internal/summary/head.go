@@ -19,6 +19,10 @@ func tied(text string) string { return strings.ReplaceAll(text, " ", tie) }
 
 // drawHead writes the result in words at the top of a box, and returns the rest of that.
 func (r Report) drawHead(t *plot.Theme, box scene.Rect) (head *plot.Plot, rest scene.Rect) {
+	if r.Wordless {
+		none, rest := plot.Rows(box, 0)
+		return plot.Blank(t, none), rest
+	}
 	head = plot.Blank(t, box)
 	y := box.Y + 2
 	write := func(label plot.Pen) {

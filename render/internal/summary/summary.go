@@ -32,6 +32,7 @@ type Report struct {
 	Count         int          // of those that the result rests on
 	Captions      playback.Captioner
 	Logarithmic   decades.Inputs
+	Wordless      bool // a page gives the head as text of its own
 }
 
 // An Interval is an estimate and its 95% interval.

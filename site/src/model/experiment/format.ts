@@ -21,9 +21,10 @@ export const withUnit = (text: string, unit = ""): string => (unit ? `${text}\u0
 export const settingInWords = (run: Run, theta: number[]): string => run.plant.inputs.map(({ name, unit }, i) => `${name} ${withUnit(showRecorded(run, theta[i] ?? NaN, i), unit)}`).join(", ");
 
 /** A row's inputs, its output and the limited outputs. */
-export function cellsOf(run: Run, { theta, y = 0, constrained = [], failed }: Reading): string[] {
-  const further = (run.plant.constrained ?? []).map((_, i) => String((failed ? undefined : constrained[i]) ?? ""));
-  return [...theta.map((value, i) => showRecorded(run, value, i)), failed ? "failed" : String(y), ...further];
+export function cellsOf(run: Run, { theta, y = 0, constrained = [], failed }: Reading, digits = 15): string[] {
+  const text = (value?: number) => (value === undefined ? "" : String(Number(value.toPrecision(digits))));
+  const further = (run.plant.constrained ?? []).map((_, i) => text(failed ? undefined : constrained[i]));
+  return [...theta.map((value, i) => showRecorded(run, value, i)), failed ? "failed" : text(y), ...further];
 }
 
 const clock = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
@@ -31,4 +32,11 @@ const clock = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short",
 export function showTime(row: Reading): string {
   const date = dateOf(row);
   return date ? clock.format(date) : String(row.time ?? "");
+}
+
+/** The days on which some rows were read, as far as they say. */
+export function showDates(rows: Reading[]): string {
+  const dates = rows.flatMap((row) => dateOf(row)?.getTime() ?? []).sort((a, b) => a - b);
+  const days = new Intl.DateTimeFormat("en-GB", { dateStyle: "long" });
+  return dates.length ? `Read ${days.formatRange(dates[0] ?? 0, dates.at(-1) ?? 0)}` : "";
 }

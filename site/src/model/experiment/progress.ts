@@ -5,6 +5,7 @@ import { limitOf, sides } from "../limits";
 import type { Run } from "../runner";
 import { show } from "../words/numbers";
 import { capitalised, listed, sentence } from "../words/wording";
+import { promisesNothing } from "./errors";
 import { withUnit } from "./format";
 import type { Notebook } from "./notebook";
 import { rowsOf } from "./rows";
@@ -46,12 +47,17 @@ export function describeSafety(run: Run): { text: string; doubtful: boolean } {
   const broken = all.filter((limit) => there.some((row) => breaksLimit(run, row, limit)));
   if (broken.length) return say(`An earlier reading at this setting broke ${limitsInWords(run, broken)}.`, true);
   const proofs = all.map((limit) => decision?.safety?.find(({ constraint, theta }) => constraint === limit && theta.every((value, i) => Math.abs(value - (next[i] ?? NaN)) <= 1e-9 * Math.abs(value))));
-  const stated = ({ gamma, delta }: Constraint) => gamma !== undefined && delta !== undefined;
-  if (proofs.every(Boolean) && limits.every(stated)) return say(`Once settled, this is proved to keep ${limitsInWords(run, all)}, if what you stated holds.`);
-  if (there.some((row) => keepsLimits(row, limits.map((limit) => limitOf(limit))))) return say(`An earlier reading at this setting kept ${limitsInWords(run, all)}.`);
-  if (sameSetting(next, run.draft.controller?.start) && decision?.probe?.purpose === "first") return say("This is the start that you gave as safe.");
-  const unknown = all.filter((limit) => !proofs[limit] || !stated(limits[limit] ?? {}));
-  return say(`This setting is not shown to keep ${limitsInWords(run, unknown)}. Use it only if you know that it does no harm.`, true);
+  const promised = all.every((limit) => proofs[limit] && (proofs[limit].bySlope || limits[limit]?.gamma !== undefined));
+  const kept = limitsInWords(run, all);
+  if (promised && limits.every(({ delta }) => delta !== undefined)) return say(`Once settled, this is proved to keep ${kept}, if what you stated holds.`);
+  if (there.some((row) => keepsLimits(row, limits.map((limit) => limitOf(limit))))) return say(`An earlier reading at this setting kept ${kept}.`);
+  if (promised) return say(`Once settled, this keeps ${kept} if what you stated holds, and the readings scatter no more than is assumed.`);
+  const purpose = decision?.probe?.purpose;
+  if (purpose === "first" && sameSetting(next, run.draft.controller?.start)) return say("This is the start that you gave as safe.");
+  // In these cases the search has no setting that it expects to be safe, or has not screened this one.
+  const unscreened = decision?.rejection === "unsafe" || run.end?.result?.unsafe || purpose === "first" || purpose === "confirm";
+  if (decision?.method === "bayes" && !unscreened) return say(`Once settled, this probably keeps ${kept}.`);
+  return say(`This setting is not shown to keep ${kept}. Use it only if you know that it does no harm.`, true);
 }
 
 function describeAlarm(run: Run, { kind, constraint }: Alarm): string {
@@ -67,25 +73,46 @@ export interface Standing {
   /** Done means that it found what it could; stuck, that it needs a person's word. */
   state: "working" | "asking" | "done" | "stuck";
   alarm: string;
-  /** Why it asks for no more. */
+  /** Why it asks for no more, and whether it would if it were told to go on. */
   ending: string;
+  canGoOn?: boolean;
 }
 
+const ALIKE = "The readings differ by no more than they scatter, so the inputs show no effect. A narrow peak could still lie between them.";
+const SETTLED = "Another reading is not expected to gain enough to be worth taking.";
+
 export function describeStanding(run: Run): Standing {
-  const { end } = run;
+  const { end, scenario } = run;
   if (!end) return { state: "working", alarm: "", ending: "" };
-  const { next, message, decision, established, reason } = end;
+  const { next, message, decision, established, reason, result } = end;
   const rows = rowsOf(run.draft);
   const raised = (decision ?? established)?.alarm ?? run.updates.at(-1)?.alarm;
   const alarm = raised ? describeAlarm(run, raised) : "";
   const stuck = (ending: string): Standing => ({ state: "stuck", alarm, ending });
+  const done = (ending: string, canGoOn: boolean): Standing => ({ state: "done", alarm, ending, canGoOn });
   if (next) return { state: "asking", alarm, ending: "" };
-  if (reason === "updates" || reason === "measurements") return { state: "done", alarm, ending: "It has taken all the readings that its scenario allows." };
+  if (reason === "updates" || reason === "measurements") return done("It has taken all the readings that its scenario allows.", true);
   if (!established) return stuck(sentence(message));
   if (rows.length && rows.every(({ failed }) => failed)) return stuck("Every reading has failed. Add one from a setting that works.");
-  if (raised) return stuck("Add a reading from a setting that you know to be safe, or change the limit in Setup.");
-  if (established.veto) return stuck(`No further step is shown to keep ${limitsInWords(run, [established.veto.constraint])}. Add a reading from a setting that you know to be safe.`);
-  return { state: "done", alarm, ending: "Another reading is not expected to gain enough to be worth taking." };
+  const { cause, veto } = established;
+  if (established.alarm?.kind === "start") return stuck("Add a reading from a setting that you know to be safe, or change the limit in Setup.");
+  if (veto && (cause === "limit" || !cause)) {
+    const rate = limitsOf(run)[veto.constraint]?.slope ? "state a lower rate of change in Setup, if you know one" : `say in Setup how fast ${nameOfLimited(run, veto.constraint)} can change`;
+    return stuck(`No further step is shown to keep ${limitsInWords(run, [veto.constraint])}. Add a reading from a setting that you know to be further within it, or ${rate}.`);
+  }
+  if (!result || result.unsafe) return stuck("It knows of no setting to try. Add a reading from one that you know to be safe.");
+  if (!cause) return promisesNothing(run.draft) ? done(SETTLED, true) : done("Within the error bound that you gave, no further reading can show a gain. To go on by averaging repeats, clear that bound in Setup.", false);
+  // Told to go on, it stops early only if nothing is left to ask.
+  return rows.length < (scenario.controller.minReadings ?? 0) ? done("No other setting can be tried.", false) : done(cause === "alike" ? ALIKE : SETTLED, true);
+}
+
+/** For a reader of the report, who cannot act on the page. */
+export function describeEndForReport(run: Run): string {
+  const { state, alarm, ending } = describeStanding(run);
+  const goal = `The aim is the ${run.scenario.controller.maximize ? "highest" : "lowest"} ${run.plant.output.name}.`;
+  const cause = `${ending.split(". ")[0]?.replace(/\.$/, "")}.`;
+  const where = state === "done" ? `The experiment is finished. ${cause}` : state === "stuck" && !alarm ? `The experiment stopped before it was finished. ${cause}` : "The experiment is not finished, so the result may still change.";
+  return [goal, where, alarm].filter(Boolean).join(" ");
 }
 
 export function describeStorage(notebook: Notebook, id: string): string {

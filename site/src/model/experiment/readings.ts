@@ -3,9 +3,13 @@ import type { Reading, Scenario } from "../../formats";
 import type { Run } from "../runner";
 import { asError } from "../signal";
 import type { Slice } from "../slice";
-import { checked, readingsOf, withReadings, withRow } from "./rows";
+import { promisesNothing, upToDate, withErrors } from "./errors";
+import { checked, readingsOf, rowsOf, withReadings, withRow } from "./rows";
 
 type Needs = Slice<"draft" | "redraw" | "settled", "notebook">;
+
+/** To go on is to take this many more readings for each input, and for the output. */
+const FURTHER = 2;
 
 /** The runs whose question has had its answer. */
 const answered = new WeakSet<Run>();
@@ -34,7 +38,7 @@ export async function record(context: Needs, run: Run, reading: Reading): Promis
   answered.add(run);
   // A drift rate is per unit of the scenario's own clock.
   const time = run.scenario.controller.driftRate ? undefined : Math.round(Date.now() / 1000);
-  const error = await changeExperiment(context, (draft) => withReadings(draft, [...readingsOf(draft), checked({ ...reading, time })]), true);
+  const error = await changeExperiment(context, (draft) => withReadings(upToDate(draft), [...readingsOf(draft), checked({ ...reading, time })]), true);
   if (error) answered.delete(run);
   return error;
 }
@@ -50,3 +54,14 @@ export function correctOutputs(context: Needs, row: Reading, [y, ...constrained]
 }
 
 export const removeRow = (context: Needs, row: Reading): Promise<Error | undefined> => changeRow(context, row, () => []);
+
+/** Has an experiment that stopped on this run ask for some more readings. */
+export function goOn(context: Needs, { draft: stopped, scenario, plant, end, updates }: Run): Promise<Error | undefined> {
+  const readings = rowsOf(stopped).length + FURTHER * (plant.inputs.length + 1);
+  return changeExperiment(context, (draft) => {
+    if (end?.reason === "measurements") return { ...draft, measurements: readings - scenario.data.length };
+    if (end?.reason === "updates") return { ...draft, updates: 2 * updates.length + 1 };
+    const going = promisesNothing(draft) ? withErrors(draft, "random") : draft;
+    return { ...going, controller: { ...going.controller, minReadings: readings } };
+  });
+}

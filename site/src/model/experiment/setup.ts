@@ -6,6 +6,7 @@ import { valueInForce } from "../edits";
 import { type Limit, limitOf, withLimit } from "../limits";
 import { withoutEventsOn } from "../typed";
 import { show } from "../words/numbers";
+import { withFittingErrors } from "./errors";
 import { readingsOf, rowsOf, withReadings } from "./rows";
 import { type Stepped, canBeSet, describeSteps, stepsAround } from "./steps";
 
@@ -16,6 +17,8 @@ export interface InputSetup extends Quantity, Partial<Stepped> {
 
 export interface LimitSetup extends Quantity, Partial<Limit> {
   delta?: number;
+  /** The most that it changes over one unit of each input, or one decade of a logarithmic one. */
+  slope?: number[];
   /** Which of the experiment's limited outputs it is, unless it is a new one. */
   column?: number;
 }
@@ -25,7 +28,7 @@ export interface Setup {
   inputs: InputSetup[];
   output: Quantity;
   maximize: boolean;
-  /** How far off a reading can be. Without it, that is estimated. */
+  /** How far off a reading can be. Without it, errors are random. */
   delta?: number;
   limits: LimitSetup[];
 }
@@ -62,13 +65,14 @@ export function setupOf(scenario: Scenario, inputs: number): Setup {
   const { lower, upper, resolution, constraints = [] } = controller;
   // A start that was chosen before there was a limit is not known to keep it.
   const start = constraints.length ? controller.start : undefined;
+  const each = (slope?: number | number[]) => (slope === undefined ? undefined : Array.from({ length: inputs }, (_, i) => [slope].flat()[i] ?? [slope].flat()[0] ?? 0));
   return {
     title: plant.names?.title,
     inputs: Array.from({ length: inputs }, (_, i) => ({ ...plant.names?.inputs?.[i], lower: lower?.[i], upper: upper?.[i], step: resolution?.[i] || undefined, start: start?.[i] })),
     output: plant.names?.output ?? {},
     maximize: !!controller.maximize,
     delta: controller.delta,
-    limits: (plant.constrained ?? []).map(({ name, unit }, i) => ({ name, unit, ...limitOf(constraints[i]), delta: constraints[i]?.delta, column: i })),
+    limits: (plant.constrained ?? []).map(({ name, unit }, i) => ({ name, unit, ...limitOf(constraints[i]), delta: constraints[i]?.delta, slope: each(constraints[i]?.slope), column: i })),
   };
 }
 
@@ -119,12 +123,12 @@ export function withSetup(given: Scenario, setup: Setup): Scenario {
   if (inputs.every(({ lower, upper }) => lower === upper)) throw new Error("Every input is held fixed, so there is nothing to tune.");
   const scenario = withRoomFor(withOneSetup(given), limits.length);
   const before = scenario.controller?.constraints ?? [];
-  const constraints = limits.map((limit): Constraint => ({ ...withLimit(before[limit.column ?? -1], limit as Limit), delta: limit.delta }));
+  const constraints = limits.map((limit): Constraint => ({ ...withLimit(before[limit.column ?? -1], limit as Limit), delta: limit.delta, slope: limit.slope }));
   // Without auto, a limit would need a Γ and a length scale of its own.
   const base = limits.some(({ column }) => !before[column ?? -1]) && !scenario.controller?.auto ? opened(scenario) : preferringAuto(scenario);
   const logarithmic = logarithmicFor(base, inputs);
   const stepped = inputs.some(({ step }) => step);
-  return {
+  return withFittingErrors({
     ...base,
     plant: { ...base.plant, kind: "manual", inputs: inputs.length, names: { title: title || undefined, inputs: inputs.map(quantity), output: quantity(output) }, constrained: some(limits.map(quantity)) },
     controller: {
@@ -139,13 +143,15 @@ export function withSetup(given: Scenario, setup: Setup): Scenario {
       delta,
       constraints: some(constraints),
     },
-  };
+  });
 }
+
+export const logarithmicOf = (scenario: Scenario, inputs: InputSetup[]): boolean[] | undefined => logarithmicFor(preferringAuto(scenario), inputs);
 
 /** What follows from the ranges and steps without having been typed. */
 export function describeInputs(scenario: Scenario, inputs: InputSetup[]): string {
   const steps = inputs.map((input, i) => describeSteps(input.name || `Input ${i + 1}`, input as Input, countsFromLower(scenario)));
-  return [...steps, decadesInWords(inputs.map(({ name }) => name), logarithmicFor(preferringAuto(scenario), inputs))].filter(Boolean).join(" ");
+  return [...steps, decadesInWords(inputs.map(({ name }) => name), logarithmicOf(scenario, inputs))].filter(Boolean).join(" ");
 }
 
 /** The scenario as a file, which knows its name. */

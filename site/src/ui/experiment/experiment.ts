@@ -1,20 +1,21 @@
 import { describeDoubts } from "../../model/experiment/doubts";
-import { describeStanding, describeStorage } from "../../model/experiment/progress";
+import { describeStorage } from "../../model/experiment/progress";
 import { titled } from "../../model/experiment/setup";
 import { idOf } from "../../model/identity";
 import type { Run } from "../../model/runner";
 import type { Slice } from "../../model/slice";
 import { type Part, button, changeDetector, fileButton, h, iconButton, rebuild, select, setAvailable, setText } from "../widgets/dom";
 import { save, saveJson } from "../widgets/save";
+import { createEnding } from "./ending";
 import { openFile } from "./files";
 import { editExperiment, newExperiment } from "./forms";
 import { actOnce } from "./once";
-import { createPicture } from "./picture";
+import { createOutcome } from "./outcome";
 import { createReadingForm } from "./reading";
 import { createReadingsTable } from "./readings-table";
 
 type Needs = Slice<
-  "runner" | "session" | "view" | "run" | "draft" | "isExperiment" | "limited" | "open" | "redraw" | "settled" | "preparing" | "report",
+  "runner" | "session" | "run" | "draft" | "isExperiment" | "limited" | "open" | "redraw" | "settled" | "preparing" | "report",
   "notebook" | "theme" | "panels" | "controls" | "lesson"
 >;
 
@@ -87,24 +88,13 @@ function createFiling(context: Needs, root: HTMLElement): Part {
 /** The screen of a plant that is not simulated: what to set next, the readings, and one picture. */
 export function createExperiment(context: Needs, root: HTMLElement): Part {
   const { lab } = context;
-  const [bar, form, picture, table, filing] = [createBar(context, root), createReadingForm(context), createPicture(context), createReadingsTable(context), createFiling(context, root)];
-  const [alarm, doubts] = [h("p", { class: "alarm", role: "alert" }), h("p", { class: "alarm", role: "status" })];
-  const [heading, ending] = [h("h3"), h("p")];
-  const next = h("div", { class: "next" }, alarm, h("div", { role: "status" }, heading, ending), form.node, doubts);
-  const columns = h("div", { class: "panes" }, next, h("div", { class: "outcome" }, picture.node), h("div", { class: "log" }, table.node, filing.node));
-  const node = h("section", { class: "experiment", "aria-label": "Your experiment" }, bar.node, columns);
+  const [bar, form, outcome, table, filing] = [createBar(context, root), createReadingForm(context), createOutcome(context), createReadingsTable(context), createFiling(context, root)];
+  const ending = createEnding(context, () => lab.run && editExperiment(context, root, lab.run));
+  const doubts = h("p", { class: "alarm", role: "status" });
+  const panes = h("div", { class: "panes" }, h("div", { class: "next" }, ending.node, form.node, doubts), outcome.node, h("div", { class: "log" }, table.node, filing.node));
+  const node = h("section", { class: "experiment", "aria-label": "Your experiment" }, bar.node, panes);
   const [changed, opened] = [changeDetector(), changeDetector()];
   actOnce(root);
-
-  function describe(run: Run): void {
-    const standing = describeStanding(run);
-    columns.classList.toggle("wide", run.plant.inputs.length + 1 + lab.limited.length > MOST_BESIDE);
-    setText(heading, { working: "Working through the readings…", asking: "", done: "Done", stuck: "It needs your word to go on" }[standing.state]);
-    heading.hidden = !heading.textContent;
-    setText(alarm, standing.alarm);
-    setText(ending, standing.ending);
-    setText(doubts, describeDoubts(run));
-  }
 
   return {
     node,
@@ -113,8 +103,9 @@ export function createExperiment(context: Needs, root: HTMLElement): Part {
       const arrived = opened(lab.isExperiment && idOf(run?.draft));
       node.hidden = !lab.isExperiment;
       if (!run || node.hidden) return;
-      if (changed(run, run.end)) describe(run);
-      for (const part of [bar, form, table, filing, picture]) part.refresh();
+      panes.classList.toggle("wide", run.plant.inputs.length + 1 + lab.limited.length > MOST_BESIDE);
+      if (changed(run)) setText(doubts, describeDoubts(run));
+      for (const part of [bar, ending, form, table, filing, outcome]) part.refresh();
       // The way here may have been far down the page. A page's own experiment must not scroll it.
       if (arrived && lab.session.canUndo) bar.node.scrollIntoView({ block: "nearest" });
     },

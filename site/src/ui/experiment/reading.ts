@@ -18,7 +18,7 @@ export function createReadingForm(context: Needs): Part {
   const where = h("dl", { class: "where", "aria-live": "polite" });
   const safety = h("p");
   const entries = h("div", { class: "entries" });
-  const move = button("", () => show(elsewhere ? undefined : (asked ?? shown?.updates.at(-1)?.theta ?? [])), { class: "link" });
+  const move = button("", () => show(elsewhere ? undefined : (asked ?? shown?.end?.result?.theta ?? [])), { class: "link" });
   const buttons = h("div", { class: "row wrap" }, button("Enter", () => enter(false), { class: "primary" }), button("It failed", () => enter(true), { title: "No reading could be had there. It will keep away." }));
   const node = h("div", { class: "reading" }, lead, where, safety, entries, buttons, problem.node, move);
   const outputsChanged = changeDetector();

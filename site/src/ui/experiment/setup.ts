@@ -1,10 +1,10 @@
 import type { Quantity, Scenario } from "../../formats";
-import { type InputSetup, type LimitSetup, type Setup, StartError, countLimitsRead, countReadings, describeInputs } from "../../model/experiment/setup";
+import { type InputSetup, type LimitSetup, type Setup, StartError, countLimitsRead, countReadings, describeInputs, logarithmicOf } from "../../model/experiment/setup";
 import { type Limit, sides } from "../../model/limits";
 import { asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
 import { openForm } from "../widgets/dialog";
-import { button, h, iconButton, select, setText } from "../widgets/dom";
+import { type Part, button, changeDetector, h, iconButton, select, setText } from "../widgets/dom";
 import { FieldError, Problem, numberField, numberIn, onEnter, optionalNumberIn, textField } from "../widgets/fields";
 import { actOnce, oneAtATime } from "./once";
 
@@ -15,6 +15,7 @@ const captioned = (caption: string, field: HTMLElement, kind = caption.toLowerCa
 
 interface Row<T> {
   fields: HTMLElement[];
+  below?: Part;
   read(): T;
 }
 
@@ -23,7 +24,7 @@ function nameRow(label: string, { name, unit }: Quantity, example: [string, stri
   return { name: fields[0], fields: [captioned("Name", fields[0], "called"), captioned("Unit", fields[1])], read: () => ({ name: fields[0].value.trim(), unit: fields[1].value.trim() }) };
 }
 
-function errorBoundIn(field: HTMLInputElement): number | undefined {
+function notNegative(field: HTMLInputElement): number | undefined {
   const bound = optionalNumberIn(field);
   if ((bound ?? 0) < 0) throw new FieldError(field, "cannot be negative.");
   return bound;
@@ -45,18 +46,52 @@ function inputRow(input: InputSetup, index: number, usualStart: string): Row<Inp
   };
 }
 
-function limitRow(limit: LimitSetup, index: number): Row<LimitSetup> {
+/** An input of the form as a rate is given for it: by its line, with what one unit of it is called. */
+interface Axis {
+  line: HTMLElement;
+  per: string;
+  fixed: boolean;
+}
+
+/** How fast a limited output can change along each input. The inputs may come and go while it is typed. */
+function createRates(label: string, given: number[] | undefined, axes: () => Axis[]): Part & { read(): number[] | undefined } {
+  const fields = new Map<HTMLElement, HTMLInputElement>();
+  const list = h("div");
+  const node = h("details", { class: "rates", open: !!given }, h("summary", {}, "I know how fast it can change"), list, h("p", { class: "help" }, "With these and “Never off by over”, each setting is proved to keep the limit."));
+  const changed = changeDetector();
+  function fieldOf({ line }: Axis, i: number): HTMLInputElement {
+    if (!fields.has(line)) fields.set(line, numberField(`${label}, rate along input ${i + 1}`, given?.[i]));
+    return fields.get(line) as HTMLInputElement;
+  }
+  return {
+    node,
+    refresh() {
+      const all = axes();
+      if (changed(JSON.stringify(all))) list.replaceChildren(...all.map((axis, i) => h("label", { class: "row", hidden: axis.fixed }, "By at most", fieldOf(axis, i), axis.per)));
+    },
+    read() {
+      const rates = axes().map((axis, i) => (axis.fixed ? undefined : fieldOf(axis, i)));
+      if (!rates.some((field) => field?.value.trim())) return undefined;
+      node.open = true;
+      return rates.map((field) => (field ? (notNegative(field) ?? numberIn(field)) : 0));
+    },
+  };
+}
+
+function limitRow(limit: LimitSetup, index: number, axes: () => Axis[]): Row<LimitSetup> {
   const label = `Limit ${index + 1}`;
   const named = nameRow(label, limit);
   const side = select(`${label}, side`, Object.entries(sides), () => undefined);
   const value = numberField(`${label}, value`, limit.value);
   const delta = numberField(`${label}, how far off its reading can be`, limit.delta, "unknown");
+  const rates = createRates(label, limit.slope, axes);
   side.value = limit.side ?? "atMost";
   return {
     fields: [...named.fields, captioned("Must stay", side, "choice"), captioned("Limit", value, "bound"), captioned("Never off by over", delta, "value")],
+    below: rates,
     read() {
       if (!named.name.value.trim()) throw new FieldError(named.name, "say what is limited.");
-      return { ...named.read(), side: side.value as Limit["side"], value: numberIn(value), delta: errorBoundIn(delta), column: limit.column };
+      return { ...named.read(), side: side.value as Limit["side"], value: numberIn(value), delta: notNegative(delta), slope: rates.read(), column: limit.column };
     },
   };
 }
@@ -71,7 +106,7 @@ function createRows<T>(noun: string, given: T[], create: (value: T, index: numbe
     const remove = () => rows.size > least && rows.delete(line) && line.remove();
     const cross = iconButton("close", `Remove ${noun} ${made}`, remove);
     cross.classList.toggle("idle", made <= kept);
-    const line: HTMLElement = h("div", { class: `fields ${noun}` }, ...row.fields, cross);
+    const line: HTMLElement = h("div", { class: `fields ${noun}` }, ...row.fields, cross, row.below?.node);
     rows.set(line, row);
     return node.appendChild(line);
   }
@@ -80,6 +115,7 @@ function createRows<T>(noun: string, given: T[], create: (value: T, index: numbe
   return {
     node,
     more: (label: string) => button(label, () => add({} as T).querySelector("input")?.focus(), { class: "link" }),
+    refresh: () => rows.forEach(({ below }) => below?.refresh()),
     lines: () => filled().map(([line]) => line),
     read: () => filled().map(([, row]) => row.read()),
   };
@@ -102,27 +138,42 @@ export function openSetup({ notebook }: Needs, root: HTMLElement, form: SetupFor
   const begun = countReadings(scenario) > 0;
   const name = textField("Name of the experiment", setup.title, "e.g. Oven");
   const inputs = createRows("input", setup.inputs, (input, i) => inputRow(input, i, countLimitsRead(scenario) ? "best row" : ""), 1, begun ? setup.inputs.length : 0);
-  const limits = createRows("limit", setup.limits, limitRow, 0, countLimitsRead(scenario));
+  const limits = createRows("limit", setup.limits, (limit, i) => limitRow(limit, i, axes), 0, countLimitsRead(scenario));
   const output = nameRow("Output", setup.output, ["e.g. Yield", ""]);
   const goal = select("Which is better", [["yes", "higher"], ["", "lower"]], () => undefined);
   const delta = numberField("How far off a reading can be", setup.delta, "unknown");
   const problem = new Problem();
   goal.value = setup.maximize ? "yes" : "";
 
+  /** The inputs, unless one is still being typed. */
+  function typedInputs(): InputSetup[] {
+    try {
+      return inputs.read();
+    } catch (error) {
+      if (error instanceof FieldError) return [];
+      throw error;
+    }
+  }
+
+  function axes(): Axis[] {
+    const typed = typedInputs();
+    const logarithmic = logarithmicOf(scenario, typed);
+    return inputs.lines().map((line, i) => {
+      const [called, unit] = Array.from(line.querySelectorAll("input"), ({ value }) => value.trim());
+      return { line, per: `per ${logarithmic?.[i] ? "factor of ten" : unit || "unit"} of ${called || `input ${i + 1}`}`, fixed: !!typed[i] && typed[i].lower === typed[i].upper };
+    });
+  }
+
   const follows = h("p", { class: "help", role: "status" });
   function noteInputs(): void {
-    try {
-      setText(follows, describeInputs(scenario, inputs.read()));
-    } catch (error) {
-      if (!(error instanceof FieldError)) throw error; // a range is still being typed
-    }
+    setText(follows, describeInputs(scenario, typedInputs()));
     follows.hidden = !follows.textContent;
+    limits.refresh();
   }
-  for (const type of ["input", "click"]) inputs.node.addEventListener(type, noteInputs);
 
   async function save(): Promise<Error | undefined> {
     const title = name.value.trim() || output.read().name;
-    const edited = { title, inputs: inputs.read(), output: output.read(), maximize: !!goal.value, delta: errorBoundIn(delta), limits: limits.read() };
+    const edited = { title, inputs: inputs.read(), output: output.read(), maximize: !!goal.value, delta: notNegative(delta), limits: limits.read() };
     const error = await (async () => form.submit(edited))().catch(asError);
     const start = error instanceof StartError && inputs.lines()[error.input]?.querySelector<HTMLInputElement>(".start input");
     if (error) return start ? new FieldError(start, error.message) : error;
@@ -142,12 +193,14 @@ export function openSetup({ notebook }: Needs, root: HTMLElement, form: SetupFor
     !begun && inputs.more("Add an input"),
     h("h3", {}, "What do you read?"),
     h("div", { class: "fields output" }, ...output.fields, captioned("Better is", goal, "choice"), captioned("Never off by over", delta, "value")),
+    h("p", { class: "help" }, "Leave the last one blank if readings scatter: it works out by how much, and averages."),
     limits.node,
-    h("p", { class: "help safety" }, "It begins at your safe start, and goes where it expects each limit to hold once the plant has settled. That is no guarantee, and the way from one setting to the next is not covered."),
+    h("p", { class: "help safety" }, "It begins at your safe start, and goes where it expects each limit to hold once the plant has settled. Unless you say how fast the reading can change, that is no guarantee. The way from one setting to the next is not covered."),
     limits.more("Add a limit on another reading"),
     problem.node,
     h("div", { class: "row actions" }, form.aside?.(() => dialog.close()), button(form.action, submit, { class: "primary" })),
   );
+  for (const type of ["input", "click"]) node.addEventListener(type, noteInputs);
   onEnter(node, submit);
   actOnce(root);
   const dialog = openForm(root, form.title, node);

@@ -7,7 +7,7 @@ import { extras } from "../../runtime/assets";
 import type { Picture } from "../board/picture";
 import { h } from "../widgets/dom";
 
-type Needs = Slice<"player" | "view" | "run", "opener" | "panels" | "lesson" | "attempt">;
+type Needs = Slice<"player" | "view" | "run" | "isExperiment" | "limited", "notebook" | "opener" | "panels" | "lesson" | "attempt">;
 
 /** A lesson prints as a worksheet: the scene, the question with its choices, and the task. */
 function worksheet({ title, scene, question, choices, task }: Lesson, prediction: number): HTMLElement {
@@ -17,6 +17,7 @@ function worksheet({ title, scene, question, choices, task }: Lesson, prediction
 
 function createSheet(context: Needs, root: HTMLElement, picture: Picture): HTMLElement {
   const { run, player, view } = context.lab;
+  if (run && extras && context.lab.isExperiment && !context.lesson) return h("div", { class: "sheet", "data-theme": "light" }, extras.createReport(context, root, run));
   const shown = (selector: string) => [...root.querySelectorAll<HTMLElement>(`.board ${selector}`)].filter((node) => !node.closest("[hidden], .unseen"));
   const copies = (selector: string) => (run ? shown(selector).map((node) => node.cloneNode(true)) : []);
   const moment = run ? { scenario: run.draft, position: player.position } : context.opener.awaited;

@@ -1,0 +1,120 @@
+// The result in the experiment's own names. It rests on a fitted model, so nothing here is called proved.
+import type { Estimate, InputEffect, Result } from "../../formats";
+import type { Run } from "../runner";
+import { counted, show } from "../words/numbers";
+import { listed } from "../words/wording";
+import { settingInWords, withUnit } from "./format";
+import { boundInWords } from "./progress";
+import { rowsOf } from "./rows";
+
+/** An input matters most if its effect is this many times that of any other. */
+const DOMINANT = 1.5;
+const ROUNDING = 1e-6;
+
+const placeOf = (size: number) => Math.floor(Math.log10(size));
+
+function toPlace(value: number, place: number, round = Math.round): string {
+  const rounded = round(value / 10 ** place) * 10 ** place + 0;
+  const plain = place < 0 && place > -7 && Math.abs(rounded) < 1e7;
+  return plain ? rounded.toFixed(-place).replace("-", "−") : show(rounded, 14);
+}
+
+/** "69.9 % (69.4 to 70.3)", with the digits that the interval warrants. Rounded outward, it holds all that it did. */
+export function estimateInWords({ estimate, low, high }: Estimate, unit: string | undefined, size = estimate): string {
+  const place = placeOf(Math.max((high - low) / 3, 1e-5 * Math.abs(size)) || 1);
+  const [from, to] = [toPlace(low, place, (x) => Math.floor(x + ROUNDING)), toPlace(high, place, (x) => Math.ceil(x - ROUNDING))];
+  return `${withUnit(toPlace(estimate, place), unit)} (${from}\u00a0to\u00a0${to})`;
+}
+
+export interface InputFinding {
+  name: string;
+  unit: string;
+  /** Its best value, the span that is nearly as good, its range, and how far the output varies over that. */
+  best: string;
+  span: string;
+  range: string;
+  effect: string;
+}
+
+function findingsOf({ plant, scenario }: Run, { theta, inputs }: Result): InputFinding[] {
+  const { lower, upper, resolution, logarithmic } = scenario.controller;
+  return plant.inputs.map(({ name, unit }, i) => {
+    const [{ span, idle, effect }, value = NaN] = [inputs[i] as InputEffect, theta[i]];
+    const width = span[1] - span[0];
+    const ends = [lower?.[i] ?? -Infinity, upper?.[i] ?? Infinity];
+    if (ends[0] === ends[1]) return { name, unit, best: show(value, 12), span: "held fixed", range: "", effect: "" };
+    // As in the picture, the span says how many digits count. Without one, the range does.
+    const scale = width || ((ends[1] ?? 0) - (ends[0] ?? 0)) / 10;
+    const digits = (x: number) => show(x, resolution?.[i] ? 12 : Math.min(Math.max(3, (logarithmic?.[i] && !width ? 0 : placeOf(Math.abs(x)) - placeOf(scale)) + 2), 15));
+    const end = (x: number) => (resolution?.[i] || logarithmic?.[i] ? digits(x) : toPlace(x, placeOf(width / 10)));
+    return {
+      name,
+      unit,
+      best: digits(value),
+      span: idle ? "any" : width ? span.map(end).join(" to ") : "not known",
+      range: ends.every((x) => Math.abs(x) < 1e30) ? ends.map((x) => show(x, 6)).join(" to ") : "",
+      effect: idle ? "none that is clear" : width ? withUnit(show(effect, 2), plant.output.unit) : "not known",
+    };
+  });
+}
+
+function describeGain(run: Run, { gain, output, theta }: Result): string {
+  const { start = [], maximize } = run.scenario.controller;
+  if (String(theta) === String(start) || !(gain.high > 0)) return "No setting is known to beat the start.";
+  const there = run.plant.inputs.length > 3 ? "the start" : `the start (${settingInWords(run, start)})`;
+  const by = estimateInWords(gain, run.plant.output.unit, output.estimate);
+  return gain.low > 0 ? `That is ${by} ${maximize ? "higher" : "lower"} than at ${there}.` : `The gain over ${there} is ${by}, so there may be none.`;
+}
+
+function describeEffects({ plant }: Run, { inputs }: Result): string {
+  const varied = inputs.map((input, i) => ({ ...input, name: plant.inputs[i]?.name ?? "" })).filter(({ slice }) => slice.at[0] !== slice.at.at(-1));
+  const idle = varied.filter((input) => input.idle).map(({ name }) => name);
+  const active = varied.filter((input) => !input.idle).sort((a, b) => b.effect - a.effect);
+  const [first] = active;
+  const leading = active.filter(({ effect }) => DOMINANT * effect > (first?.effect ?? 0)).map(({ name }) => name);
+  // Until each has been varied enough to have a span, their order is a guess.
+  const ranked = active.length > 1 && active.every(({ span }) => span[1] > span[0]);
+  const most = leading.length === active.length ? `${listed(leading)} matter about equally.` : `${listed(leading)} ${leading.length > 1 ? "matter" : "matters"} most.`;
+  return [ranked && leading.length && most, idle.length && `${listed(idle)} ${idle.length > 1 ? "make" : "makes"} no clear difference.`].filter(Boolean).join(" ");
+}
+
+function describeGround(run: Run, { readings, scatter }: Result): string {
+  const rows = rowsOf(run.draft);
+  const failed = rows.filter((row) => row.failed).length;
+  const aside = rows.length - failed - readings;
+  const scattering = readings > 2 * run.plant.inputs.length + 2 && scatter > 0 ? `, which scatter by about ${withUnit(show(scatter, 2), run.plant.output.unit)} near that setting` : "";
+  const others = [failed > 0 && `${failed} more failed`, aside > 0 && `${aside} more ${aside > 1 ? "are" : "is"} set aside as out of date`].filter(Boolean);
+  return `Estimated from ${counted(readings, "reading")}${scattering}${others.map((text) => `; ${text}`).join("")}. The spans in brackets are 95% intervals.`;
+}
+
+export interface Findings {
+  /** What the setting is: the best, or only one for which there is an estimate. */
+  headline: string;
+  /** Whether it can be recommended. */
+  found: boolean;
+  setting: string;
+  inputs: InputFinding[];
+  sentences: string;
+  ground: string;
+}
+
+/** Undefined until there is a reading. */
+export function describeResult(run: Run): Findings | undefined {
+  const result = run.end?.result;
+  if (!result) return undefined;
+  const { output, constrained = [] } = run.plant;
+  const inputs = findingsOf(run, result);
+  // A sure gain, or a span that ends, shows a difference all the same.
+  const alike = result.alike && result.gain.low <= 0 && result.inputs.every(({ span }) => span[0] === span[1]);
+  const found = !result.unsafe && !alike && result.readings > 1;
+  const limits = (result.constrained ?? []).map((estimate, i) => `${constrained[i]?.name} is about ${estimateInWords(estimate, constrained[i]?.unit)}, and must be ${boundInWords(run, i)}.`);
+  const sentences = [`${output.name} there is about ${estimateInWords(result.output, output.unit)}.`, found && describeGain(run, result), ...limits, found && describeEffects(run, result)];
+  return {
+    headline: found ? "Probably the best setting" : result.unsafe ? "No setting is known to keep the limits" : "No setting has read clearly better than another",
+    found,
+    setting: inputs.map(({ name, best, unit }) => `${name} ${withUnit(best, unit)}`).join(", "),
+    inputs,
+    sentences: sentences.filter(Boolean).join(" "),
+    ground: describeGround(run, result),
+  };
+}
