@@ -40,10 +40,10 @@ test("a noisy oven ends on its best estimate, says why, and goes on if asked", a
 });
 
 test("an idle input is named, and readings that are all alike recommend nothing", async () => {
-  const grid = [150, 180, 210, 250].flatMap((temperature) => [10, 20, 30, 40].flatMap((time) => [0, 900].map((speed) => [temperature, time, speed])));
+  const grid = Array.from({ length: 40 }, (_, i) => [150 + 5 * ((8 * i) % 21), 10 + ((12 * i) % 31), 25 * ((10 * i) % 37)]);
   const setup = { ...OVEN, inputs: [...OVEN.inputs, { name: "Stirrer", lower: 0, upper: 900 }] };
   const stirred = await start(setup, { data: grid.map((theta) => ({ theta, y: yieldAt(theta) })) });
-  assert.match(describeResult(stirred.lab.run).sentences, /Temperature and Time matter about equally|Time and Temperature matter about equally/);
+  assert.match(describeResult(stirred.lab.run).sentences, /Time and Temperature matter about equally/);
   assert.match(describeResult(stirred.lab.run).sentences, /Stirrer makes no clear difference\.$/);
   const flat = await start(setup, { data: grid.map((theta) => ({ theta, y: 5 })) });
   assert.deepEqual([describeResult(flat.lab.run).found, describeResult(flat.lab.run).headline], [false, "No setting has read clearly better than another"]);

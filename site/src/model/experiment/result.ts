@@ -4,7 +4,7 @@ import type { Run } from "../runner";
 import { counted, show } from "../words/numbers";
 import { listed } from "../words/wording";
 import { settingInWords, withUnit } from "./format";
-import { boundInWords } from "./progress";
+import { boundInWords, describeStanding } from "./progress";
 import { rowsOf } from "./rows";
 
 /** An input matters most if its effect is this many times that of any other. */
@@ -66,6 +66,9 @@ function describeGain(run: Run, { gain, output, theta }: Result): string {
   return gain.low > 0 ? `That is ${by} ${maximize ? "higher" : "lower"} than at ${there}.` : `The gain over ${there} is ${by}, so there may be none.`;
 }
 
+/** Whether there are readings enough for a curve along each input, and to spare. */
+const isAmple = ({ readings, inputs }: Result) => readings > 2 * inputs.length + 2;
+
 function describeEffects({ plant }: Run, { inputs }: Result): string {
   const varied = inputs.map((input, i) => ({ ...input, name: plant.inputs[i]?.name ?? "" })).filter(({ slice }) => slice.at[0] !== slice.at.at(-1));
   const idle = varied.filter((input) => input.idle).map(({ name }) => name);
@@ -78,11 +81,12 @@ function describeEffects({ plant }: Run, { inputs }: Result): string {
   return [ranked && leading.length && most, idle.length && `${listed(idle)} ${idle.length > 1 ? "make" : "makes"} no clear difference.`].filter(Boolean).join(" ");
 }
 
-function describeGround(run: Run, { readings, scatter }: Result): string {
+function describeGround(run: Run, result: Result): string {
+  const { readings, scatter } = result;
   const rows = rowsOf(run.draft);
   const failed = rows.filter((row) => row.failed).length;
   const aside = rows.length - failed - readings;
-  const scattering = readings > 2 * run.plant.inputs.length + 2 && scatter > 0 ? `, which scatter by about ${withUnit(show(scatter, 2), run.plant.output.unit)} near that setting` : "";
+  const scattering = isAmple(result) && scatter > 0 ? `, which scatter by about ${withUnit(show(scatter, 2), run.plant.output.unit)} near that setting` : "";
   const others = [failed > 0 && `${failed} more failed`, aside > 0 && `${aside} more ${aside > 1 ? "are" : "is"} set aside as out of date`].filter(Boolean);
   return `Estimated from ${counted(readings, "reading")}${scattering}${others.map((text) => `; ${text}`).join("")}. The spans in brackets are 95% intervals.`;
 }
@@ -98,19 +102,20 @@ export interface Findings {
   ground: string;
 }
 
-/** Undefined until there is a reading. */
+/** Undefined until there are two readings: one gives no idea of the scatter, or of other settings. */
 export function describeResult(run: Run): Findings | undefined {
   const result = run.end?.result;
-  if (!result) return undefined;
+  if (!result || result.readings < 2) return undefined;
   const { output, constrained = [] } = run.plant;
   const inputs = findingsOf(run, result);
   // A sure gain, or a span that ends, shows a difference all the same.
   const alike = result.alike && result.gain.low <= 0 && result.inputs.every(({ span }) => span[0] === span[1]);
-  const found = !result.unsafe && !alike && result.readings > 1;
+  const found = !result.unsafe && !alike;
+  const best = describeStanding(run).state === "done" ? "Probably the best setting" : "The best estimate so far";
   const limits = (result.constrained ?? []).map((estimate, i) => `${constrained[i]?.name} is about ${estimateInWords(estimate, constrained[i]?.unit)}, and must be ${boundInWords(run, i)}.`);
-  const sentences = [`${output.name} there is about ${estimateInWords(result.output, output.unit)}.`, found && describeGain(run, result), ...limits, found && describeEffects(run, result)];
+  const sentences = [`${output.name} there is about ${estimateInWords(result.output, output.unit)}.`, found && describeGain(run, result), ...limits, found && isAmple(result) && describeEffects(run, result)];
   return {
-    headline: found ? "Probably the best setting" : result.unsafe ? "No setting is known to keep the limits" : "No setting has read clearly better than another",
+    headline: found ? best : result.unsafe ? "No setting is known to keep the limits" : "No setting has read clearly better than another",
     found,
     setting: inputs.map(({ name, best, unit }) => `${name} ${withUnit(best, unit)}`).join(", "),
     inputs,

@@ -13,7 +13,7 @@ export function createOutcome(context: Needs): Part {
   const [heading, setting, sentences, ground] = [h("h3"), h("p", { class: "setting" }), h("p"), h("p", { class: "help" })];
   const bar = h("div", { class: "bar" }, heading, button("Print the report", () => lab.report(lab.settled().then(() => print()))));
   const found = h("div", {}, bar, setting, sentences, ground, picture.node);
-  const awaited = h("p", { class: "awaited" }, "The best setting, and how sure it is, will show here as the readings come in.");
+  const awaited = h("p", { class: "awaited" }, "The best setting, and how sure it is, will show here from the second reading on.");
   const changed = changeDetector();
   return {
     node: h("div", { class: "outcome" }, found, awaited),
@@ -24,7 +24,7 @@ export function createOutcome(context: Needs): Part {
         // Once it is done, the setting stands where the next one did.
         const done = findings?.found && describeStanding(run).state === "done";
         [found.hidden, awaited.hidden, setting.hidden] = [!findings, !!findings, !!done];
-        setText(heading, done ? "The result" : `${findings?.headline}${findings?.found ? " so far" : ""}`);
+        setText(heading, done ? "The result" : (findings?.headline ?? ""));
         setText(setting, findings?.setting ?? "");
         setText(sentences, findings?.sentences ?? "");
         setText(ground, findings?.ground ?? "");
