@@ -26,6 +26,15 @@ export function estimateInWords({ estimate, low, high }: Estimate, unit: string 
   return `${withUnit(toPlace(estimate, place), unit)} (${from}\u00a0to\u00a0${to})`;
 }
 
+/** Whether there are readings enough for a curve along each input, and to spare. */
+const isAmple = ({ readings, inputs }: Result) => readings > 2 * inputs.length + 2;
+
+/** An input has no span until it has been varied enough. One with steps may also have none because a single step is too much. */
+function isExplored({ scenario, draft }: Run, result: Result, input: number): boolean {
+  const [from = 0, to = 0] = result.inputs[input]?.span ?? [];
+  return from < to || (!!scenario.controller.resolution?.[input] && isAmple(result) && new Set(rowsOf(draft).map(({ theta }) => theta[input])).size > 2);
+}
+
 export interface InputFinding {
   name: string;
   unit: string;
@@ -36,7 +45,8 @@ export interface InputFinding {
   effect: string;
 }
 
-function findingsOf({ plant, scenario }: Run, { theta, inputs }: Result): InputFinding[] {
+function findingsOf(run: Run, result: Result): InputFinding[] {
+  const [{ plant, scenario }, { theta, inputs }] = [run, result];
   const { lower, upper, resolution, logarithmic } = scenario.controller;
   return plant.inputs.map(({ name, unit }, i) => {
     const [{ span, idle, effect }, value = NaN] = [inputs[i] as InputEffect, theta[i]];
@@ -47,13 +57,14 @@ function findingsOf({ plant, scenario }: Run, { theta, inputs }: Result): InputF
     const scale = width || ((ends[1] ?? 0) - (ends[0] ?? 0)) / 10;
     const digits = (x: number) => show(x, resolution?.[i] ? 12 : Math.min(Math.max(3, (logarithmic?.[i] && !width ? 0 : placeOf(Math.abs(x)) - placeOf(scale)) + 2), 15));
     const end = (x: number) => (resolution?.[i] || logarithmic?.[i] ? digits(x) : toPlace(x, placeOf(width / 10)));
+    const explored = isExplored(run, result, i);
     return {
       name,
       unit,
       best: digits(value),
-      span: idle ? "any" : width ? span.map(end).join(" to ") : "not known",
+      span: idle ? "any" : width ? span.map(end).join(" to ") : explored ? "no other step" : "not known",
       range: ends.every((x) => Math.abs(x) < 1e30) ? ends.map((x) => show(x, 6)).join(" to ") : "",
-      effect: idle ? "none that is clear" : width ? withUnit(show(effect, 2), plant.output.unit) : "not known",
+      effect: idle ? "none that is clear" : explored ? withUnit(show(effect, 2), plant.output.unit) : "not known",
     };
   });
 }
@@ -66,17 +77,13 @@ function describeGain(run: Run, { gain, output, theta }: Result): string {
   return gain.low > 0 ? `That is ${by} ${maximize ? "higher" : "lower"} than at ${there}.` : `The gain over ${there} is ${by}, so there may be none.`;
 }
 
-/** Whether there are readings enough for a curve along each input, and to spare. */
-const isAmple = ({ readings, inputs }: Result) => readings > 2 * inputs.length + 2;
-
-function describeEffects({ plant }: Run, { inputs }: Result): string {
-  const varied = inputs.map((input, i) => ({ ...input, name: plant.inputs[i]?.name ?? "" })).filter(({ slice }) => slice.at[0] !== slice.at.at(-1));
+function describeEffects(run: Run, result: Result): string {
+  const varied = result.inputs.map((input, i) => ({ ...input, name: run.plant.inputs[i]?.name ?? "", explored: isExplored(run, result, i) })).filter(({ slice }) => slice.at[0] !== slice.at.at(-1));
   const idle = varied.filter((input) => input.idle).map(({ name }) => name);
   const active = varied.filter((input) => !input.idle).sort((a, b) => b.effect - a.effect);
   const [first] = active;
   const leading = active.filter(({ effect }) => DOMINANT * effect > (first?.effect ?? 0)).map(({ name }) => name);
-  // Until each has been varied enough to have a span, their order is a guess.
-  const ranked = active.length > 1 && active.every(({ span }) => span[1] > span[0]);
+  const ranked = active.length > 1 && active.every(({ explored }) => explored);
   const most = leading.length === active.length ? `${listed(leading)} matter about equally.` : `${listed(leading)} ${leading.length > 1 ? "matter" : "matters"} most.`;
   return [ranked && leading.length && most, idle.length && `${listed(idle)} ${idle.length > 1 ? "make" : "makes"} no clear difference.`].filter(Boolean).join(" ");
 }
