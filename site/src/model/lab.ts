@@ -32,7 +32,7 @@ export class Lab {
 
   constructor(engine: Engine, frames: Frames) {
     this.runner = new Runner(engine);
-    this.session = new Session(this.runner, () => this.#anchor() ?? this.player.position);
+    this.session = new Session(this.runner, () => this.#anchor() ?? this.player.position, () => this.framing(this.view));
     this.player = new Player(() => this.session.run, frames);
     this.session.replaced.listen(({ position }) => {
       const wanted = this.isExperiment ? Infinity : position;
@@ -117,10 +117,12 @@ export class Lab {
   /** Replaces the scenario and goes to its start. */
   open(draft: Scenario, options: Partial<Edit> = {}): Promise<Error | undefined> {
     this.player.pause();
-    return this.session.apply({ draft, position: 0, ...options }).then((error) => {
-      if (!error && !options.quiet) this.look({ extent: undefined, axes: defaultView.axes });
-      return error;
-    });
+    return this.session.apply({ draft, position: 0, arrive: options.quiet ? undefined : this.framing(defaultView), ...options });
+  }
+
+  /** Returns what gives the map a view's zoom and axes. */
+  framing({ extent, axes }: View): () => void {
+    return () => this.look({ extent, axes });
   }
 
   /** Changes the scenario as a whole: the entire run is redrawn. */

@@ -43,6 +43,8 @@ export class Session {
   constructor(
     private readonly runner: Runner,
     private readonly position: () => number,
+    /** Returns what brings the present zoom back. */
+    private readonly framing: () => () => void,
   ) {}
 
   /** The latest scenario asked for, which may not have been checked yet. */
@@ -104,8 +106,13 @@ export class Session {
   #travel(from: Edit[], to: Edit[]): void {
     const edit = from.pop();
     if (!edit) return;
-    to.push({ draft: this.draft, position: this.position() });
-    void this.apply({ arrive: undefined, ...edit, quiet: true });
+    to.push(this.#wayBack(this.draft, edit));
+    void this.apply({ ...edit, quiet: true });
+  }
+
+  /** To undo an edit that brought its own zoom brings back the one before. */
+  #wayBack(draft: Scenario, { arrive }: Edit): Edit {
+    return { draft, position: this.position(), arrive: arrive && this.framing() };
   }
 
   async #compute(edit: Edit): Promise<Error | undefined> {
@@ -142,7 +149,7 @@ export class Session {
 
   #show(run: Run, edit: Edit): void {
     if (this.run && !edit.quiet && (!edit.gesture || edit.gesture !== this.#shownGesture)) {
-      this.#undo.push({ draft: this.run.draft, position: this.position() });
+      this.#undo.push(this.#wayBack(this.run.draft, edit));
       this.#undo.splice(0, this.#undo.length - MOST_UNDOS);
       this.#redo.length = 0;
     }

@@ -5,7 +5,7 @@ import { Attempt } from "./lesson/attempt";
 import { Game } from "./lesson/game";
 import { Introduction } from "./lesson/introduction";
 import type { Lesson } from "./lesson/lesson";
-import { type Control, type Parts, pageControls, readParts } from "./parts";
+import { type Control, type DrawerName, type Parts, pageControls, readParts } from "./parts";
 import { Opener } from "./saved/opener";
 import { overlay } from "./saved/place";
 import { Signal } from "./signal";
@@ -27,6 +27,7 @@ export class Workspace {
   readonly game: Game;
   readonly attempt: Attempt;
   readonly visit: StudyVisit;
+  readonly drawer: { open?: DrawerName } = {};
   panels = readParts("panels");
   controls = readParts("controls");
   #ownTheme?: Theme;

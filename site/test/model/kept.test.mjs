@@ -77,6 +77,15 @@ test("a lesson that was left stays left, though the address names it", async () 
   assert.equal((await tab.go(-1)).lessonSource, "3-worst");
 });
 
+test("a reload keeps the game's plant, its moves, and that it was given up", async () => {
+  const tab = await openTab({ ...PAGE, lesson: "7-game" });
+  const { lab, game } = await tab.act(({ game }) => [[0, 0], [1, 2], [0, 0]].forEach((theta) => game.click(theta)));
+  const again = await tab.reload();
+  assert.deepEqual([again.lab.draft, again.game.state, game.clicks.length], [lab.draft, game.state, 3]);
+  await tab.act(({ game }) => game.giveUp());
+  assert.deepEqual([(await tab.reload()).game.over, tab.figure.game.state], [true, game.state]);
+});
+
 test("Back and Forward go through the screens, each as it was left", async () => {
   const tab = await openTab();
   const screen = ({ lessonSource, visit, lab, attempt }) => [lessonSource ?? visit.active, lab.draft.updates, attempt.prediction];
@@ -133,4 +142,11 @@ test("the next lesson's words and its plant come at the same moment", async () =
   await figure.opener.openLesson("8-limit");
   await settled(figure);
   assert.deepEqual([...seen], ["7-game,0,true", "8-limit,1,false"]);
+});
+
+test("Undo across plants brings back each one's zoom, and within a plant leaves it", async () => {
+  const [near, far] = [[0, 1, 0, 1], [300, 400, 0, 9]];
+  const tab = await openTab({ view: { extent: near } });
+  await tab.act(async ({ lab }) => (await lab.open({ plant: { kind: "reactor" }, updates: 2 }), await lab.redraw({ ...lab.draft, updates: 3 }), lab.look({ extent: far })));
+  for (const [way, extent] of [["undo", far], ["undo", near], ["redo", far]]) assert.deepEqual((await tab.act(({ lab }) => lab.session[way]())).lab.view.extent, extent);
 });

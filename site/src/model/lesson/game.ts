@@ -5,6 +5,9 @@ import { counted } from "../words/numbers";
 import { amount } from "../words/wording";
 import type { Lesson } from "./lesson";
 
+/** A reading within this part of each input's range counts as one where the student stands. A finger does no better. */
+const NEAR = 0.02;
+
 /** The hidden plant is the run's scenario, so a link carries it. The clicks stay here, so a link carries none. */
 export class Game {
   /** What the engine made of the clicks so far. */
@@ -14,7 +17,7 @@ export class Game {
   #draft: unknown;
 
   constructor(
-    private readonly lab: Pick<Lab, "run" | "runner" | "open" | "report" | "changed" | "withinLimits">,
+    private readonly lab: Pick<Lab, "run" | "draft" | "runner" | "open" | "report" | "changed" | "withinLimits">,
     private readonly lesson: () => Lesson | undefined,
   ) {}
 
@@ -45,10 +48,19 @@ export class Game {
     if (draft) return this.deals && draft === this.lesson()?.scenario ? this.deal() : this.#inTurn(() => []);
   }
 
+  /** Plays these clicks again, on the plant that is on show. */
+  resume(clicks: number[][], gaveUp: boolean): void {
+    this.follow();
+    if (!this.on) return;
+    this.#gaveUp = gaveUp;
+    this.#inTurn(() => clicks);
+  }
+
   deal(): void {
     const { lab } = this;
+    const { draft } = lab;
     const seed = Math.floor(Math.random() * 1e6);
-    lab.report(lab.runner.call("hiddenPlant", { seed }).then(({ scenario }) => (this.on ? lab.open(scenario) : undefined)));
+    lab.report(lab.runner.call("hiddenPlant", { seed }).then(({ scenario }) => (this.on && lab.draft === draft ? lab.open(scenario) : undefined)));
   }
 
   click(theta: number[]): void {
@@ -68,7 +80,19 @@ export class Game {
     if (this.over) return `You stopped ${amount(state.gap ?? NaN, {}, 2)} short of the best. Here is the truth.`;
     const last = state.turns.at(-1);
     const done = !last ? `The start has been measured for you. Get within ${amount(state.tolerance, {}, 2)} of the best.` : last.free ? "A free move: it was proved to be better." : `That cost a measurement, which read ${amount(last.y ?? NaN, {})}.`;
-    return `${done} ${petal ? "Click in the blue petal to move for free, or elsewhere to measure." : "Nothing is provably better yet: click to measure."}`;
+    if (petal) return `${done} Click in the blue petal to move for free, or elsewhere to measure.`;
+    return `${done} Nothing is provably better yet${this.#measuredHere(state) ? ": click to measure." : ". Measure where you stand: other readings need one there to be compared with."}`;
+  }
+
+  /** A free move brings no reading, so the cost there is known only loosely. */
+  #measuredHere({ turns, theta }: GameReply): boolean {
+    const { plant, scenario } = this.lab.run ?? {};
+    const { lower, upper, start } = scenario?.controller ?? {};
+    const near = (value: number, i: number) => {
+      const [from = -5, to = 5] = plant?.view?.[i] ?? [lower?.[i], upper?.[i]];
+      return Math.abs(value - (theta[i] ?? NaN)) <= NEAR * (to - from);
+    };
+    return [start, ...turns.map((turn) => (turn.free ? undefined : turn.theta))].some((point) => point?.every(near));
   }
 
   /** Quick clicks wait for each other, as each builds on the one before. */

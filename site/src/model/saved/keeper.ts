@@ -6,7 +6,7 @@ import type { Slice } from "../slice";
 import type { Kept } from "./kept";
 import { overlay } from "./place";
 
-type Needs = Slice<"session" | "player" | "view" | "run" | "draft" | "failed", "opener" | "notebook" | "introduction" | "attempt" | "game" | "visit" | "chosenTheme">;
+type Needs = Slice<"session" | "player" | "view" | "run" | "draft" | "failed", "opener" | "notebook" | "introduction" | "attempt" | "game" | "visit" | "drawer" | "chosenTheme">;
 
 /** The tab's history. */
 export interface Trail {
@@ -37,7 +37,7 @@ export class Keeper {
   }
 
   #take(): Kept {
-    const { lab, opener, notebook, introduction, attempt, game, visit, chosenTheme } = this.context;
+    const { lab, opener, notebook, introduction, attempt, game, visit, drawer, chosenTheme } = this.context;
     const { draft, player } = lab;
     const { hash, link, lesson, attributes } = opener.origin;
     const given = overlay(link, lesson, attributes);
@@ -50,6 +50,7 @@ export class Keeper {
       scenario: stored || draft === given.scenario ? undefined : draft,
       experiment,
       view: JSON.stringify(lab.view) === JSON.stringify(given.view) ? undefined : lab.view,
+      drawer: drawer.open,
       typed: this.typed,
     };
     const watched = player.atEnd && introduction.wanted() && Object.values(place).every((value) => value === undefined);
@@ -73,10 +74,12 @@ export class Keeper {
   }
 
   #resume(kept: Kept): void {
-    const { attempt, game, visit } = this.context;
+    const { attempt, game, visit, drawer } = this.context;
     this.#resumed = kept;
+    attempt.follow();
     Object.assign(attempt, { prediction: kept.prediction ?? 0, trying: !!kept.trying });
-    for (const click of kept.clicks ?? []) game.click(click);
+    game.resume(kept.clicks ?? [], !!kept.gaveUp);
+    drawer.open = kept.drawer;
     visit.left = kept.studied;
     this.typed ??= kept.typed;
   }

@@ -1,5 +1,6 @@
 // What a tab remembers of its reader, for a reload and for Back and Forward. A link holds less, since it is for other people.
 import type { Scenario } from "../../formats";
+import type { DrawerName } from "../parts";
 import type { View } from "../view";
 
 /** The scenario and the view are here only if the reader has changed them, so that a reload still shows an author's new file. */
@@ -13,6 +14,7 @@ export interface Kept {
   /** The ID of the experiment on show. */
   experiment?: string;
   view?: View;
+  drawer?: DrawerName;
   position: number;
   playing?: boolean;
   introducing?: boolean;

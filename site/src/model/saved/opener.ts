@@ -116,7 +116,7 @@ export class Opener {
 
   reset(): void {
     const { scenario, view } = beginningOf(this.origin);
-    this.lab.report(this.#open({ scenario, position: 0 }, () => this.lab.look({ extent: view.extent, axes: view.axes })));
+    this.lab.report(this.#open({ scenario, position: 0 }, this.lab.framing(view)));
   }
 
   /** Opens a lesson by name, URL or JSON, or with none goes back to where the reader was before. */

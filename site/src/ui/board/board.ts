@@ -50,7 +50,7 @@ export function createBoard(context: Needs): Board {
     const solo = board.shape === "solo";
     section.hidden = getComputedStyle(figures).getPropertyValue("--plots").trim() !== "2";
     const shared = solo ? offered : curves.filter((name) => section.hidden || name !== why);
-    const wishes = [lab.view.tab, ...(introduction.active ? introduction.brought.toReversed() : []), "map", why, "timescales", "convergence", ...shared] as FigureName[];
+    const wishes = [...introduction.fronts, lab.view.tab, ...(introduction.active ? introduction.brought.toReversed() : []), "map", why, "timescales", "convergence", ...shared] as FigureName[];
     const front = wishes.find((name) => shared.includes(name));
     tabs.show(shared, front);
     map.node.hidden = solo ? front !== "map" : !offered.includes("map");

@@ -76,8 +76,8 @@ export function createMapPanel(context: Needs): Part {
       }
       axes.querySelectorAll("select").forEach((choice, side) => (choice.value = String(view.axes[side])));
       const [drags, measures] = [context.controls.has("drag"), context.controls.has("measure") && !wobbles(lab)];
-      setText(hints[0], drags ? "Drag a marker" : measures ? "Click to measure" : "");
-      setText(hints[1], drags && measures ? ", click to measure" : "");
+      setText(hints[0], measures ? `${matchMedia("(pointer: coarse)").matches ? "Tap" : "Click"} to measure` : drags ? "Drag a marker" : "");
+      setText(hints[1], drags && measures ? ", or drag a marker" : "");
       hint.hidden = lab.isExperiment || !axes.hidden;
       bar.hidden = game.on || !(["view", "drag", "measure"] as const).some((control) => context.controls.has(control));
     },

@@ -15,6 +15,7 @@ export function createLesson(context: Needs, controls: HTMLElement, root: HTMLEl
   const answer = h("p", { class: "answer", role: "status" }, verdict, " ", explanation);
   const node = h("div", { class: "lesson" }, bar, scene, task, controls, answer);
   const reread = button("", () => attempt.fold(!attempt.trying), { class: "link reread" });
+  const instruction = h("p");
   const giveUp = button("Give up", () => game.giveUp());
   const [changed, answerChanged] = [changeDetector(), changeDetector()];
   let next: HTMLElement | undefined;
@@ -35,7 +36,8 @@ export function createLesson(context: Needs, controls: HTMLElement, root: HTMLEl
       h("p", {}, ...explained(lesson.scene), " ", lesson.primer && button(PRIMER, () => openPrimer(context.theme, root), { class: "link" })),
       h("fieldset", {}, h("legend", {}, `Predict: ${lesson.question}`), ...choices),
     );
-    task.replaceChildren(h("p", {}, ...explained(lesson.task), " ", reread), h("div", { class: "row wrap" }, ...tries));
+    instruction.replaceChildren(...explained(lesson.task), " ", reread);
+    task.replaceChildren(instruction, h("div", { class: "row wrap" }, ...tries));
   }
 
   return {
@@ -47,15 +49,20 @@ export function createLesson(context: Needs, controls: HTMLElement, root: HTMLEl
         if (lesson) build(lesson);
       }
       bar.hidden = scene.hidden = !lesson;
-      task.hidden = answer.hidden = !lesson || !attempt.prediction;
+      instruction.hidden = answer.hidden = !lesson || !attempt.prediction;
+      // A teacher picks a plant and hands it out without playing.
+      task.hidden = instruction.hidden && !game.on;
       controls.hidden = !!lesson && !attempt.prediction;
       node.classList.toggle("open", !!lesson);
       setText(reread, attempt.trying ? "Reread" : "Fold up");
-      giveUp.hidden = game.over;
+      giveUp.hidden = game.over || !attempt.prediction;
       const { outcome } = attempt;
       setText(verdict, attempt.verdict(outcome));
       setExplained(explanation, outcome?.text ?? "");
-      if (outcome) for (const choice of scene.querySelectorAll("input")) choice.disabled = !choice.checked;
+      scene.querySelectorAll("input").forEach((choice, i) => {
+        choice.checked = i + 1 === attempt.prediction;
+        if (outcome) choice.disabled = !choice.checked;
+      });
       next?.classList.toggle("primary", !!outcome);
       answer.classList.toggle("given", !!outcome);
       // Only the lesson's own column scrolls, never a host's page.
