@@ -19,6 +19,8 @@ export { acceptFiles } from "./ui/shell/files";
 export { openHelp } from "./ui/shell/help";
 export { drawForPaper, prepareForPaper } from "./ui/shell/paper";
 export { openShare } from "./ui/shell/share";
+export { drawStudyForPaper, openStudyExport } from "./ui/shell/study-output";
+export { createStudy } from "./ui/study/screen";
 
 export const api = createApi(() => loadModule("engine"));
 export const workerAddress = scriptAddress(BUILD.workerSource);

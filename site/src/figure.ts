@@ -62,7 +62,7 @@ export class Figure {
     };
     watchPresence(host, shell.board.node, watcher, signal);
     watchStores(() => workspace.notebook.catchUp(), signal);
-    printAsSheet(workspace, shell.node, shell.board.picture, signal);
+    printAsSheet(workspace, shell, signal);
     addEventListener("hashchange", () => host.hasAttribute("page") && isLink(location.hash) && opener.reload(), { signal });
   }
 
@@ -81,6 +81,7 @@ export class Figure {
   async settled(): Promise<void> {
     await this.workspace.opener.settled();
     await this.#drawn();
+    await this.shell.study?.settled();
     if (!this.#visible) this.#restSoon();
   }
 
@@ -117,7 +118,7 @@ export class Figure {
     if (visible === this.#visible) return;
     const { lab, opener } = this.workspace;
     this.#visible = visible;
-    this.shell.board.picture.setOnScreen(visible);
+    this.shell.setOnScreen(visible);
     lab.player.suspend(this.host, !visible);
     clearTimeout(this.#restTimer);
     if (visible) opener.load().catch(() => undefined);

@@ -4,12 +4,12 @@ import type { Slice } from "../../model/slice";
 import { type Part, button, h, iconButton, select, setText } from "../widgets/dom";
 import { toggleFullScreen } from "./keys";
 
-type Needs = Slice<"report" | "valueOf", "controls" | "chosenTheme" | "chooseTheme">;
+type Needs = Slice<"report" | "isExperiment" | "valueOf", "controls" | "chosenTheme" | "chooseTheme" | "visit" | "lesson">;
 
 export type Dialog = "lessons" | "help" | "share" | "export";
 
 /** One line on what this is, and the actions on the figure as a whole. */
-export function createHeader(context: Needs, host: HTMLElement, open: (dialog: Dialog) => void): Part {
+export function createHeader(context: Needs, host: HTMLElement, open: (dialog: Dialog) => void, toggleStudy: () => void): Part {
   const opener = (label: string, dialog: Dialog) => button(label, () => open(dialog));
   const theme = select("Theme", [["auto", "Auto theme"], ["light", "Light"], ["dark", "Dark"], ["projector", "Projector"]], (value) => context.chooseTheme(value));
   const tagline = h("span");
@@ -17,6 +17,7 @@ export function createHeader(context: Needs, host: HTMLElement, open: (dialog: D
     title: h("h1", {}, h("b", {}, "kbesc"), tagline),
     lessons: opener("Lessons", "lessons"),
     help: opener("Help", "help"),
+    study: button("", toggleStudy),
     share: opener("Share", "share"),
     export: opener("Export", "export"),
     theme,
@@ -30,6 +31,10 @@ export function createHeader(context: Needs, host: HTMLElement, open: (dialog: D
       setText(tagline, wobbles(context.lab) ? " The classical way: wobble the inputs, and follow the ripple in the output." : " Measuring is costly. This controller skips it when it can prove a step is good.");
       for (const name of pageControls) items[name].hidden = !context.controls.has(name);
       items.help.hidden = items.lessons.hidden;
+      const { left, active } = context.visit;
+      items.study.hidden = !left && (items.lessons.hidden || !!context.lesson || context.lab.isExperiment);
+      items.study.classList.toggle("way-back", !!left);
+      setText(items.study, left ? "← Back to the study" : active ? "Laboratory" : "Study");
       items.fullscreen.hidden ||= !document.fullscreenEnabled;
       node.hidden = Object.values(items).every(({ hidden }) => hidden);
       theme.value = context.chosenTheme ?? "auto";

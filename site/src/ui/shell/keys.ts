@@ -1,6 +1,6 @@
 import type { Slice } from "../../model/slice";
 
-type Needs = Slice<"session" | "player" | "isExperiment" | "report", "controls">;
+type Needs = Slice<"session" | "player" | "isExperiment" | "report", "controls" | "visit">;
 
 /** Safari on an iPhone has no full screen, and may not know the selector. */
 export const isFullScreen = (host: HTMLElement): boolean => !!document.fullscreenElement && host.matches(":fullscreen");
@@ -14,7 +14,7 @@ export async function toggleFullScreen(host: HTMLElement): Promise<void> {
  * the paging keys alone. One that fills the page or the screen also answers a presenter's clicker,
  * which sends Page Down, Page Up, and B or a full stop for its third button.
  */
-export function handleKey({ lab, controls }: Needs, host: HTMLElement, event: KeyboardEvent): void {
+export function handleKey({ lab, controls, visit }: Needs, host: HTMLElement, event: KeyboardEvent): void {
   const { player, session } = lab;
   const path = event.composedPath();
   const target = path[0] as Element;
@@ -35,7 +35,7 @@ export function handleKey({ lab, controls }: Needs, host: HTMLElement, event: Ke
   const keys: Record<string, () => void> = {};
   if (event.ctrlKey || event.metaKey) {
     if (controls.has("undo")) Object.assign(keys, { z: () => (event.shiftKey ? session.redo() : session.undo()), y: () => session.redo() });
-  } else if (controls.has("play") && !lab.isExperiment) {
+  } else if (controls.has("play") && !visit.active && !lab.isExperiment) {
     if (!target.matches(".scroller")) Object.assign(keys, { arrowright: forward, arrowleft: back });
     if (!target.matches("button, input, a")) keys[" "] = toggle;
     if (presenting) Object.assign(keys, { pagedown: forward, pageup: back, b: toggle, ".": toggle, f: () => lab.report(toggleFullScreen(host)) });

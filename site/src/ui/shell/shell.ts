@@ -6,6 +6,7 @@ import { createAdvice } from "../laboratory/advice";
 import { createDrawers } from "../laboratory/drawer-row";
 import { createGallery } from "../laboratory/gallery";
 import { createPinned, hasPinned } from "../laboratory/pinned";
+import type { StudyScreen } from "../study/screen";
 import { type Part, changeDetector, group, h } from "../widgets/dom";
 import { later } from "../widgets/later";
 import { explainTerms } from "../widgets/terms";
@@ -20,25 +21,34 @@ const TWO_FIGURES = 42;
 
 export interface Shell extends Part {
   board: Board;
+  /** It is made when a study is first shown. */
+  study?: StudyScreen;
+  setOnScreen(onScreen: boolean): void;
 }
 
 /** Puts the screens together. It alone sees the whole workspace, and knows the ways from one screen to another. */
 export function createShell(workspace: Workspace, host: HTMLElement): Shell {
-  const { lab, introduction, attempt } = workspace;
+  const { lab, introduction, attempt, visit } = workspace;
   const node = h("div", { class: "root" });
   const withExtras = (act: (extras: Extras) => unknown) => lab.report(loadExtras().then(act));
   const dialogs: Record<Dialog, (extras: Extras) => void> = {
     lessons: ({ openLessons }) => openLessons(workspace, node),
     help: ({ openHelp }) => openHelp(workspace, node),
     share: ({ openShare }) => openShare(workspace, node, host.hasAttribute("page")),
-    export: ({ openExport }) => openExport(workspace, node),
+    export: ({ openExport, openStudyExport }) => (visit.active && shell.study ? openStudyExport(workspace, shell.study.study, node) : openExport(workspace, node)),
   };
   const actions: Actions = {
     openPlant: (kind) => withExtras(({ openExperiment, openPlant }) => (kind === "manual" ? openExperiment(workspace, node) : openPlant(workspace, kind))),
     // Only what has come with the extras can take a file.
     openFile: (file) => (extras as Extras).openFile(workspace, node, file),
   };
-  const header = createHeader(workspace, host, (dialog) => withExtras(dialogs[dialog]));
+  const header = createHeader(workspace, host, (dialog) => withExtras(dialogs[dialog]), () => {
+    introduction.skip();
+    lab.report(visit.toggle());
+  });
+  const studyPlace = h("div", { class: "study-place" });
+  const screenChanged = changeDetector();
+  let onScreen = false;
   const board = createBoard(workspace);
   const status = createStatus(workspace, createAdvice(workspace));
   const pinned = createPinned(workspace, actions);
@@ -51,7 +61,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
     if (kind === "formula") withExtras(() => openDrawer("plant"));
   });
   const aside = h("div", { class: "aside" }, guide.node, drawer.node);
-  node.append(h("div", { class: "frame" }, header.node, h("div", { class: "work" }, board.node, status.node), row.node, gallery.node, aside));
+  node.append(h("div", { class: "frame" }, header.node, h("div", { class: "work" }, board.node, studyPlace, status.node), row.node, gallery.node, aside));
   const extrasCame = changeDetector();
   const dropStaleNote = explainTerms(node);
   const drawerChanged = changeDetector();
@@ -68,9 +78,25 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
     return (width < WIDE ? workspace.lesson && attempt.trying : narrow) ? "solo" : "spread";
   }
 
-  return {
+  /** Only the screen on show keeps a stage. The focus follows the way down to a run, and the way back. */
+  function switchScreens(): void {
+    if (visit.active && extras && !shell.study) studyPlace.append((shell.study = extras.createStudy(workspace)).node);
+    const hadFocus = studyPlace.matches(":focus-within");
+    const cameBack = visit.active && !node.classList.contains("studying") && header.node.matches(":focus-within");
+    node.classList.toggle("studying", visit.active);
+    if (screenChanged(visit.active, onScreen)) board.picture.setOnScreen(onScreen && !visit.active);
+    shell.study?.setOnScreen(onScreen);
+    if (hadFocus && !visit.active) header.node.querySelector<HTMLElement>(".way-back")?.focus();
+    if (cameBack) shell.study?.focus();
+  }
+
+  const shell: Shell = {
     node,
     board,
+    setOnScreen(visible) {
+      onScreen = visible;
+      switchScreens();
+    },
     refresh() {
       node.dataset.theme = workspace.theme;
       if (extrasCame(extras)) extras?.acceptFiles(node, () => workspace.controls.has("data"), (file) => lab.report(actions.openFile(file)));
@@ -81,12 +107,14 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
       guide.node.classList.toggle("leading", guided);
       for (const part of [header, guide, drawer, row, gallery, status]) part.refresh();
       aside.hidden = guide.node.hidden && drawer.node.hidden;
+      switchScreens();
       board.shape = shape();
       for (const [name, on] of Object.entries({ guided: !!workspace.lesson, solo: board.shape === "solo", trying: !!workspace.lesson && attempt.trying, introducing: introduction.active })) node.classList.toggle(name, on);
       board.refresh();
       // A drawer that covers half of a phone leaves the other half to the map.
-      if (drawerChanged(drawer.node.hidden) && !drawer.node.hidden && getComputedStyle(drawer.node).position === "sticky") board.node.querySelector(".map")?.scrollIntoView();
+      if (drawerChanged(drawer.node.hidden) && !drawer.node.hidden && getComputedStyle(drawer.node).position === "sticky") node.querySelector(visit.active ? ".ladder" : ".board .map")?.scrollIntoView();
       dropStaleNote();
     },
   };
+  return shell;
 }
