@@ -180,8 +180,6 @@ func (f field) setNumber(at reflect.Value, value float64) (reflect.Kind, error) 
 	case at.Type() == reflect.TypeFor[esc.LengthScales]() || at.Type() == reflect.TypeFor[[]float64]() && f.inputs == 1 && f.parameter != nil:
 		at.Set(reflect.ValueOf([]float64{value}).Convert(at.Type()))
 		return reflect.Float64, nil
-	case at.Kind() == reflect.Struct && at.FieldByName("Value").IsValid(): // a named constant
-		return f.setWithin(at.FieldByName("Value"), nil, value)
 	default:
 		return 0, errors.New("is not a number, so it cannot be varied")
 	}
@@ -206,33 +204,15 @@ func (f field) copySlice(at reflect.Value) {
 	at.Set(reflect.AppendSlice(reflect.Zero(at.Type()), at))
 }
 
-// findElement takes an index, or the name of an element that has one.
 func findElement(list reflect.Value, step string) (int, error) {
-	if i, err := strconv.Atoi(step); err == nil {
-		switch {
-		case list.Len() == 0:
-			return 0, errors.New("the scenario has none, so give it one first")
-		case i < 0 || i >= list.Len():
-			return 0, fmt.Errorf("the indices run from 0 to %d", list.Len()-1)
-		}
+	switch i, err := strconv.Atoi(step); {
+	case list.Len() == 0:
+		return 0, errors.New("the scenario has none, so give it one first")
+	case err != nil || i < 0 || i >= list.Len():
+		return 0, fmt.Errorf("needs an index from 0 to %d", list.Len()-1)
+	default:
 		return i, nil
 	}
-	var names []string
-	if element := list.Type().Elem(); element.Kind() == reflect.Struct {
-		for i := range list.Len() {
-			if name := list.Index(i).FieldByName("Name"); name.Kind() == reflect.String {
-				names = append(names, name.String())
-			}
-		}
-	}
-	if i := slices.Index(names, step); i >= 0 {
-		return i, nil
-	}
-	return 0, unknownName(step, names)
-}
-
-func unknownName(name string, known []string) error {
-	return fmt.Errorf("the scenario has no %.40q there; it has %s", name, cmp.Or(strings.Join(known, ", "), "no names"))
 }
 
 func (f field) setEntry(at reflect.Value, steps []string, value float64) (reflect.Kind, error) {
@@ -243,7 +223,7 @@ func (f field) setEntry(at reflect.Value, steps []string, value float64) (reflec
 		names = append(names, key.String())
 	}
 	if slices.Sort(names); !slices.Contains(names, steps[0]) {
-		return 0, unknownName(steps[0], names)
+		return 0, fmt.Errorf("the scenario has no %.40q there; it has %s", steps[0], cmp.Or(strings.Join(names, ", "), "nothing"))
 	}
 	key, entry := reflect.ValueOf(steps[0]), reflect.New(at.Type().Elem()).Elem()
 	entry.Set(at.MapIndex(key))

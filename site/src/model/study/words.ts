@@ -7,7 +7,6 @@ import type { Drawn } from "./study";
 
 const named = (controller = "") => `the ${controller} controller`;
 
-
 /** What the whole study shows. */
 export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity): string {
   const { controllers, tolerance, axes } = sheet.study;
