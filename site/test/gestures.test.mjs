@@ -139,7 +139,7 @@ pageTest("at the end a slider redraws the whole run, in one step of undo", async
   assert.ok(scenario.controller.gamma > 3 && scenario.events.length === 0 && updates[2].kind === "standard");
   assert.equal(await onFigure(page, (figure) => figure.position), 25);
   await fillIn(page, "Norm bound", "-1");
-  assert.match(await page.locator('[data-path="controller.gamma"] .problem').textContent(), /gamma/);
+  assert.match(await page.locator('[data-path="controller.gamma"] .problem').textContent(), /^Norm bound Γ: /);
   await press(page, "Undo");
   assert.equal((await traceOf(page)).scenario.controller.gamma, 1.05);
   await press(page, "Redo");

@@ -50,6 +50,10 @@ formTest("a typed cost needs nothing but its ranges", async (page) => {
   assert.equal(await page.locator(".formula .problem:not(:empty)").count(), 0);
   const [temp, time] = await lastTheta(page);
   assertNear([temp / 100, time / 30], [2.15, 0.7], 0.02, "the oven's best");
+  await fillIn(page, "temp starts at", "300");
+  assert.match(await page.locator(".formula .problem:not(:empty)").textContent(), /temp must start within its range/);
+  await fillIn(page, "temp starts at", "170");
+  assert.equal((await traceOf(page)).scenario.controller.start[0], 170);
 
   await type(page, "-(temp - 160)^2");
   await type(page, "-(temp - 160)^2 - time");
@@ -88,8 +92,11 @@ formTest("the inputs follow the formula, and a mistake is shown at its place unt
 formTest("a setting left to auto shows its estimate; a typed value wins until it is given back", async (page) => {
   await openEditor(page);
   await openDrawer(page, "Certificate");
-  await onFigure(page, (figure) => figure.seek(Infinity));
   const control = page.locator('[data-path="controller.gamma"]');
+  assert.ok(await control.isHidden(), "a fitted model has no Γ");
+  await page.locator('[data-path="controller.errors"] select').selectOption("bounded");
+  await settled(page);
+  await onFigure(page, (figure) => figure.seek(Infinity));
   const { end } = await traceOf(page);
   assert.equal(Number(await field(page, "Norm bound").inputValue()), Number(end.established.estimates.gamma.toPrecision(3)));
   assert.ok(await control.locator(".badge").isVisible());
@@ -151,7 +158,7 @@ formTest("a limit is added to a typed cost, kept, changed while it runs, and rem
   await page.keyboard.type("x + y");
   await page.getByLabel("Limit 1, side").selectOption("atLeast");
   await fillIn(page, "Limit 1", "2");
-  assert.match(await page.locator(".formula").innerText(), /estimated Γ.*transient/s);
+  assert.match(await page.locator(".formula").innerText(), /probably holds.*transient/s);
   const { updates } = await traceOf(page);
   assert.deepEqual(updates.flatMap(({ audit }) => audit.violations ?? []), []);
   assertNear(updates.at(-1).theta, [1, 1], 0.5, "the last theta");
