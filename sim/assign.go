@@ -47,6 +47,9 @@ func assign(target reflect.Value, value any, path string) error {
 		target.SetInt(int64(number))
 		return nil
 	}
+	if numbers, ok := target.Addr().Interface().(*map[string]float64); ok {
+		return assignNumbers(numbers, value, path)
+	}
 	given := reflect.ValueOf(value)
 	if given.Kind() != target.Kind() {
 		return mismatch(path, describeKind(target.Kind()), value)
@@ -56,6 +59,25 @@ func assign(target reflect.Value, value any, path string) error {
 }
 
 const maxExactInteger = 1 << 53
+
+func assignNumbers(target *map[string]float64, value any, path string) error {
+	object, ok := value.(map[string]any)
+	if !ok {
+		return mismatch(path, `an object, as in {"k": 2}`, value)
+	}
+	merged := map[string]float64{}
+	maps.Copy(merged, *target)
+	for _, name := range slices.Sorted(maps.Keys(object)) {
+		if object[name] == nil {
+			return errorf(join(path, printable(name)), "must not be null")
+		}
+		if merged[name], ok = object[name].(float64); !ok {
+			return mismatch(join(path, printable(name)), "a number", object[name])
+		}
+	}
+	*target = merged
+	return nil
+}
 
 func assignArray(target reflect.Value, value any, path string) error {
 	if number, ok := value.(float64); ok && target.Type() == reflect.TypeFor[esc.LengthScales]() {

@@ -37,6 +37,9 @@ func (s *setup) changed(changes Changes) (*setup, error) {
 		return nil, errorf("set."+field, "cannot change during a run")
 	}
 	if len(changes.Plant) > 0 {
+		if err := s.plant.checkNewConstants(next.plant); err != nil {
+			return nil, within("set", err)
+		}
 		next.plant = next.plant.withInferredNames()
 		if next.built, err = next.plant.build(); err != nil {
 			return nil, within("set", err)

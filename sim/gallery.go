@@ -24,6 +24,9 @@ func Gallery() []PlantInfo {
 func Describe(s Scenario) PlantInfo {
 	info, _ := plant.Describe(s.Plant.Kind, len(s.Controller.Start))
 	s.Plant.Names.rename(&info)
+	if info.States == nil {
+		info.States = s.Plant.stateNames()
+	}
 	info.Constrained = s.constrainedNames()
 	return info
 }

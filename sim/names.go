@@ -84,12 +84,14 @@ func countInputs(given Scenario) (int, error) {
 	p, c := given.Plant, given.Controller
 	stated := cmp.Or(p.Inputs, len(c.Start), len(p.Names.inputs()))
 	numbered, own := p.spec().Infer()
-	if stated > 0 && len(own) > stated && len(p.Names.inputs()) == 0 {
-		field := "plant.inputs"
-		if p.Inputs == 0 {
-			field = "controller.start"
+	for _, given := range []struct {
+		field string
+		count int
+	}{{"plant.inputs", p.Inputs}, {"controller.start", len(c.Start)}, {"controller.lower", len(c.Lower)}, {"controller.upper", len(c.Upper)}} {
+		if given.count > 0 && len(own) > given.count && len(p.Names.inputs()) == 0 {
+			return 0, errorf(given.field, "the formula has %d inputs (%s), not %d; a name is an input unless plant.constants gives it a value",
+				len(own), printable(strings.Join(own, ", ")), given.count)
 		}
-		return 0, errorf(field, "the formula has %d inputs (%s), not %d", len(own), printable(strings.Join(own, ", ")), stated)
 	}
 	// A formula in theta1 alone has the published two inputs, but one in theta has one.
 	if numbered = min(numbered, plant.MaxInputs); numbered == 1 {

@@ -86,7 +86,7 @@ var refusals = []struct{ scenario, want string }{
 	{`{"events":[{"afterUpdate":9,"set":{"controller":{"muMin":5}}},{"afterUpdate":1,"set":{"controller":{"muMax":1}}}]}`, "events[0].set.controller.muMin: 5 is above"},
 	{`{"plant":{"kind":"own"}}`, "plant.kind: this plant is written in Go"},
 	{`{"plant":{"names":{}}}`, "plant.names: the paper plant has names of its own"},
-	{`{"plant":{"kind":"formula","output":"a*b*c","inputs":2}}`, "plant.inputs: the formula has 3 inputs (a, b, c), not 2"},
+	{`{"plant":{"kind":"formula","output":"a*b*c","inputs":2}}`, "plant.inputs: the formula has 3 inputs (a, b, c), not 2; a name is an input unless plant.constants gives it a value"},
 	{`{"plant":{"kind":"formula","output":"a*b","names":{"inputs":[{"name":"a"},{"name":"c"}]}}}`, `unknown name "b"; this plant has the inputs a, c`},
 	{`{"plant":{"kind":"manual","inputs":2,"names":{"inputs":[{"name":"a"}]}}}`, "plant.names.inputs: needs one name for each input: 2, not 1"},
 	{`{"plant":{"kind":"manual","names":{"inputs":[{"name":"a"},{"name":"a"}]}}}`, `plant.names.inputs[1]: another input is called "a"`},

@@ -62,6 +62,8 @@ type PlantSettings struct {
 	// Output and States define a formula plant.
 	Output string  `json:"output,omitempty"`
 	States []State `json:"states,omitempty"`
+	// Constants are numbers that the formulas call by name. An event may change them one by one.
+	Constants map[string]float64 `json:"constants,omitempty"`
 	// Names are those of the inputs and the output of a formula or manual plant.
 	Names *Names `json:"names,omitempty"`
 	// Constrained are the further outputs that the controller's constraints limit.
@@ -91,6 +93,9 @@ type PlantSettings struct {
 type State struct {
 	Rate    string  `json:"rate" scenario:"required"`
 	Initial float64 `json:"initial"`
+	// Name is what the formulas may call it, besides x1, x2, ….
+	Name string `json:"name,omitempty"`
+	Unit string `json:"unit,omitempty"`
 }
 
 // A Reading is an output measured outside the simulation.
@@ -182,9 +187,9 @@ func (s *Scenario) eventOrder() []int {
 }
 
 func (p PlantSettings) spec() plant.Spec {
-	spec := plant.Spec{Kind: p.Kind, Optimum: p.Optimum, Inputs: p.Inputs, Output: p.Output, Cloud: p.Cloud, Wet: p.Wet, Names: p.Names.inputs(), System: p.system}
+	spec := plant.Spec{Kind: p.Kind, Optimum: p.Optimum, Inputs: p.Inputs, Output: p.Output, Constants: p.Constants, Cloud: p.Cloud, Wet: p.Wet, Names: p.Names.inputs(), System: p.system}
 	for _, state := range p.States {
-		spec.States = append(spec.States, plant.State{Rate: state.Rate, Initial: state.Initial})
+		spec.States = append(spec.States, plant.State(state))
 	}
 	for _, constrained := range p.Constrained {
 		spec.Constrained = append(spec.Constrained, constrained.Output)
@@ -197,7 +202,7 @@ func (p *PlantSettings) fill(spec plant.Spec) {
 	p.Optimum, p.Inputs, p.Output = slices.Clone(spec.Optimum), spec.Inputs, spec.Output
 	p.States = nil
 	for _, state := range spec.States {
-		p.States = append(p.States, State{Rate: state.Rate, Initial: state.Initial})
+		p.States = append(p.States, State(state))
 	}
 }
 

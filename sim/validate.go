@@ -59,6 +59,9 @@ func (p PlantSettings) build() (*plant.Plant, error) {
 	if p.Kind != formula && (p.Output != "" || len(p.States) > 0) {
 		return nil, errorf("plant.kind", "must be %q, not %q, for a plant with an output or states of its own", formula, p.Kind)
 	}
+	if err := p.checkDeclared(); err != nil {
+		return nil, err
+	}
 	if p.Kind != formula && p.Kind != plant.Own && p.Names != nil {
 		return nil, errorf("plant.names", "the %s plant has names of its own", p.Kind)
 	}
@@ -103,7 +106,7 @@ func (p PlantSettings) checkManual() error {
 		given bool
 	}{
 		{"optimum", len(p.Optimum) > 0}, {"output", p.Output != ""}, {"states", len(p.States) > 0},
-		{"cloud", p.Cloud != 0}, {"wet", p.Wet != 0}, {"noise", p.Noise != 0}, {"drift", p.drifts()},
+		{"constants", len(p.Constants) > 0}, {"cloud", p.Cloud != 0}, {"wet", p.Wet != 0}, {"noise", p.Noise != 0}, {"drift", p.drifts()},
 		{"scatter", p.Scatter != 0}, {"motion", p.hasMotion()}, {"pace", p.Pace != 0},
 	} {
 		if field.given {

@@ -60,16 +60,19 @@ const (
 // A builder emits a Program, folding constants and sharing repeated terms.
 type builder struct {
 	Program
-	names     []string // of the inputs, then the states
-	depends   []dependence
-	emitted   map[instruction]int32
-	constants map[uint64]int32
+	names         []string // of the inputs, then the states
+	constantNames []string
+	values        map[string]float64 // by those names
+	depends       []dependence
+	emitted       map[instruction]int32
+	constants     map[uint64]int32
 }
 
 func newBuilder(v Variables) *builder {
 	inputs, states := len(v.Inputs), len(v.States)
 	b := &builder{names: slices.Concat(v.Inputs, v.States), emitted: map[instruction]int32{}, constants: map[uint64]int32{}}
 	b.inputs, b.states = inputs, states
+	b.constantNames, b.values = v.constantNames(), v.Constants
 	for range inputs {
 		b.register(0, onInputs)
 	}

@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 )
 
-var unnamed = Variables{make([]string, 2), make([]string, 1)}
+var unnamed = Variables{Inputs: make([]string, 2), States: make([]string, 1)}
 
 // evaluate gives a formula's value at θ = (2, −3) and x = (0.5).
 func evaluate(text string) (float64, error) {

@@ -50,14 +50,15 @@ func (b *builder) whyUnknown(name token) string {
 	case numbered:
 		return fmt.Sprintf("there is no %s %s; this plant has %s", noun, quote(name.text), b.variables())
 	}
-	meant := slip(name.spelled, b.names)
+	known := slices.Concat(b.names, b.constantNames)
+	meant := slip(name.spelled, known)
 	if meant == "" {
-		meant = nearest(name.text, append(slices.DeleteFunc(slices.Clone(b.names), isSymbol), "pi"))
+		meant = nearest(name.text, append(slices.DeleteFunc(known, isSymbol), "pi"))
 	}
 	if meant != "" {
 		return fmt.Sprintf("unknown name %s; did you mean %s?", quote(name.spelled), quote(meant))
 	}
-	return fmt.Sprintf("unknown name %s; this plant has %s", quote(name.spelled), b.variables())
+	return fmt.Sprintf("unknown name %s; this plant has %s, and no constant of that name", quote(name.spelled), b.variables())
 }
 
 func (b *builder) variables() string {

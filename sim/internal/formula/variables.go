@@ -12,7 +12,11 @@ import (
 
 // Variables list the inputs and the states, each by its name or "". Named or
 // not, they are also theta1, theta2, … and x1, x2, ….
-type Variables struct{ Inputs, States []string }
+type Variables struct {
+	Inputs, States []string
+	// Constants have values of the user's own, and hide pi, tau or e.
+	Constants map[string]float64
+}
 
 var constants = map[string]float64{"pi": math.Pi, "π": math.Pi, "tau": 2 * math.Pi, "e": math.E}
 
@@ -30,6 +34,9 @@ func (b *builder) resolve(name token) (register int32, ok bool) {
 	}
 	if i := findName(b.names, name.spelled); i >= 0 {
 		return int32(i), true
+	}
+	if i := findName(b.constantNames, name.spelled); i >= 0 {
+		return b.constant(b.values[b.constantNames[i]]), true
 	}
 	if number == unnumbered && count == 1 {
 		return int32(first), true
@@ -82,7 +89,7 @@ func findName(names []string, name string) int {
 	return slices.IndexFunc(names, func(n string) bool { return n != "" && key(n) == wanted })
 }
 
-// Infer finds the inputs that formulas use, when only the states are certain:
+// Infer finds the inputs that formulas use, when only the states and constants are certain:
 // the greatest n of any thetaN, or else the names of the user's own. Those that
 // v lists come first, in its order and spelling. Symbols follow in alphabetical
 // order, words in order of appearance.
@@ -92,17 +99,19 @@ func (v Variables) Infer(formulas ...string) (numbered int, own []string) {
 	var listed []int
 	var candidates []token
 	capitalE := false
+	declared := slices.Concat(v.States, v.constantNames())
 	for _, name := range namesIn(formulas) {
 		stem, number := cutNumber(name.text)
 		_, constant := constants[name.text]
 		switch i := findName(v.Inputs, name.spelled); {
 		case isInputStem(stem) && number != unnumbered:
 			numbered = max(numbered, number, 1)
+		case findName(declared, name.spelled) >= 0:
 		case i >= 0:
 			listed = append(listed, i)
 		case constant, findFunction(name.text) >= 0:
 			capitalE = capitalE || name.spelled == "E"
-		case len(v.States) > 0 && (stem == "x" || name.spelled == "t"):
+		case len(v.States) > 0 && (stem == "x" && (number != unnumbered || slices.Contains(v.States, "")) || name.spelled == "t"):
 		default:
 			candidates, own = append(candidates, name), append(own, name.spelled)
 		}
@@ -116,7 +125,7 @@ func (v Variables) Infer(formulas ...string) (numbered int, own []string) {
 	if len(listed) == 0 && len(candidates) == 1 && isInputStem(candidates[0].text) {
 		return 1, nil
 	}
-	all := slices.Concat(own, v.Inputs)
+	all := slices.Concat(own, v.Inputs, declared)
 	own = slices.DeleteFunc(own, func(name string) bool { return slip(name, all) != "" })
 	if !slices.ContainsFunc(own, func(name string) bool { return !isSymbol(name) }) {
 		slices.SortStableFunc(own, func(a, b string) int {

@@ -27,7 +27,7 @@ func (g *gauge) read(x []float64) float64 {
 
 // attachGauges compiles the constrained outputs.
 func (p *Plant) attachGauges(inputs []Quantity) error {
-	v := formula.Variables{Inputs: make([]string, p.inputs), States: make([]string, len(p.initial))}
+	v := formula.Variables{Inputs: make([]string, p.inputs), States: make([]string, len(p.initial)), Constants: p.spec.Constants}
 	for i, input := range inputs {
 		v.Inputs[i] = input.Name
 	}

@@ -231,7 +231,7 @@ func TestBadSpecs(t *testing.T) {
 		"inputs: must be from 1":               {Kind: "formula", Inputs: -1},
 		"output, at character 1: the formula":  {Kind: "formula"},
 		"states[1].rate, at character 4: ":     withStates("1", State{Rate: "1"}, State{Rate: "θ1+x3"}),
-		"states[0].initial: must be finite":    withStates("1", State{"1", math.NaN()}),
+		"states[0].initial: must be finite":    withStates("1", State{Rate: "1", Initial: math.NaN()}),
 		"states: a plant may have at most":     withStates("1", make([]State, MaxStates+1)...),
 	} {
 		_, err := New(spec)

@@ -24,6 +24,12 @@ type Info struct {
 	// Constrained are the further outputs, on which a controller may have limits.
 	Constrained []Quantity `json:"constrained,omitempty"`
 	TimeUnit    string     `json:"timeUnit"`
+	// States name the plant's, in order.
+	States []Quantity `json:"states,omitempty"`
+	// Equations define a plant of the gallery before any displacement, in the syntax of formulas. A prime
+	// marks a rate. Symbols says what the letters stand for.
+	Equations []string `json:"equations,omitempty"`
+	Symbols   string   `json:"symbols,omitempty"`
 	// View is the range of each input worth drawing, where known.
 	View [][2]float64 `json:"view,omitempty"`
 	// Kick is a change of state that visibly disturbs the output, where known.
@@ -91,6 +97,9 @@ func Describe(name string, inputs int) (Info, bool) {
 	k, ok := findKind(name)
 	if tuning, has := sinusoids[name]; has {
 		k.Sinusoid = json.RawMessage(tuning)
+	}
+	if e, has := equations[name]; has {
+		k.States, k.Equations, k.Symbols = e.states, slices.Concat(e.laws, e.constants), e.symbols
 	}
 	if name == manualInfo.Kind {
 		k.Info, ok = manualInfo, true

@@ -14,9 +14,10 @@ import (
 
 // Limits on a plant.
 const (
-	MaxInputs = 100
-	MaxStates = 32
-	MaxSteps  = ode.MaxSteps // of the integrator, in one hold
+	MaxInputs    = 100
+	MaxStates    = 32
+	MaxConstants = 100
+	MaxSteps     = ode.MaxSteps // of the integrator, in one hold
 )
 
 // A Spec describes a plant, as a scenario does.
@@ -29,6 +30,8 @@ type Spec struct {
 	Inputs int     `json:"inputs,omitempty"`
 	Output string  `json:"output,omitempty"`
 	States []State `json:"states,omitempty"`
+	// Constants are the named numbers of a formula plant.
+	Constants map[string]float64 `json:"constants,omitempty"`
 	// Cloud is the part of the sunlight that the solar panel loses, from 0 to 1.
 	Cloud float64 `json:"cloud,omitempty"`
 	// Wet is how wet the road is under the braking wheel, from 0 to 1.
@@ -45,6 +48,8 @@ type Spec struct {
 type State struct {
 	Rate    string  `json:"rate"`
 	Initial float64 `json:"initial"`
+	Name    string  `json:"name,omitempty"`
+	Unit    string  `json:"unit,omitempty"`
 }
 
 // An Error is a mistake in a Spec.
@@ -134,7 +139,7 @@ func New(spec Spec) (*Plant, error) {
 	if err := p.attachGauges(k.Inputs); err != nil {
 		return nil, err
 	}
-	p.id = fmt.Sprintf("%s %d %q %#v %v %v %q %q", spec.Kind, m.inputs, spec.Output, spec.States, spec.Cloud, spec.Wet, spec.Names, spec.Constrained)
+	p.id = fmt.Sprintf("%s %d %q %#v %#v %v %v %q %q", spec.Kind, m.inputs, spec.Output, spec.States, spec.Constants, spec.Cloud, spec.Wet, spec.Names, spec.Constrained)
 	if spec.System != nil {
 		p.id += fmt.Sprint(" ", ownPlants.Add(1))
 	}

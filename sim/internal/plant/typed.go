@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/kbesc/kbesc/sim/internal/formula"
@@ -32,8 +33,11 @@ func newTyped(spec Spec) (model, error) {
 	if err := checkSize(inputs, initial); err != nil {
 		return model{}, err
 	}
-	v := formula.Variables{Inputs: make([]string, inputs), States: make([]string, len(initial))}
+	v := formula.Variables{Inputs: make([]string, inputs), States: spec.stateNames(), Constants: spec.Constants}
 	copy(v.Inputs, spec.Names)
+	if err := checkDeclared(v); err != nil {
+		return model{}, err
+	}
 	var (
 		t   typed
 		err error
@@ -45,7 +49,36 @@ func newTyped(spec Spec) (model, error) {
 		return model{}, err
 	}
 	t.limit = newLimitFinder(t.f.Eval, t.output, initial)
-	return model{dynamics: &t, inputs: inputs, initial: initial}, nil
+	return model{dynamics: &t, inputs: inputs, initial: initial, stateNames: v.States}, nil
+}
+
+// checkDeclared checks the names of the states, and the constants.
+func checkDeclared(v formula.Variables) error {
+	for i := range v.States {
+		if err := v.CheckStateName(i); err != nil {
+			return &Error{Field: fmt.Sprintf("states[%d].name", i), Message: err.Error()}
+		}
+	}
+	if len(v.Constants) > MaxConstants {
+		return &Error{Field: "constants", Message: fmt.Sprintf("a plant may have at most %d, not %d", MaxConstants, len(v.Constants))}
+	}
+	for _, name := range slices.Sorted(maps.Keys(v.Constants)) {
+		if err := v.CheckConstantName(name); err != nil {
+			return &Error{Field: "constants", Message: err.Error()}
+		}
+		if !isFinite(v.Constants[name]) {
+			return &Error{Field: "constants." + name, Message: "must be finite"}
+		}
+	}
+	return nil
+}
+
+func (spec Spec) stateNames() []string {
+	names := make([]string, len(spec.States))
+	for i, s := range spec.States {
+		names[i] = s.Name
+	}
+	return names
 }
 
 func checkSize(inputs int, initial []float64) error {
@@ -82,7 +115,7 @@ func (spec Spec) rates() []string {
 
 // Infer finds the inputs that a formula plant uses; see [formula.Variables.Infer].
 func (spec Spec) Infer() (numbered int, own []string) {
-	v := formula.Variables{Inputs: spec.Names, States: make([]string, len(spec.States))}
+	v := formula.Variables{Inputs: spec.Names, States: spec.stateNames(), Constants: spec.Constants}
 	return v.Infer(slices.Concat([]string{spec.Output}, spec.rates(), spec.Constrained)...)
 }
 
