@@ -36,7 +36,7 @@ func (l *Loop) advise(end *End) *Advice {
 	if later != nil && later.Cause != Conflicted { // the errors are known, and explain any other sign
 		return later
 	}
-	if drift := l.controller.Drift(); drift != nil {
+	if drift := l.controller.Drift(); drift != nil && !l.knownToStayPut() {
 		return adviseTracking(drift)
 	}
 	var advice Advice
@@ -65,6 +65,13 @@ func (l *Loop) advise(end *End) *Advice {
 		advice.Set.Controller["delta"] = c.Delta // what a person says of their readings stands
 	}
 	return &advice
+}
+
+// knownToStayPut reports whether the simulation knows that the steady state never moved. What
+// looks like a drift is then a slow transient.
+func (l *Loop) knownToStayPut() bool {
+	return l.auditor != nil && !slices.ContainsFunc(l.auditor.truths, func(t truth) bool { return math.IsNaN(t.steady) }) &&
+		!slices.ContainsFunc(l.history, func(s snapshot) bool { return s.setup.plant.Moves() || s.setup.built != l.setup.built })
 }
 
 func adviseTracking(drift *esc.Drift) *Advice {

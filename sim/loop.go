@@ -23,6 +23,7 @@ func Run(s Scenario) (Trace, error) {
 	for loop.Step() {
 	}
 	loop.Result()
+	loop.Advice()
 	return loop.Trace(), nil
 }
 
@@ -43,6 +44,7 @@ type Loop struct {
 	readings []esc.Sample // only appended to or replaced, as the history shares it
 	activity Activity     // since the last update
 	end      *End
+	advised  bool // the wait has been judged for that end
 
 	wobbler wobbler
 	wobbles int // updates of the sinusoid
@@ -200,7 +202,7 @@ func (l *Loop) fail(err error) {
 func (l *Loop) finish(end End) {
 	end.Activity = l.activity
 	end.Advice = l.advise(&end)
-	l.end = &end
+	l.end, l.advised = &end, false
 }
 
 // finite returns nil for what JSON cannot express.

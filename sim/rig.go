@@ -26,6 +26,7 @@ type hold struct {
 	plant           *plant.Plant
 	state, theta    []float64
 	start, duration float64
+	output, reading float64 // at its end, without and with noise
 }
 
 func newRig(s *setup) *rig {
@@ -62,7 +63,7 @@ func (r *rig) measure(theta []float64, delta float64) (reading esc.Reading, h ho
 	if err != nil {
 		return esc.Reading{Failed: true}, h, err
 	}
-	r.state = outcome.State
+	r.state, h.output, h.reading = outcome.State, outcome.Y, reading.Y
 	return reading, h, nil
 }
 

@@ -125,7 +125,7 @@ type End struct {
 	Established *esc.Conclusion `json:"established,omitempty"`
 	// Result is what the readings say of the best setting; see [Loop.Result].
 	Result *esc.Result `json:"result,omitempty"`
-	// Advice is there if the settings plainly do not suit the plant.
+	// Advice is there if the settings plainly do not suit the plant; see [Loop.Advice].
 	Advice *Advice `json:"advice,omitempty"`
 	Activity
 }

@@ -206,8 +206,3 @@ func printCaveats(w io.Writer, trace sim.Trace, inForce esc.Settings) {
 		fmt.Fprintln(w, "Their safety rests on an estimated Γ, which is no promise.")
 	}
 }
-
-// printReadings writes the earlier samples and the run's as a table that --data reads.
-func printReadings(w io.Writer, trace sim.Trace) error {
-	return csvfile.Write(w, csvfile.Readings(trace))
-}

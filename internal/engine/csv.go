@@ -1,27 +1,27 @@
 package engine
 
 import (
-	"fmt"
+	"cmp"
 	"strings"
 
 	"github.com/kbesc/kbesc/internal/csvfile"
-	"github.com/kbesc/kbesc/sim"
 )
 
-// samplesAsCSV returns the earlier data and every reading of a run, as a file.
-func (e *Engine) samplesAsCSV(c traceRequest) (string, error) {
-	trace, err := e.trace(c)
+type csvRequest struct {
+	ID int
+	// Table is samples, updates or states. The samples include the earlier data.
+	Table string `json:",omitempty"`
+}
+
+// csv returns a table of a run, as a file.
+func (e *Engine) csv(c csvRequest) (string, error) {
+	r, err := e.race(c.ID)
 	if err != nil {
 		return "", err
 	}
-	rows := csvfile.Readings(trace)
-	if trace.Scenario.Plant.Names == nil {
-		// Under these names it opens again as earlier data, and not as the log of an experiment.
-		inputs := len(sim.Describe(trace.Scenario).Inputs)
-		for i := range inputs {
-			rows[0][i] = fmt.Sprint("theta", i+1)
-		}
-		rows[0][inputs] = "y"
+	rows, err := csvfile.Table(cmp.Or(c.Table, "samples"), r.run)
+	if err != nil {
+		return "", err
 	}
 	var text strings.Builder
 	err = csvfile.Write(&text, rows)

@@ -69,7 +69,7 @@ var runMethods = map[string]Method{
 	"load":    with((*Engine).load),
 	"advance": with((*Engine).advance),
 	"trace":   with((*Engine).trace),
-	"csv":     with((*Engine).samplesAsCSV),
+	"csv":     with((*Engine).csv),
 	"samples": with((*Engine).samples),
 	"suggest": with((*Engine).suggest),
 

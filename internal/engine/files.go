@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"bytes"
 	"slices"
+	"strings"
 
+	"github.com/kbesc/kbesc/internal/csvfile"
 	"github.com/kbesc/kbesc/internal/lablog"
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
@@ -69,6 +72,9 @@ func (e *Engine) readFile(c readRequest) (readReply, error) {
 	}
 	wanted := lablog.Wanted(r.run.Trace().Scenario)
 	outline, outlineErr := outlineLog(c.content, wanted)
+	if data, own := ownSamples(c.content, r.run.Trace().Scenario); own && !c.Pick {
+		return readReply{Data: data}, nil
+	}
 	if c.Pick || outlineErr == nil && (len(wanted.Constrained) > 0 || outline.ownNames) {
 		return readReply{Log: outline}, outlineErr
 	}
@@ -83,6 +89,33 @@ func (e *Engine) readFile(c readRequest) (readReply, error) {
 		data = append(data, sim.Reading{Theta: row[:inputs], Y: row[inputs]})
 	}
 	return readReply{Data: data}, err
+}
+
+// ownSamples reads a table that has the very header with which a simulated plant's samples are exported.
+func ownSamples(content []byte, s sim.Scenario) (data []sim.Reading, own bool) {
+	if s.Plant.Kind == "manual" {
+		return nil, false
+	}
+	s.Data = nil
+	var header strings.Builder
+	_ = csvfile.Write(&header, csvfile.Readings(sim.Trace{Scenario: s})) // a builder never fails
+	if !bytes.HasPrefix(bytes.TrimPrefix(content, []byte("\ufeff")), []byte(header.String())) {
+		return nil, false
+	}
+	sheet, err := textfile.ReadSheet(content)
+	if err != nil {
+		return nil, false
+	}
+	choice := textfile.Choice{Output: len(s.Controller.Start)}
+	for i := range sheet.Columns {
+		if i < choice.Output {
+			choice.Inputs = append(choice.Inputs, i)
+		} else if i > choice.Output && len(choice.Constrained) < len(s.Controller.Constraints) {
+			choice.Constrained = append(choice.Constrained, i)
+		}
+	}
+	data, err = lablog.Readings(sheet, choice)
+	return data, err == nil
 }
 
 func outlineLog(content []byte, wanted textfile.Wanted) (*logOutline, error) {

@@ -122,6 +122,7 @@ func (e *Engine) advance(c advanceRequest) (advanceReply, error) {
 		if r.run.Moment(len(t.Updates)).Controller.Auto || t.Scenario.Controller.Auto || t.Scenario.Plant.Kind == "manual" {
 			r.run.Result()
 		}
+		r.run.Advice()
 		reply.End = r.run.Trace().End
 	}
 	reply.Race = r.standings(over) // which judge the result too
@@ -137,6 +138,7 @@ func (e *Engine) trace(c traceRequest) (sim.Trace, error) {
 	}
 	if r.run.Trace().End != nil {
 		r.run.Result()
+		r.run.Advice()
 	}
 	return r.run.Trace(), nil
 }

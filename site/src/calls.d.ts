@@ -96,7 +96,7 @@ export interface Calls {
     reply: ControllerUpdate | null;
   };
   csv: {
-    request: TraceRequest;
+    request: CsvRequest;
     reply: string;
   };
   figure: {
@@ -253,6 +253,11 @@ export interface CreateReply {
 export interface CreateRequest {
   controller: number;
   scenario: Scenario;
+}
+
+export interface CsvRequest {
+  id: number;
+  table?: string;
 }
 
 export interface Delivery {
@@ -489,6 +494,14 @@ export interface PlantInfo {
   output: Required<Quantity>;
   constrained?: Required<Quantity>[];
   timeUnit: string;
+  /** States name the plant's, in order. */
+  states?: Quantity[];
+  /**
+   * Equations define a plant of the gallery before any displacement, in the syntax of formulas. A prime
+   * marks a rate. Symbols says what the letters stand for.
+   */
+  equations?: string[];
+  symbols?: string;
   /** View is the range of each input worth drawing, where known. */
   view?: [number, number][];
   /** Kick is a change of state that visibly disturbs the output, where known. */

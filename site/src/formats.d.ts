@@ -402,7 +402,7 @@ export interface End {
   established?: Conclusion;
   /** Result is what the readings say of the best setting; see [Loop.Result]. */
   result?: Result;
-  /** Advice is there if the settings plainly do not suit the plant. */
+  /** Advice is there if the settings plainly do not suit the plant; see [Loop.Advice]. */
   advice?: Advice;
   events?: EventRecord[];
   /**
@@ -550,6 +550,10 @@ export interface PlantSettings {
   /** Output and States define a formula plant. */
   output?: string;
   states?: State[];
+  /** Constants are numbers that the formulas call by name. An event may change them one by one. */
+  constants?: {
+    [k: string]: number;
+  };
   /** Names are those of the inputs and the output of a formula or manual plant. */
   names?: Names;
   /** Constrained are the further outputs that the controller's constraints limit. */
@@ -739,6 +743,9 @@ export interface Slice {
 export interface State {
   rate: string;
   initial?: number;
+  /** Name is what the formulas may call it, besides x1, x2, …. */
+  name?: string;
+  unit?: string;
 }
 
 /** A Term gives a weight to the sample with this ID. */

@@ -7,10 +7,15 @@ import { errorsForNewWork } from "./errors";
 import type { Run } from "./runner";
 import { withoutEventsOn } from "./typed";
 
+/** The wait that a remedy suggests, if that is all that it does. */
+export const waitIn = ({ controller = {} }: Changes): number | undefined => (Object.keys(controller).length === 1 ? (controller.wait ?? undefined) : undefined);
+
 /** The scenario with a remedy in force from start to end. The controller and its start stay unless it names others. */
 export function remedied({ draft, scenario }: Run, remedy: Changes): Scenario {
   const { kind, start } = scenario.controller;
   const overruled = parameters.filter(({ path }) => valueAt(remedy, path) !== undefined).map(({ path }) => `set.${path}`);
+  // A wait alone has been tried on this very run, so nothing else may change with it.
+  if (waitIn(remedy)) return merged(withoutEventsOn(draft, ...overruled), remedy as Scenario);
   const kept = merged(withoutEventsOn(draft, ...overruled), { controller: { kind, start, errors: errorsForNewWork(draft) } });
   return remedy.controller?.auto ? opened(kept, remedy) : merged(kept, remedy as Scenario);
 }

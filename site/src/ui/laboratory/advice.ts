@@ -1,4 +1,4 @@
-import { remedied } from "../../model/remedy";
+import { remedied, waitIn } from "../../model/remedy";
 import type { Slice } from "../../model/slice";
 import { sentence } from "../../model/words/wording";
 import { type Part, button, h, iconButton, setText } from "../widgets/dom";
@@ -25,7 +25,8 @@ export function createAdvice(context: Needs): Part {
       const { end } = lab.run ?? {};
       if (end && !end.advice) dismissed = false;
       node.hidden = !end?.advice || dismissed || !!context.lesson || !(context.controls.has("plant") || context.controls.has("controller"));
-      setText(apply, remedies[end?.advice?.cause ?? ""] ?? "Work out the settings for me");
+      const wait = waitIn(end?.advice?.set ?? {});
+      setText(apply, wait ? `Wait ${wait} ${lab.run?.plant.timeUnit}`.trim() : (remedies[end?.advice?.cause ?? ""] ?? "Work out the settings for me"));
       // The rest of the message spells out the remedy for those who have no button.
       setExplained(message, node.hidden ? "" : sentence(end?.advice?.message.split(" Set controller.")[0] ?? ""));
     },
