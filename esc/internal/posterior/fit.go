@@ -19,6 +19,9 @@ const (
 	strayAt, fewStrays, strayEvery = 3.2, 3, 20
 	// The search for the parameters ends at a step that gains less log-probability than settled.
 	settled, mostSteps, longestStep = 0.1, 12, 3
+	// Beyond manyPools a step is dear and changes the model little, so the search ends after
+	// one that gained roughlySettled, or on coming within sameOptimum of one that is known.
+	manyPools, roughlySettled, sameOptimum = 40, 1, 1.5
 )
 
 // Fit returns the model whose parameters are the most probable. There must be a reading.
@@ -27,7 +30,7 @@ func Fit(readings []Reading, prior Prior) *Model {
 	l := newLikelihood(coarsen(singles(readings), lowest.X, capacity(len(lowest.X))), lowest.X, prior)
 	best, least := parameters(nil), math.Inf(1)
 	for _, start := range l.starts() {
-		if shape, misfit := l.descend(start); best == nil || misfit < least || math.IsNaN(least) {
+		if shape, misfit := l.descend(start, best); best == nil || misfit < least || math.IsNaN(least) {
 			best, least = shape, misfit
 		}
 	}
@@ -35,7 +38,7 @@ func Fit(readings []Reading, prior Prior) *Model {
 		l.misfit(best)
 	}
 	for round := 0; round < fewStrays+len(l.pools)/strayEvery && prior.Slope == 0 && l.discountStray(); round++ {
-		best, _ = l.descend(best)
+		best, _ = l.descend(best, nil)
 	}
 	l.fitter = l
 	return l.Model
@@ -43,7 +46,7 @@ func Fit(readings []Reading, prior Prior) *Model {
 
 // descend takes Newton steps with the average information in place of the Hessian, which
 // needs a handful where BFGS needs dozens. It leaves the model at the parameters that it returns.
-func (l *likelihood) descend(shape parameters) (parameters, float64) {
+func (l *likelihood) descend(shape, known parameters) (parameters, float64) {
 	misfit := l.misfit(shape)
 	for math.IsNaN(misfit) && l.jitter < 1e-3 {
 		l.jitter *= 100
@@ -70,7 +73,11 @@ func (l *likelihood) descend(shape parameters) (parameters, float64) {
 			l.misfit(shape)
 			break
 		}
+		gain := misfit - trial
 		shape, misfit = next, trial
+		if len(l.pools) > manyPools && (gain < roughlySettled || known != nil && floats.Distance(shape, known, math.Inf(1)) < sameOptimum) {
+			break
+		}
 	}
 	return shape, misfit
 }

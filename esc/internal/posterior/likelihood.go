@@ -43,6 +43,7 @@ type likelihood struct {
 	jitter                 float64 // share of the diagonal that keeps K positive definite
 	z, noise               []float64
 	inverse                triangle.Matrix // of K, if inverted
+	logJacobian            float64
 	inverted               bool
 	bump, axial, mixed, uv triangle.Matrix
 }
@@ -106,22 +107,26 @@ func (l *likelihood) starts() []parameters {
 	return []parameters{smooth, bumpy}
 }
 
-// scatterVariance is that of a reading of v.
-func (m *Model) scatterVariance(shape parameters, v float64) float64 {
-	least := m.prior.Scatter / m.spread
-	return least*least + math.Pow(m.usual*math.Exp(priorMeans[logScatter]+shape[logScatter]), 2) + v*v*math.Exp(2*(priorMeans[logGrowth]+shape[logGrowth]))
+// scatterVariances returns a and b, where a + b·v² is the variance of a reading of v.
+func (m *Model) scatterVariances(shape parameters) (a, b float64) {
+	least, learnt := m.prior.Scatter/m.spread, m.usual*math.Exp(priorMeans[logScatter]+shape[logScatter])
+	return least*least + learnt*learnt, math.Exp(2 * (priorMeans[logGrowth] + shape[logGrowth]))
 }
 
 // transform writes z − ½ and the variance of its errors. It returns the logarithm of
 // the warp's Jacobian, less the two readings that fix its ends: those would favour an
 // endless bend.
 func (l *likelihood) transform(shape parameters, z, noise []float64) (logJacobian float64) {
-	for i, p := range l.pools {
+	atLeast, growth := l.scatterVariances(shape)
+	bend := l.bendOf(shape)
+	stretch := math.Expm1(bend)
+	for i := range l.pools {
+		p := &l.pools[i]
 		v := (p.y - l.least) / l.spread
-		warped, slope := bent(v, l.bendOf(shape))
+		warped, slope := bent(v, bend, stretch)
 		ofScatter, rest := p.variance()
-		tangent := slope * math.Sqrt(ofScatter*l.scatterVariance(shape, v)+rest/l.spread/l.spread)
-		deviation := secant(tangent, l.bendOf(shape))
+		tangent := slope * math.Sqrt(ofScatter*(atLeast+growth*v*v)+rest/l.spread/l.spread)
+		deviation := secant(tangent, bend)
 		if tangent > 0 { // or a bend would pay for itself by squeezing the scatter
 			slope *= deviation / tangent
 		}
@@ -150,7 +155,7 @@ func (l *likelihood) misfit(shape parameters) float64 {
 	}
 	l.bumps, l.bowl = math.Exp(priorMeans[logBumps]+shape[logBumps]), math.Exp(priorMeans[logBowl]+shape[logBowl])
 	l.twist = l.bowl * math.Exp(priorMeans[logTwist]+shape[logTwist])
-	logJacobian := l.transform(shape, l.z, l.noise)
+	l.logJacobian = l.transform(shape, l.z, l.noise)
 	pair := 0
 	for i, p := range l.pools {
 		l.place(&l.sites[i], p.x)
@@ -171,7 +176,7 @@ func (l *likelihood) misfit(shape parameters) float64 {
 		l.pools[i].fitted = 0.5 + l.z[i] - l.noise[i]*l.weights[i]
 	}
 	pull, _ := priorPull(shape)
-	if misfit := (squares+triangle.Dot(pull, shape))/2 + logDeterminant - logJacobian; !math.IsInf(misfit, 0) {
+	if misfit := (squares+triangle.Dot(pull, shape))/2 + logDeterminant - l.logJacobian; !math.IsInf(misfit, 0) {
 		return misfit
 	}
 	return math.NaN()
@@ -230,11 +235,10 @@ func (l *likelihood) derivatives() (gradient []float64, information triangle.Mat
 	// These change only z and the diagonal, which is cheap to do by differences.
 	const h = 1e-5
 	z, noise := make([]float64, count), make([]float64, count)
-	logJacobian := l.transform(l.shape, z, noise)
 	for _, k := range [...]int{logScatter, logGrowth, bend} {
 		moved := slices.Clone(l.shape)
 		moved[k] += h
-		gradient[k] -= (l.transform(moved, z, noise) - logJacobian) / h
+		gradient[k] -= (l.transform(moved, z, noise) - l.logJacobian) / h
 		for i, weight := range l.weights {
 			dz, dNoise := (z[i]-l.z[i])/h, (noise[i]-l.noise[i])/h
 			gradient[k] += weight*dz + (l.inverse.Row(i)[i]-weight*weight)*dNoise/2

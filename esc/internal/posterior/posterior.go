@@ -144,7 +144,9 @@ func (m *Model) AddSlopes(gradient []float64, from, to *Point, ofMean, ofDeviati
 // Scatter returns the deviation of a reading where the model expects z, in the
 // output's units.
 func (m *Model) Scatter(z float64) float64 {
-	return m.spread * math.Sqrt(m.scatterVariance(m.shape, max((m.Output(z)-m.least)/m.spread, 0)))
+	atLeast, growth := m.scatterVariances(m.shape)
+	v := max((m.Output(z)-m.least)/m.spread, 0)
+	return m.spread * math.Sqrt(atLeast+growth*v*v)
 }
 
 // Centres returns the points that were read, the one with the lowest mean first.

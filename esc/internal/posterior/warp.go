@@ -9,12 +9,11 @@ type warp struct{ least, spread, bend float64 }
 
 const straight = 1e-6 // a bend below this is none
 
-// bent returns z and dz/dv.
-func bent(v, bend float64) (z, slope float64) {
+// bent returns z and dz/dv, given s = eᵗ − 1.
+func bent(v, bend, s float64) (z, slope float64) {
 	if math.Abs(bend) < straight {
 		return v, 1
 	}
-	s := math.Expm1(bend)
 	return math.Log1p(s*v) / bend, s / (bend * (1 + s*v))
 }
 
