@@ -89,6 +89,15 @@ func New(settings Settings, data []Sample) (*Controller, error) {
 	return c, nil
 }
 
+// Recall is for a new controller whose data are a log that grows by a row between runs. Where
+// a point was read three times and the readings disagree, it takes them as the recheck that it
+// would have asked for, and does not ask again.
+func (c *Controller) Recall() {
+	if c.settings.choose(c.settings.Kind, false).traits&certifies != 0 {
+		c.rechecks, c.pending = recheck.Recalled(c.given.With(nil), c.samples, c.time), nil
+	}
+}
+
 // A Request is a controller's answer to Ask. Exactly one of Measure, Update and
 // Stop is set.
 type Request struct {

@@ -36,6 +36,9 @@ func (s *setup) newController(data []Reading) (*esc.Controller, error) {
 	if err != nil {
 		return nil, within("", err)
 	}
+	if s.built == nil {
+		controller.Recall()
+	}
 	return controller, s.checkSinusoid()
 }
 

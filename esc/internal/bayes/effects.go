@@ -18,7 +18,7 @@ type Effect struct {
 }
 
 const (
-	slicePoints = 33
+	slicePoints, bendRounds = 33, 2
 	// A cost is near the best within its scatter, nearOfGain of the gain over the start, and
 	// nearOfEffect of the greatest effect, whichever is most.
 	nearOfGain, nearOfEffect = 0.05, 1e-3
@@ -47,8 +47,8 @@ func (s *Search) Effects(box Box, gain float64) (effects []Effect, near float64)
 	}
 	for i := range effects {
 		e := &effects[i]
-		// Readings that are all alike show nothing of any input.
-		known := !s.Whole().Flat() && s.extent(i) >= idleExtent*(box.Upper[i]-box.Lower[i]) && len(e.Points) > 1
+		// Readings that are all alike show nothing of any input, nor do too few to show a bend.
+		known := !s.Whole().Flat() && s.rounds() >= bendRounds && s.extent(i) >= idleExtent*(box.Upper[i]-box.Lower[i]) && len(e.Points) > 1
 		e.Idle = known && e.Size < greatest && (e.Size <= near || e.Size <= idleShare*greatest && s.unsure(e))
 		e.Span = [2][]float64{s.Best, s.Best}
 		if known {

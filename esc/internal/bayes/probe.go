@@ -45,8 +45,8 @@ const (
 	doubt, doubtEvery               = 3, 6
 	doubtedOfScatter, doubtedOfGain = 0.05, 3e-4
 	// It takes fewestRounds·(n + 1) readings before any stop, and alikeRounds·(n + 1)
-	// before it gives up on readings that are all alike.
-	fewestRounds, alikeRounds = 6, 35
+	// before it gives up on readings that are all alike. Beyond manyRounds it asks more of a gain.
+	fewestRounds, alikeRounds, manyRounds = 6, 35, 20
 	// Readings are alike while the model varies by less than this many times their scatter.
 	alikeWithin = 2
 	// After this many readings of one point in a row, another is asked for.
@@ -106,7 +106,8 @@ func (s *Search) choose() Probe {
 		}
 		return Probe{Why: Alike}
 	}
-	scatter, gained := s.Scatter(), s.gained()
+	// The more readings there are, the less of a rival's promise one more can realise.
+	scatter, gained := s.Scatter()*math.Pow(max(float64(s.rounds())/manyRounds, 1), 2), s.gained()
 	refute := func() (far Probe, worthwhile bool) {
 		far = s.seek(Refute, doubt, 1)
 		return far, far.Gain > max(doubtedOfScatter*scatter, doubtedOfGain*gained)

@@ -8,6 +8,7 @@ package recheck
 import (
 	"slices"
 
+	"github.com/kbesc/kbesc/esc/internal/estimate"
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/method"
 	"github.com/kbesc/kbesc/esc/internal/record"
@@ -23,6 +24,19 @@ type State struct {
 	// must be wrong. scatter is by how much readings at one point then differed.
 	futile  bool
 	scatter float64
+}
+
+// Recalled returns the state that follows from the samples alone, if their repeats were
+// rechecks. Those that still disagree show how far readings scatter.
+func Recalled(s *inforce.Settings, samples []record.Sample, now float64) (q State) {
+	d := diagnosis{settings: s, samples: samples, time: now}
+	for _, group := range estimate.Repeats(s.Readings(samples, s.Start)) {
+		there := record.At(samples, samples[group[0]].Theta)
+		if spread := record.Spread(there); len(there) >= mostRechecks && spread > d.tolerance(there[0], there[0]) {
+			q.scatter, q.futile = max(q.scatter, scatterAllowance*spread), !s.Adaptive
+		}
+	}
+	return q
 }
 
 // A Finding says what to do about the samples before a decision.
