@@ -1,5 +1,4 @@
 import { posterSuffices } from "./model/poster";
-import { isLink } from "./model/saved/link";
 import { Workspace } from "./model/workspace";
 import { loadExtras } from "./runtime/assets";
 import { WorkerEngine } from "./runtime/engine";
@@ -63,7 +62,7 @@ export class Figure {
     watchPresence(host, shell.board.node, watcher, signal);
     watchStores(() => workspace.notebook.catchUp(), signal);
     printAsSheet(workspace, shell, signal);
-    addEventListener("hashchange", () => host.hasAttribute("page") && isLink(location.hash) && opener.reload(), { signal });
+    addEventListener("popstate", () => opener.travel() && shell.node.querySelectorAll("dialog").forEach((dialog) => dialog.close()), { signal });
   }
 
   disconnect(): void {

@@ -9,8 +9,8 @@ import { NO_LIMIT, defaultSpan, firstTyped, withInputs, withSpans } from "./type
 type Needs = Slice<"run" | "draft" | "open" | "switchAuto">;
 
 /** Opens a simulated plant, as the gallery does. A typed one opens at the end of its run, so that typing shows the result. */
-export function openPlant({ lab }: Needs, kind: string): Promise<Error | undefined> {
-  if (kind === "formula") return lab.open(firstTyped, { position: Infinity });
+export function openPlant({ lab }: Needs, kind: string, typed = firstTyped): Promise<Error | undefined> {
+  if (kind === "formula") return lab.open(typed, { position: Infinity });
   return lab.open(kind === "paper" ? {} : { plant: { kind } as PlantSettings });
 }
 

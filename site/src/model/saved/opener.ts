@@ -107,11 +107,12 @@ export class Opener {
     else if (!this.origin.lesson && !this.origin.link) this.lab.look(this.orDefault((given = "{}") => readViewAttribute(given), this.around.attribute("view")));
   }
 
-  /** Follows Back or Forward, or a link that was put into the address. */
-  travel(): void {
-    if (!this.around.kept() && !isLink(this.around.hash())) return;
+  /** Follows Back or Forward, or a link that was put into the address, and tells whether that concerns this figure. */
+  travel(): boolean {
+    if (!this.around.kept() && !isLink(this.around.hash())) return false;
     this.#travelling = true;
     this.reload();
+    return true;
   }
 
   reset(): void {

@@ -4,7 +4,7 @@ import type { Slice } from "../../model/slice";
 import { type Part, button, h, iconButton, select, setText } from "../widgets/dom";
 import { toggleFullScreen } from "./keys";
 
-type Needs = Slice<"report" | "isExperiment" | "valueOf", "controls" | "chosenTheme" | "chooseTheme" | "visit" | "lesson">;
+type Needs = Slice<"report" | "isExperiment" | "valueOf", "controls" | "chosenTheme" | "chooseTheme" | "game" | "visit" | "lesson">;
 
 export type Dialog = "lessons" | "help" | "share" | "export";
 
@@ -30,6 +30,8 @@ export function createHeader(context: Needs, host: HTMLElement, open: (dialog: D
     refresh() {
       setText(tagline, wobbles(context.lab) ? " The classical way: wobble the inputs, and follow the ripple in the output." : " Measuring is costly. This controller skips it when it can prove a step is good.");
       for (const name of pageControls) items[name].hidden = !context.controls.has(name);
+      // The controller's samples would give the game away.
+      items.export.hidden ||= context.game.on && !context.game.over;
       items.help.hidden = items.lessons.hidden;
       const { left, active } = context.visit;
       items.study.hidden = !left && (items.lessons.hidden || !!context.lesson || context.lab.isExperiment);

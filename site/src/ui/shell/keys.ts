@@ -1,4 +1,5 @@
 import type { Slice } from "../../model/slice";
+import { extras } from "../../runtime/assets";
 
 type Needs = Slice<"session" | "player" | "isExperiment" | "report", "controls" | "visit">;
 
@@ -21,7 +22,7 @@ export function handleKey({ lab, controls, visit }: Needs, host: HTMLElement, ev
   const presenting = host.hasAttribute("page") || isFullScreen(host);
   if (event.altKey || !(presenting || path.includes(host))) return;
   // The host page cannot see into the figure, so it would take a key that was meant for a control as its own shortcut.
-  const typing = target.closest("dialog, textarea, input[type=text], input[type=number]");
+  const typing = target.closest("dialog, textarea, input[type=text], input[type=number]") && !(presenting && extras?.isClickerKey(event, target as HTMLInputElement));
   const adjusting = target.matches("select, input") && /^(Arrow| |Home|End)/.test(event.key);
   const scrolling = target.closest(".drawer") && event.key === " ";
   if (event.defaultPrevented || typing || adjusting || scrolling) return event.stopPropagation();

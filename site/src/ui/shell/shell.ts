@@ -1,3 +1,4 @@
+import type { Keeper } from "../../model/saved/keeper";
 import type { Workspace } from "../../model/workspace";
 import { type Extras, extras, loadExtras } from "../../runtime/assets";
 import { type Board, type Shape, createBoard } from "../board/board";
@@ -30,6 +31,7 @@ export interface Shell extends Part {
 export function createShell(workspace: Workspace, host: HTMLElement): Shell {
   const { lab, introduction, attempt, visit } = workspace;
   const node = h("div", { class: "root" });
+  let keeper: Keeper | undefined;
   const withExtras = (act: (extras: Extras) => unknown) => lab.report(loadExtras().then(act));
   const dialogs: Record<Dialog, (extras: Extras) => void> = {
     lessons: ({ openLessons }) => openLessons(workspace, node),
@@ -38,7 +40,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
     export: ({ openExport, openStudyExport }) => (visit.active && shell.study ? openStudyExport(workspace, shell.study.study, node) : openExport(workspace, node)),
   };
   const actions: Actions = {
-    openPlant: (kind) => withExtras(({ openExperiment, openPlant }) => (kind === "manual" ? openExperiment(workspace, node) : openPlant(workspace, kind))),
+    openPlant: (kind) => withExtras(({ openExperiment, openPlant }) => (kind === "manual" ? openExperiment(workspace, node) : openPlant(workspace, kind, keeper?.typed))),
     // Only what has come with the extras can take a file.
     openFile: (file) => (extras as Extras).openFile(workspace, node, file),
   };
@@ -57,14 +59,16 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
   const guide = group(h("div", { class: "guide" }, lesson.node, pinned.node, experiment.node), [lesson, pinned, experiment]);
   const { row, drawer, openDrawer } = createDrawers(workspace, actions);
   const gallery = createGallery(workspace, (kind) => {
-    actions.openPlant(kind);
-    if (kind === "formula") withExtras(() => openDrawer("plant"));
+    // The chosen card leads to its plant's settings, and leaves them as they are.
+    const chosen = kind === lab.run?.scenario.plant.kind && !lab.isExperiment;
+    if (!chosen) actions.openPlant(kind);
+    if (chosen || kind === "formula") withExtras(() => openDrawer("plant"));
   });
   const aside = h("div", { class: "aside" }, guide.node, drawer.node);
   node.append(h("div", { class: "frame" }, header.node, h("div", { class: "work" }, board.node, studyPlace, status.node), row.node, gallery.node, aside));
   const extrasCame = changeDetector();
   const dropStaleNote = explainTerms(node);
-  const drawerChanged = changeDetector();
+  const [drawerChanged, lessonChanged] = [changeDetector(), changeDetector()];
 
   function shape(): Shape {
     const width = node.clientWidth;
@@ -100,6 +104,11 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
     refresh() {
       node.dataset.theme = workspace.theme;
       if (extrasCame(extras)) extras?.acceptFiles(node, () => workspace.controls.has("data"), (file) => lab.report(actions.openFile(file)));
+      (keeper ??= extras && new extras.Keeper(workspace, extras.browserTrail(host)))?.follow();
+      const passFocus = extras?.watchFocus(node);
+      const anotherLesson = lessonChanged(workspace.lesson);
+      // A lesson is read before its figure, and so comes first for the keyboard.
+      if (anotherLesson) (workspace.lesson ? header : gallery).node.after(aside);
       const guided = !!workspace.lesson || lab.isExperiment;
       // An experiment has the screen to itself, unless a lesson is about it.
       node.classList.toggle("bench", lab.isExperiment && !workspace.lesson);
@@ -114,6 +123,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
       // A drawer that covers half of a phone leaves the other half to the map.
       if (drawerChanged(drawer.node.hidden) && !drawer.node.hidden && getComputedStyle(drawer.node).position === "sticky") node.querySelector(visit.active ? ".ladder" : ".board .map")?.scrollIntoView();
       dropStaleNote();
+      passFocus?.(anotherLesson);
     },
   };
   return shell;
