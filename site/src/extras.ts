@@ -6,6 +6,9 @@ import { scriptAddress } from "./runtime/brotli";
 
 export { openPlant } from "./model/plants";
 export { Keeper } from "./model/saved/keeper";
+export { describeEvent } from "./model/words/narration";
+export { whatNext } from "./model/words/onward";
+export { storyOf, troubleOf } from "./model/words/story";
 export { loadBrotli } from "./runtime/brotli";
 export { browserTrail } from "./runtime/trail";
 export { createGestures } from "./ui/board/gestures";
@@ -13,6 +16,7 @@ export { createExperiment } from "./ui/experiment/experiment";
 export { openFile } from "./ui/experiment/files";
 export { openExperiment } from "./ui/experiment/forms";
 export { createReport } from "./ui/experiment/report";
+export { createAdvice } from "./ui/laboratory/advice";
 export { createControl, createKick, drawers } from "./ui/laboratory/drawers";
 export { createLesson } from "./ui/lesson/lesson";
 export { openLessons } from "./ui/lesson/list";

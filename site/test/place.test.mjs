@@ -54,14 +54,14 @@ placeTest("a formula outlasts a reload, its card and a lesson, and Back and Forw
 placeTest("a figure and a frame leave their host's history and storage alone", async (page) => {
   const traces = () => [history.length, history.state, location.href, localStorage.length, sessionStorage.length];
   const before = await page.evaluate(traces);
-  for (const scope of [page, page.frameLocator("#frame")]) {
+  for (const scope of [page.frameLocator("#frame"), page]) {
     await scope.getByRole("button", { name: "Lessons" }).click();
     await scope.getByRole("button", { name: "Breaking the promise" }).click();
     await title(scope, "Breaking the promise");
     await settled(scope);
   }
   assert.deepEqual(await page.evaluate(traces), before);
-}, { open: () => hostPage(`<kb-esc controls="lessons" panels="narration"></kb-esc><iframe id="frame" width="900" height="600" src="${site.url}${UNDRAWN}"></iframe>`) });
+}, { open: () => hostPage(`<iframe id="frame" width="900" height="600" src="${site.url}${UNDRAWN}"></iframe><kb-esc controls="lessons" panels="narration"></kb-esc>`) });
 
 placeTest("the focus follows a lesson, whose first choice is a few Tabs away", async (page) => {
   const tabsToChoice = async () => {

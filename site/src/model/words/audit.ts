@@ -1,7 +1,6 @@
 import type { Audit, Update } from "../../formats";
 import type { Slice } from "../slice";
-import { inForceOf } from "./in-force";
-import { type InForce, safetyIsEstimated } from "./narration";
+import { type InForce, inForceOf, safetyIsEstimated } from "./in-force";
 
 type Needs = Slice<"player" | "run" | "limits" | "isOpen" | "valueOf">;
 

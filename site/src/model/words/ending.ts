@@ -1,13 +1,13 @@
 // How a run ends: what was saved, or what went wrong.
 import type { Conclusion } from "../../formats";
 import type { Racer, Run } from "../runner";
-import { type InForce, describeNoise } from "./narration";
+import type { InForce } from "./in-force";
+import { describeNoise } from "./narration";
 import { counted } from "./numbers";
 import { describeResult, describeTruthOfEstimate, namesABest } from "./result";
+import { sameGoal } from "./score";
 import { describeTimedOutcome, isTimed } from "./sinusoid";
 import { amount, inputsInWords, limitInWords, listed, percent, sentence, theBest } from "./wording";
-
-export const sameGoal = (one: Racer, other: Racer): boolean => Math.abs((one.better?.by ?? 0) - (other.better?.by ?? 0)) <= one.tolerance;
 
 function describeBetter(run: Run, { better }: Racer): string {
   return better ? `The best of all, at ${inputsInWords(run, better.theta)}, is better by ${amount(better.by, run.plant.output, 2)}.` : "";

@@ -1,27 +1,13 @@
 // Plain sentences on what an update did, and why.
-import type { ControllerSettings, Decision, End, Happening, ScenarioEvent, Update } from "../../formats";
+import type { Decision, End, Happening, ScenarioEvent, Update } from "../../formats";
 import { parameters } from "../catalogue";
 import { valueAt, valueInForce } from "../edits";
 import type { Run } from "../runner";
+import { type InForce, safetyIsEstimated } from "./in-force";
 import { counted, show, showPoint } from "./numbers";
 import { amount, inputsInWords, limitInWords, listed, outputInWords, percent, sentence } from "./wording";
 
 export { capitalised, sentence } from "./wording";
-
-/** What the narration needs to know of the settings at the update on show. */
-export interface InForce {
-  maximize: boolean;
-  /** Γ is left to auto. */
-  estimated: boolean;
-  auto: boolean;
-  /** Moves rest on a fitted model, and are only probably better. */
-  fitted: boolean;
-  /** Under random errors, the chance that any certificate of the run is false. */
-  risk?: number;
-  /** The plant's noise is more than was promised. */
-  noisy: boolean;
-  limits: NonNullable<ControllerSettings["constraints"]>;
-}
 
 const brokenPromises = {
   error: "a sample is further than δ̄ from the steady state",
@@ -111,9 +97,6 @@ function describeFailure(run: Run, { samples = [] }: Update): string {
   const failed = samples.find(({ failed }) => failed);
   return failed ? `The reading at ${inputsInWords(run, failed.theta)} failed: it will not ask there again.` : "";
 }
-
-/** Whether the proof that a limit is kept rests on something that auto estimated. */
-export const safetyIsEstimated = ({ limits }: InForce): boolean => limits.some(({ gamma, delta, kernel }) => [gamma, delta, kernel?.sigma].includes(undefined));
 
 const isProvedSafe = ({ safety = [] }: Update, { limits }: InForce) =>
   limits.length > 0 && limits.every((_, i) => safety.some(({ constraint }) => constraint === i)) && safety.every(({ bound }) => bound <= 0);

@@ -2,12 +2,13 @@ import { comparesAsThePaper } from "../lesson/lesson";
 import type { Player } from "../player";
 import type { Racer } from "../runner";
 import type { Slice } from "../slice";
-import { sameGoal } from "./ending";
 import { show } from "./numbers";
 import { isTimed, spentBy } from "./sinusoid";
 import { amount, theBest } from "./wording";
 
 type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment", "introduction" | "game" | "lesson">;
+
+export const sameGoal = (one: Racer, other: Racer): boolean => Math.abs((one.better?.by ?? 0) - (other.better?.by ?? 0)) <= one.tolerance;
 
 /** One line of the score. Its count stops once the tolerance is met for good; what is spent after that is drawn pale. */
 export interface Lane {

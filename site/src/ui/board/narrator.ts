@@ -1,8 +1,9 @@
 import { wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { auditOf } from "../../model/words/audit";
-import { type Suggestion, whatNext } from "../../model/words/onward";
-import { storyOf, troubleOf } from "../../model/words/story";
+import type { Suggestion } from "../../model/words/onward";
+import { openingOf } from "../../model/words/opening";
+import { extras } from "../../runtime/assets";
 import { type Part, button, changeDetector, h, rebuild } from "../widgets/dom";
 import { setExplained } from "../widgets/terms";
 import { createAudit } from "./audit";
@@ -28,14 +29,14 @@ export function createNarrator(context: Needs, picture: Picture): Part {
     // Without the panel the sentence is still read aloud.
     const seen = context.panels.has("narration");
     node.classList.toggle("unseen", !seen);
-    const [told, trouble] = [storyOf(context, !!picture.map?.provable), troubleOf(context)];
+    const [told, trouble] = extras ? [extras.storyOf(context, !!picture.map?.provable), extras.troubleOf(context)] : [openingOf(context), ""];
     if (seen) [told, trouble].forEach((text, i) => setExplained(i ? alarm : story, text));
     else if (narration.textContent !== `${trouble} ${told}`) [alarm.textContent, story.textContent] = [trouble, told];
     words.dataset.kind = game.on ? "" : (update?.kind ?? "");
     audit.node.hidden = !seen || !context.controls.has("audit") || !introduction.allows("audit") || wobbles(lab);
     if (!audit.node.hidden) audit.show(auditOf(context));
     if (!onwardChanged(seen, introduction.active, player.atEnd && run, context.controls)) return;
-    const suggestions: Suggestion[] = !seen ? [] : introduction.active ? [["Skip the introduction", () => introduction.skip()]] : player.atEnd ? whatNext(context) : [];
+    const suggestions: Suggestion[] = !seen ? [] : introduction.active ? [["Skip the introduction", () => introduction.skip()]] : player.atEnd && extras ? extras.whatNext(context) : [];
     rebuild(onward, ...suggestions.map(([label, act]) => button(label, act, { class: "link" })));
   }
 

@@ -1,8 +1,8 @@
 import type { Run } from "../../model/runner";
 import type { Slice } from "../../model/slice";
 import { speeds } from "../../model/view";
-import { describeEvent } from "../../model/words/narration";
 import { capitalised } from "../../model/words/wording";
+import { extras } from "../../runtime/assets";
 import { type Part, changeDetector, h, icon, iconButton, select, setAvailable } from "../widgets/dom";
 
 type Needs = Slice<"player" | "view" | "concealed" | "run" | "look", "introduction" | "controls">;
@@ -24,7 +24,7 @@ function createMarks(run: Run, shown: number): HTMLElement[] {
     marks.push(at(h("i", { class: `mark ${kind}` }), first + shared.length));
   }
   const events = new Map(scenario.events.filter(({ afterUpdate }) => afterUpdate <= updates.length).map((event) => [Math.floor(event.afterUpdate / stride), event]));
-  for (const event of events.values()) marks.push(at(h("i", { class: "event", title: capitalised(describeEvent(run, event)) }), event.afterUpdate));
+  for (const event of events.values()) marks.push(at(h("i", { class: "event", title: extras && capitalised(extras.describeEvent(run, event)) }), event.afterUpdate));
   return marks;
 }
 

@@ -1,9 +1,9 @@
-import { parameters } from "../../model/catalogue";
+import { type Parameter, parameters } from "../../model/catalogue";
 import type { Slice } from "../../model/slice";
+import { capitalised } from "../../model/words/wording";
 import { extras } from "../../runtime/assets";
-import { type Part, changeDetector, h } from "../widgets/dom";
+import { type Part, changeDetector, h, iconButton } from "../widgets/dom";
 import type { Actions } from "./actions";
-import { createParameter } from "./parameter";
 
 type Needs = Slice<
   "runner" | "session" | "player" | "view" | "run" | "draft" | "update" | "isExperiment" | "limited" | "limits" | "isOpen" | "valueOf" | "corrupt" | "look" | "open" | "redraw" | "set" | "setLimit" | "switchAuto" | "perturb" | "preparing" | "report",
@@ -17,6 +17,14 @@ const pinnedOf = ({ controls }: Needs) => [...controls].flatMap((name) => parame
 
 export const hasPinned = (context: Needs): boolean => hasOwnKick(context) || pinnedOf(context).length > 0;
 
+/** Keeps a control's room until the extras have brought it. */
+function standIn({ label, help, type, perInput }: Parameter): Part {
+  const row = () => h("div", { class: "row" }, h("input", { type: "range" }), h("input", { type: "text", class: "number" }));
+  const head = h("div", { class: "name" }, capitalised(label), iconButton("reset", "", () => undefined));
+  const inputs = h("div", { class: "inputs" }, row(), type === "vector" && row());
+  return { node: h("div", { class: "parameter open", inert: true }, head, inputs, !!perInput && h("label", { class: "check" }, "\u00a0"), h("p", { class: "help" }, help)), refresh: () => undefined };
+}
+
 /** The parameters that an author or a lesson lists among the controls. They are always on show. */
 export function createPinned(context: Needs, actions: Actions): Part {
   const node = h("div", { class: "pinned" });
@@ -26,8 +34,7 @@ export function createPinned(context: Needs, actions: Actions): Part {
     node,
     refresh() {
       if (changed(context.controls, extras)) {
-        // Until the extras have come, a plain control keeps the place.
-        parts = pinnedOf(context).map((parameter) => extras?.createControl(context, parameter, actions) ?? createParameter(context, parameter));
+        parts = pinnedOf(context).map((parameter) => extras?.createControl(context, parameter, actions) ?? standIn(parameter));
         if (extras && hasOwnKick(context)) parts.push(extras.createKick(context));
         node.replaceChildren(...parts.map((part) => part.node));
       }

@@ -3,7 +3,6 @@ import type { Workspace } from "../../model/workspace";
 import { type Extras, extras, loadExtras } from "../../runtime/assets";
 import { type Board, type Shape, createBoard } from "../board/board";
 import type { Actions } from "../laboratory/actions";
-import { createAdvice } from "../laboratory/advice";
 import { createDrawers } from "../laboratory/drawer-row";
 import { createGallery } from "../laboratory/gallery";
 import { createPinned, hasPinned } from "../laboratory/pinned";
@@ -52,7 +51,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
   const screenChanged = changeDetector();
   let onScreen = false;
   const board = createBoard(workspace);
-  const status = createStatus(workspace, createAdvice(workspace));
+  const status = createStatus(workspace, later(({ createAdvice }) => createAdvice(workspace)));
   const pinned = createPinned(workspace, actions);
   const lesson = later(({ createLesson }) => createLesson(workspace, pinned.node, node, () => withExtras(dialogs.share)));
   const experiment = later(({ createExperiment }) => createExperiment(workspace, node));
