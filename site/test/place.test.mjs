@@ -71,10 +71,10 @@ placeTest("the focus follows a lesson, whose first choice is a few Tabs away", a
   assert.ok((await tabsToChoice()) <= 12);
   await pressByKey(page, /^Next/);
   await title(page, "You be the controller");
-  assert.match(await focused(page), /You be the controller/);
+  assert.equal(await focused(page), "7. You be the controller");
   await page.getByText("The start has been measured").waitFor();
   assert.ok(await page.getByRole("button", { name: "Link for a class" }).isVisible(), "a teacher need not predict");
-  assert.ok((await tabsToChoice()) <= 5);
+  assert.equal(await tabsToChoice(), 3);
   await page.keyboard.press("Space");
   await pressByKey(page, "Give up");
   assert.match(await focused(page), /petal/);

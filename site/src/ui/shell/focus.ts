@@ -6,7 +6,8 @@ const isShown = (node: Element) => node.getClientRects().length > 0;
 function land(node: HTMLElement | undefined): void {
   if (node && node.tabIndex < 0 && !node.hasAttribute("tabindex")) {
     node.tabIndex = -1;
-    node.addEventListener("blur", () => node.removeAttribute("tabindex"), { once: true });
+    // Taken away during the blur, it would stop the Tab that caused that.
+    node.addEventListener("blur", () => setTimeout(() => node.matches(":focus") || node.removeAttribute("tabindex")), { once: true });
   }
   node?.focus({ preventScroll: true });
 }
