@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { settingToRecord, settingToShow } from "./built/model/experiment/asked.js";
 import { describeEndForReport, describeSafety, describeStanding } from "./built/model/experiment/progress.js";
 import { changeExperiment, goOn, record } from "./built/model/experiment/readings.js";
 import { describeResult, estimateInWords } from "./built/model/experiment/result.js";
@@ -15,7 +16,7 @@ function scatter(deviation, seed = 7) {
 /** Answers until it asks for no more, or has had so many. No sentence on the way may have a symbol of the method. */
 async function measure(figure, read, most = 120) {
   for (let run, count = 0; count < most && (run = figure.lab.run).end.next; count++) {
-    assert.equal(await record(figure, run, { theta: run.end.next, ...read(run.end.next, run) }), undefined);
+    assert.equal(await record(figure, run, { theta: settingToRecord(run), ...read(settingToShow(run), run) }), undefined);
     ({ run } = figure.lab);
     assert.doesNotMatch(JSON.stringify([describeStanding(run), describeResult(run), describeSafety(run), describeEndForReport(run)]), /[θΓδ]|NaN|undefined/);
   }
@@ -88,4 +89,14 @@ test("an interval is rounded outward, to the digits that it warrants", () => {
   assert.deepEqual([words(69.96, 69.48, 70.31), words(-0.01, -0.44, 0.4), words(144074, 91000, 187500), words(5, 5, 5), words(3.21e-9, 1e-9, 5.5e-9)], [
     "70.0 (69.4 to 70.4)", "0.0 (−0.5 to 0.4)", "140000 (90000 to 190000)", "5.00000 (5.00000 to 5.00000)", "3e−9 (1e−9 to 6e−9)",
   ]);
+});
+
+test("a setting is recorded as it was shown, and rounding takes it neither off its start nor beyond its proof", async () => {
+  const setup = startingAt([190.125, 21], { ...OVEN, limits: [{ ...CRUST, delta: 0, slope: [0.05, 0.1] }] });
+  const figure = await start({ ...setup, inputs: setup.inputs.map((input) => ({ ...input, step: undefined })) });
+  const shown = [];
+  await measure(figure, (theta) => (shown.push(theta), { y: yieldAt(theta), constrained: [crustAt(theta)] }), 16);
+  assert.deepEqual([shown[0], figure.scenario.plant.readings.map(({ theta }) => theta)], [[190.125, 21], shown]);
+  const highest = Math.max(...shown.map(crustAt));
+  assert.ok(highest > 4.4 && highest <= 4.5, String(highest));
 });

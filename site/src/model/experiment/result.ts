@@ -88,14 +88,12 @@ function describeEffects(run: Run, result: Result): string {
   return [ranked && leading.length && most, idle.length && `${listed(idle)} ${idle.length > 1 ? "make" : "makes"} no clear difference.`].filter(Boolean).join(" ");
 }
 
-function describeGround(run: Run, result: Result): string {
-  const { readings, scatter } = result;
+function describeGround(run: Run, { readings }: Result): string {
   const rows = rowsOf(run.draft);
   const failed = rows.filter((row) => row.failed).length;
   const aside = rows.length - failed - readings;
-  const scattering = isAmple(result) && scatter > 0 ? `, which scatter by about ${withUnit(show(scatter, 2), run.plant.output.unit)} near that setting` : "";
   const others = [failed > 0 && `${failed} more failed`, aside > 0 && `${aside} more ${aside > 1 ? "are" : "is"} set aside as out of date`].filter(Boolean);
-  return `Estimated from ${counted(readings, "reading")}${scattering}${others.map((text) => `; ${text}`).join("")}. The spans in brackets are 95% intervals.`;
+  return `Estimated from ${counted(readings, "reading")}${others.map((text) => `; ${text}`).join("")}. The spans in brackets are 95% intervals.`;
 }
 
 export interface Findings {

@@ -1,5 +1,6 @@
 import type { Reading } from "../../formats";
-import { showSetting } from "../../model/experiment/format";
+import { settingToRecord, settingToShow } from "../../model/experiment/asked";
+import { showRecorded } from "../../model/experiment/format";
 import { boundInWords, describeSafety, describeTask } from "../../model/experiment/progress";
 import { isAnswered, record } from "../../model/experiment/readings";
 import { idOf } from "../../model/identity";
@@ -30,8 +31,8 @@ export function createReadingForm(context: Needs): Part {
   let elsewhere: HTMLInputElement[] | undefined;
   onEnter(node, () => enter(false));
 
-  function read(failed: boolean): Reading {
-    const theta = elsewhere?.map(numberIn) ?? asked ?? [];
+  function read(run: Run, failed: boolean): Reading {
+    const theta = elsewhere?.map(numberIn) ?? settingToRecord(run) ?? [];
     if (failed) return { theta, failed };
     const [y, ...constrained] = outputs.map(numberIn);
     return { theta, y, constrained: constrained.length ? constrained : undefined };
@@ -42,7 +43,7 @@ export function createReadingForm(context: Needs): Part {
     if (!run || isAnswered(run)) return;
     const [typed, fields] = [outputs.map(({ value }) => value), elsewhere];
     const taken = await problem.attempt(() => {
-      const recorded = record(context, run, read(failed));
+      const recorded = record(context, run, read(run, failed));
       // The fields are free for the next reading at once.
       for (const field of outputs) field.value = "";
       return recorded;
@@ -61,7 +62,7 @@ export function createReadingForm(context: Needs): Part {
     const run = shown;
     if (!run) return;
     const point = other ?? asked ?? [];
-    const texts = run.plant.inputs.map((_, i) => (point[i] === undefined ? "" : showSetting(run, point[i], i)));
+    const texts = run.plant.inputs.map((_, i) => (point[i] === undefined ? "" : point === asked ? String(point[i]) : showRecorded(run, point[i], i)));
     elsewhere = other && run.plant.inputs.map(({ name }, i) => Object.assign(numberField(`${name}, as you set it`), { value: texts[i] }));
     const terms = run.plant.inputs.flatMap(({ name, unit }, i) => [h("dt", {}, name), h("dd", {}, elsewhere?.[i] ?? h("b", {}, texts[i]), unit && h("span", {}, ` ${unit}`))]);
     rebuild(where, ...terms);
@@ -78,8 +79,8 @@ export function createReadingForm(context: Needs): Part {
     const [quantities, notes] = [[run.plant.output, ...lab.limited], [run.plant.output.unit, ...limited]];
     const reshaped = outputsChanged(JSON.stringify([quantities.map(({ name }) => name), run.plant.inputs]), idOf(run.draft));
     // What is being typed was read at the setting that was on show, whatever a correction or another tab makes it ask for next.
-    const overtaken = shown && !isAnswered(shown) && String(asked) !== String(run.end?.next) && outputs.some(({ value }) => value) ? asked : undefined;
-    [shown, asked] = [run, run.end?.next];
+    const overtaken = shown && !isAnswered(shown) && String(asked) !== String(settingToShow(run)) && outputs.some(({ value }) => value) ? asked : undefined;
+    [shown, asked] = [run, settingToShow(run)];
     if (reshaped) {
       outputs = quantities.map(({ name }) => numberField(`Reading ${name}`));
       rebuild(entries, ...quantities.map(({ name }, i) => h("label", {}, h("span", {}, name), h("span", {}, outputs[i], h("span", { class: "note" })))));

@@ -7,7 +7,8 @@ import { rowsOf } from "../../model/experiment/rows";
 import { idOf } from "../../model/identity";
 import type { Run } from "../../model/runner";
 import type { Slice } from "../../model/slice";
-import { type Part, changeDetector, h, iconButton } from "../widgets/dom";
+import { counted } from "../../model/words/numbers";
+import { type Part, changeDetector, h, iconButton, setText } from "../widgets/dom";
 import { LiveNumber, Problem, numberIn, titleOf } from "../widgets/fields";
 import { type Cell, PagedTable } from "../widgets/table";
 
@@ -19,8 +20,9 @@ const saysFailed = ({ value }: HTMLInputElement) => /^\s*fail(ed)?\s*$/i.test(va
 export function createReadingsTable(context: Needs): Part {
   const { lab } = context;
   const table = new PagedTable("Readings");
+  const heading = h("h3");
   const problem = new Problem();
-  const node = h("div", { class: "readings" }, table.node, problem.node, h("p", { class: "help" }, "Type over a number to correct it, or type “failed” as a reading."));
+  const node = h("div", { class: "readings" }, heading, table.node, problem.node, h("p", { class: "help" }, "Type over a number to correct it, or type “failed” as a reading."));
   const [runChanged, rowsChanged] = [changeDetector(), changeDetector()];
   const numbersOf = new Map<number, LiveNumber[]>();
   let rows: Reading[] = [];
@@ -75,6 +77,7 @@ export function createReadingsTable(context: Needs): Part {
       const before = rows;
       rows = rowsOf(run.draft);
       node.hidden = !rows.length;
+      setText(heading, counted(rows.length, "reading"));
       const timed = rows.some(({ time }) => time !== undefined);
       const titles = [...[...run.plant.inputs, run.plant.output, ...lab.limited].map(titleOf), ...(timed ? ["When"] : [])];
       if (!rowsChanged(JSON.stringify([titles, rows.map(idOf), run.draft.data?.length]), refusals)) return numbersOf.forEach((_, index) => showNumbers(run, index));

@@ -12,8 +12,8 @@ import { PAPER_WIDTH, onPaper } from "./picture";
 
 type Needs = Slice<"limited", "notebook">;
 
-/** The text of Letter, the lower sheet, is a little higher than this in CSS pixels. */
-const PAPER_HEIGHT = 925;
+/** The text of Letter, the lower sheet, is higher than this in CSS pixels, with room for a line that wraps otherwise on paper. */
+const PAPER_HEIGHT = 895;
 /** Between the blocks of readings. */
 const GAP = 14;
 /** More inputs than this leave no room for their table, and the picture says as much. */

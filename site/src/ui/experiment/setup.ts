@@ -19,9 +19,9 @@ interface Row<T> {
   read(): T;
 }
 
-function nameRow(label: string, { name, unit }: Quantity, example: [string, string] = ["", ""]): Row<Quantity> & { name: HTMLInputElement } {
+function nameRow(label: string, { name, unit }: Quantity, example: [string, string] = ["", ""], caption = "Name"): Row<Quantity> & { name: HTMLInputElement } {
   const fields = [textField(`${label}, name`, name, example[0]), textField(`${label}, unit`, unit, example[1])] as const;
-  return { name: fields[0], fields: [captioned("Name", fields[0], "called"), captioned("Unit", fields[1])], read: () => ({ name: fields[0].value.trim(), unit: fields[1].value.trim() }) };
+  return { name: fields[0], fields: [captioned(caption, fields[0], "called"), captioned("Unit", fields[1])], read: () => ({ name: fields[0].value.trim(), unit: fields[1].value.trim() }) };
 }
 
 function notNegative(field: HTMLInputElement): number | undefined {
@@ -67,7 +67,7 @@ function createRates(label: string, given: number[] | undefined, axes: () => Axi
     node,
     refresh() {
       const all = axes();
-      if (changed(JSON.stringify(all))) list.replaceChildren(...all.map((axis, i) => h("label", { class: "row", hidden: axis.fixed }, "By at most", fieldOf(axis, i), axis.per)));
+      if (changed(JSON.stringify(all))) list.replaceChildren(...all.map((axis, i) => h("label", { class: "row", hidden: axis.fixed }, h("span", {}, "By at most"), fieldOf(axis, i), axis.per)));
     },
     read() {
       const rates = axes().map((axis, i) => (axis.fixed ? undefined : fieldOf(axis, i)));
@@ -80,7 +80,7 @@ function createRates(label: string, given: number[] | undefined, axes: () => Axi
 
 function limitRow(limit: LimitSetup, index: number, axes: () => Axis[]): Row<LimitSetup> {
   const label = `Limit ${index + 1}`;
-  const named = nameRow(label, limit);
+  const named = nameRow(label, limit, ["e.g. Soot", ""], "With a limit");
   const side = select(`${label}, side`, Object.entries(sides), () => undefined);
   const value = numberField(`${label}, value`, limit.value);
   const delta = numberField(`${label}, how far off its reading can be`, limit.delta, "unknown");
