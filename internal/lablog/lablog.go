@@ -76,11 +76,20 @@ func Experiment(sheet *textfile.Sheet, choice textfile.Choice) (sim.Scenario, er
 }
 
 // Divide parts a log's rows at the first that has a time. Those before it are earlier
-// data, and the rest are the readings of a run.
+// data, as are those from before a limit was added, and the rest are the readings of a run.
 func Divide(rows []sim.Reading) (data, readings []sim.Reading) {
+	limited := 0
+	for _, r := range rows {
+		limited = max(limited, len(r.Constrained))
+	}
 	first := slices.IndexFunc(rows, func(r sim.Reading) bool { return r.Time != nil })
 	if first < 0 {
 		first = len(rows)
+	}
+	for i, r := range rows {
+		if !r.Failed && len(r.Constrained) < limited {
+			first = max(first, i+1)
+		}
 	}
 	return append([]sim.Reading{}, rows[:first]...), rows[first:]
 }

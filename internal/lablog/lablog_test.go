@@ -32,3 +32,21 @@ func TestALogBecomesAnExperiment(t *testing.T) {
 		t.Errorf("for its own experiment the log is guessed as %+v, %v", again, err)
 	}
 }
+
+func TestALimitedOutputMayBeEmptyOnlyUntilItIsFirstRead(t *testing.T) {
+	const log = "temp,yield,soot,timestamp\n200,69,,1\n220,66,,2\n170,52,2.5,3\n"
+	read := func(text string) ([]sim.Reading, error) {
+		sheet, err := textfile.ReadSheet([]byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return Readings(sheet, textfile.Choice{Inputs: []int{0}, Output: 1, Constrained: []int{2}})
+	}
+	rows, err := read(log)
+	if data, readings := Divide(rows); err != nil || len(data) != 2 || data[1].Constrained != nil || len(readings) != 1 {
+		t.Errorf("got %v and %v, %v", data, readings, err)
+	}
+	if _, err := read(log + "175,55,,4\n"); err == nil {
+		t.Error("a later gap was accepted")
+	}
+}

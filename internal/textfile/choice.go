@@ -94,6 +94,7 @@ func (s *Sheet) Rows(choice Choice) ([]Row, error) {
 	}
 	var decimals convention
 	rows := make([]Row, len(s.records))
+	begun := n + 1 // how many of the chosen columns the rows so far have filled
 	for k, r := range s.records {
 		if label := r.cell(s.Columns[0].place); slices.Contains(summaries, strings.TrimSuffix(fold(label), ":")) {
 			return nil, errorAt(r.line, `a row of %s is not a sample; remove it, or put "#" before it`, quote(label))
@@ -102,6 +103,11 @@ func (s *Sheet) Rows(choice Choice) ([]Row, error) {
 		if failed {
 			wanted = choice.Inputs
 		}
+		// A limit may have been added on the way, so its column is empty until then.
+		for len(wanted) > begun && r.cell(s.Columns[wanted[len(wanted)-1]].place) == "" {
+			wanted = wanted[:len(wanted)-1]
+		}
+		begun = max(begun, len(wanted))
 		values := make([]float64, len(wanted))
 		for j, i := range wanted {
 			var err error

@@ -43,13 +43,20 @@ type streak struct {
 // Resume gives a controller the rows of an adopted log, which are the scenario's data.
 // They are its whole state, so no earlier decision is made again.
 func Resume(log *Log, s sim.Scenario) (*Session, error) {
-	rows := s.Data
-	s.Data = nil
+	// Only earlier data may leave a limit open, as rows from before it was added do.
+	earlier := 0
+	for i, row := range s.Data {
+		if !row.Failed && len(row.Constrained) < len(s.Controller.Constraints) {
+			earlier = i + 1
+		}
+	}
+	rows := s.Data[earlier:]
+	s.Data = s.Data[:earlier]
 	controller, err := sim.NewController(s)
 	if err != nil {
 		return nil, err
 	}
-	session := &Session{Controller: controller, log: log, settings: s.Controller, mostRows: textfile.MaxRows - 2*mostFailures}
+	session := &Session{Controller: controller, Readings: earlier, log: log, settings: s.Controller, mostRows: textfile.MaxRows - 2*mostFailures}
 	limited := log.format.choice.Constrained
 	for _, column := range limited {
 		session.columns = append(session.columns, 1+slices.Index(distinct(limited), column))
