@@ -22,6 +22,16 @@ func TestRandomScenariosVerifyUnderRandomErrors(t *testing.T) {
 	}
 }
 
+func TestAFittedRunVerifiesFromAStartThatFails(t *testing.T) {
+	report := accept(t, object{
+		"plant":      object{"kind": "formula", "output": "sqrt(a-0.7)+20*(a-0.9)^2", "scatter": 0.01},
+		"controller": object{"auto": true, "errors": "random", "lower": []int{0}, "upper": []int{1}},
+	})
+	if report.Probable == 0 {
+		t.Errorf("%+v", report)
+	}
+}
+
 func fails(t *testing.T, what string, trace sim.Trace) {
 	t.Helper()
 	if _, err := verify.Trace(encode(t, trace)); !errors.As(err, new(*verify.Failure)) {

@@ -48,7 +48,7 @@ func (e Evidence) Probe(why record.Decision, probe record.Probe) *Plan {
 
 // uncertified completes the reasons for going to theta without a certified move.
 func (e Evidence) uncertified(why record.Decision, theta []float64) record.Decision {
-	if e.Model != nil && why.Rejection == "" {
+	if (e.Model != nil || e.Settings.Fitted) && why.Rejection == "" {
 		why.Rejection = record.NoGain
 	}
 	why.Safety = e.Screen.Proofs(theta)

@@ -122,8 +122,7 @@ func (f *Fit) provedMove(why *record.Decision) *method.Plan {
 }
 
 func (f *Fit) stop(why record.Decision, reason bayes.Reason) *method.Plan {
-	count := f.e.LastID
-	cause, message := "settled", fmt.Sprintf("Stopped after %d readings, as another is not expected to gain enough to be worth taking.", count)
+	cause, message := "settled", fmt.Sprintf("Stopped after %d readings, as another is not expected to gain enough to be worth taking.", f.e.LastID)
 	switch {
 	case reason == bayes.Alike:
 		cause, message = "alike", fmt.Sprintf("Stopped, as all %d readings are alike: the inputs show no effect beyond the scatter. A narrow peak could still lie between them.", len(f.e.Samples))
@@ -132,7 +131,7 @@ func (f *Fit) stop(why record.Decision, reason bayes.Reason) *method.Plan {
 	case why.Veto != nil:
 		message += fmt.Sprintf(" A better setting may lie toward %.5g, but is not shown to keep limit %d.", f.e.Written(why.Veto.Theta), why.Veto.Constraint+1)
 	case reason == bayes.Hemmed:
-		message = fmt.Sprintf("Stopped after %d readings, as no other setting can be tried.", count)
+		message = "Stopped, as no other setting can be tried."
 	}
 	plan := f.e.Stop(why, message)
 	plan.Stop.Cause = cause
