@@ -81,8 +81,10 @@ func TestAMoveIsDownhillAndOnlyWhenSure(t *testing.T) {
 	if to := s.Move([]float64{0.9, 0.2}); to == nil || bowl(to) > 0.03 {
 		t.Errorf("from the start it moves to %v", to)
 	}
-	if to := s.Move([]float64{s.Best[0] + 0.003, s.Best[1]}); to != nil {
-		t.Errorf("it moves to %v for a gain that no reading shows", to)
+	for _, offset := range [][2]float64{{0.01, 0}, {-0.01, 0}, {0, 0.01}, {0, -0.01}} {
+		if to := s.Move([]float64{s.Best[0] + offset[0], s.Best[1] + offset[1]}); to != nil {
+			t.Errorf("it moves by %v for a gain that no reading shows", offset)
+		}
 	}
 }
 

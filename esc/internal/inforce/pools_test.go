@@ -44,6 +44,9 @@ func TestRepeatsNarrowTheScatterButNotABias(t *testing.T) {
 	if pool := intervals[len(intervals)-1]; len(intervals) != 101 || pool.Name != (Name{1, 1}) || pool.Y != 0.5 || math.Abs(pool.Delta-want) > 1e-8 {
 		t.Errorf("%d intervals, the last %+v, not within %v", len(intervals), pool, want)
 	}
+	if want := 0.3 + math.Sqrt(2*math.Log(2*4*7*8*2/0.05)); math.Abs(intervals[6].Delta-want) > 1e-8 {
+		t.Errorf("the seventh alone is within %v, not %v", intervals[6].Delta, want)
+	}
 	if o.Scatter = 0; len(o.Intervals(samples, 30)) != 100 {
 		t.Error("bounded errors are pooled")
 	}
