@@ -10,6 +10,7 @@ import (
 	"reflect"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/chase"
 	"github.com/kbesc/kbesc/render"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -21,6 +22,7 @@ type Engine struct {
 	composed    composition
 	controllers controllers
 	study       *heldStudy
+	chase       *chase.Chase
 	// studyComposer draws the run that is pointed at in a study.
 	studyComposer render.Composer
 }

@@ -15,6 +15,7 @@ var pictureMethods = map[string]Method{
 	"figure": with((*Engine).figure),
 	"pick":   with((*Engine).pick),
 	"cards":  with(cards),
+	"chase":  with((*Engine).chaseOn),
 
 	"hiddenPlant": with(hiddenPlant),
 	"game":        with((*Engine).game),

@@ -18,6 +18,7 @@ import (
 	"github.com/kbesc/kbesc/internal/engine"
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/render"
+	"github.com/kbesc/kbesc/render/chaseplot"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -25,13 +26,15 @@ const module = "github.com/kbesc/kbesc"
 
 // publishedNames are the names in TypeScript that differ from Go's.
 var publishedNames = map[reflect.Type]string{
-	reflect.TypeFor[esc.Kind]():        "ControllerKind",
-	reflect.TypeFor[esc.Settings]():    "ControllerSettings",
-	reflect.TypeFor[esc.Update]():      "ControllerUpdate",
-	reflect.TypeFor[sim.Event]():       "ScenarioEvent",
-	reflect.TypeFor[sim.PlantInfo]():   "PlantInfo",
-	reflect.TypeFor[textfile.Choice](): "ColumnChoice",
-	reflect.TypeFor[render.Pick]():     "Picked", // TypeScript has a Pick of its own
+	reflect.TypeFor[esc.Kind]():         "ControllerKind",
+	reflect.TypeFor[esc.Settings]():     "ControllerSettings",
+	reflect.TypeFor[esc.Update]():       "ControllerUpdate",
+	reflect.TypeFor[sim.Event]():        "ScenarioEvent",
+	reflect.TypeFor[sim.PlantInfo]():    "PlantInfo",
+	reflect.TypeFor[textfile.Choice]():  "ColumnChoice",
+	reflect.TypeFor[render.Pick]():      "Picked", // TypeScript has a Pick of its own
+	reflect.TypeFor[chaseplot.View]():   "ChaseView",
+	reflect.TypeFor[chaseplot.Layout](): "ChaseLayout",
 }
 
 // A describer gathers the schemas of Go types under their names in TypeScript.
