@@ -33,7 +33,7 @@ func (t *Table) Value(row int, m Measure) (value float64, known bool) {
 	switch {
 	case r == nil:
 		return math.NaN(), false
-	case m == FinalGap && r.FinalGap == nil:
+	case m == FinalGap && (r.FinalGap == nil || !r.Reached && *r.FinalGap <= t.Tolerance): // it failed, or ends beyond a limit
 		return math.Inf(1), true
 	case m == FinalGap:
 		return *r.FinalGap, true

@@ -236,3 +236,23 @@ func TestSpreadRanksAMissLastAndSkipsARunWithoutACount(t *testing.T) {
 		}
 	}
 }
+
+func TestAGoodCostBeyondALimitIsNoSmallGap(t *testing.T) {
+	table := NewTable(mustPlan(t, "{}", Options{Controllers: []string{"kernel"}}))
+	table.Set(0, Result{FinalGap: new(0.0), Violations: 4})
+	if gap, _ := table.Value(0, FinalGap); !math.IsInf(gap, 1) {
+		t.Errorf("the gap counts as %v", gap)
+	}
+}
+
+func TestATypedPlantsConstantCanBeVaried(t *testing.T) {
+	const typed = `{"plant":{"kind":"formula","inputs":1,"output":"k*(u1-1)^2","constants":{"k":1}},"controller":{"start":[0],"gain":0.1},"measurements":4}`
+	s := mustPlan(t, typed, Options{Controllers: []string{"standard"}}, "plant.constants.k=2,3")
+	table := s.RunAll(2, quietly)
+	if a, b := *table.Result(0).StartGap, *table.Result(1).StartGap; math.Abs(a-2) > 1e-9 || math.Abs(b-3) > 1e-9 || s.Axes[0].Label != "k" {
+		t.Errorf("%q gives gaps of %v and %v", s.Axes[0].Label, a, b)
+	}
+	if _, err := plan(typed, Options{}, "plant.constants.q=1"); err == nil || !strings.Contains(err.Error(), "it has k") {
+		t.Error(err)
+	}
+}

@@ -30,9 +30,11 @@ export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity): 
   ].filter(Boolean).join(" ");
 }
 
-function outcomeOf({ reached, measurements, plantTime, finalGap }: StudyResult, output: Quantity): string {
+function outcomeOf({ reached, measurements, plantTime, finalGap, tolerance }: StudyRecord, output: Quantity): string {
   const spent = measurements === undefined ? `a plant time of ${show(plantTime ?? NaN)}` : counted(measurements, "measurement");
-  return reached ? `needs ${spent}` : `misses: after ${spent} it is ${finalGap ? `${amount(finalGap, output, 2)} short` : "not there"}`;
+  // Only a limit can make a miss of a gap that is within the tolerance.
+  const end = finalGap === undefined ? "not there" : finalGap <= tolerance ? "beyond a limit" : `${amount(finalGap, output, 2)} short`;
+  return reached ? `needs ${spent}` : `misses: after ${spent} it is ${end}`;
 }
 
 function measureOf(run: StudyRecord, standard: StudyResult | undefined, measure: string, output: Quantity): string {
