@@ -211,3 +211,15 @@ pageTest("500 seeded random gestures raise no error, and their scenario replays"
     command(["verify", "-"], JSON.stringify(trace));
   }
 }, { device: { viewport: { width: 1020, height: 620 }, reducedMotion: "reduce" } });
+
+pageTest("a sample can be measured again", async (page) => {
+  const at = await publishedMap(page);
+  await seek(page, 2);
+  const { x, y } = at([4, -3]);
+  await page.mouse.click(x, y);
+  await page.locator(".marks .event").waitFor({ state: "attached" });
+  await page.mouse.click(x, y);
+  await press(page, "Measure again");
+  const [first, second] = (await traceOf(page)).updates[2].extra;
+  assert.deepEqual([second.id, second.theta], [first.id + 1, first.theta]);
+});

@@ -36,6 +36,7 @@ export function isInUse(context: Needs, { path, plants, controllers }: Parameter
 }
 
 /** A parameter's line of help. Under random errors δ̄ bounds only what repeats do not average out. */
-export function helpOf({ lab }: Slice<"valueOf">, { path, help }: Parameter): string {
+export function helpOf({ lab }: Slice<"isOpen" | "valueOf">, { path, help }: Parameter): string {
+  if (path === "controller.scatter" && lab.isOpen(path)) return "The standard deviation of a reading, as the readings so far suggest it. Type it if you know it.";
   return path === "controller.delta" && errorsAreRandom(lab) ? "The promise that, apart from its scatter, no measurement is further than this from the steady-state output." : help;
 }

@@ -23,6 +23,7 @@ for (const [name, lesson] of Object.entries(lessons).filter(([, { game }]) => !g
     for (const { label, scenario, leadsTo } of lesson.tries) {
       assert.equal(await attempt.tryOut(scenario), undefined);
       assert.equal(attempt.outcome, undefined, "the answer waits for the run");
+      assert.deepEqual(figure.lab.view.extent, lesson.view?.extent, "the map keeps the lesson's frame");
       seek(figure);
       const { outcome } = attempt;
       assert.equal(outcome.name, leadsTo, `${label}: ${outcome.text}`);

@@ -47,7 +47,7 @@ test("a fitted model proves nothing, ends with its result, and goes on if asked"
   const said = allSaid(figure);
   assert.match(said, /probably lowers/);
   assert.doesNotMatch(said, /\bprov|certif|Γ|δ̄|within reach/i);
-  const [, x, output, within] = /^Best estimate: x = (\S+), .* the output is (\S+) ± (\S+), .* better than at the start \(95% intervals\)\. It hardly depends on stirrer\./.exec(storyAt(figure));
+  const [, x, output, within] = /^Best estimate: x = (\S+), .* the output is (\S+) ± (\S+), better than at the start by .* \(95% intervals\)\. It hardly depends on stirrer\./.exec(storyAt(figure));
   assert.ok(Math.abs(Number(output.replace("−", "-")) - (x - 1) ** 2) < Number(within.replace("−", "-")));
   const before = figure.lab.run.updates;
   whatNext(figure).find(([label]) => label === "Go on")[1]();
@@ -104,7 +104,7 @@ test("an event that found no sample says so", async () => {
 test("numbers keep the digits that matter", async () => {
   assert.match(storyAt(await open({ ...typed("(x - 2400.5)^2", { lower: [2400], upper: [2401], start: [2400.1] }), measurements: 10 })), /x = 2400\.5\./);
   const words = (estimate, low, high) => estimateInWords({ estimate, low, high }, { unit: "K" }).replaceAll("\u00a0", " ");
-  assert.deepEqual([words(2400.5234, 2400.5111, 2400.5357), words(-2.626, -8.02, 2.44), words(3, 2.905, 7)], ["2400.523 ± 0.013 K", "−2.6 ± 5.4 K", "3 K (2.9 to 7)"]);
+  assert.deepEqual([words(2400.5234, 2400.5111, 2400.5357), words(-2.626, -8.02, 2.44), words(3, 2.905, 7)], ["2400.52 ± 0.02 K", "−2.6 ± 5.4 K", "3 K (2.9 to 7)"]);
 });
 
 test("E is an input, and a constant that could be one is named", async () => {

@@ -1,6 +1,7 @@
 import type { Scenario } from "../../formats";
 import { merged } from "../edits";
 import type { Lab } from "../lab";
+import { defaultView } from "../view";
 import type { Game } from "./game";
 import { type Lesson, type Outcome, judge } from "./lesson";
 
@@ -13,7 +14,7 @@ export class Attempt {
   #followed?: Lesson;
 
   constructor(
-    private readonly lab: Pick<Lab, "run" | "player" | "open" | "changed">,
+    private readonly lab: Pick<Lab, "run" | "player" | "open" | "framing" | "changed">,
     private readonly game: Pick<Game, "on" | "over" | "state">,
     private readonly lesson: () => Lesson | undefined,
   ) {
@@ -55,7 +56,8 @@ export class Attempt {
   /** Lays a change over the lesson's scenario, and plays it. */
   async tryOut(change: Scenario): Promise<Error | undefined> {
     this.fold(true);
-    return (await this.lab.open(merged(this.lesson()?.scenario ?? {}, change))) ?? void this.lab.player.play();
+    const { scenario = {}, view = defaultView } = this.lesson() ?? {};
+    return (await this.lab.open(merged(scenario, change), { arrive: this.lab.framing(view) })) ?? void this.lab.player.play();
   }
 
   /** The update at which the lesson stops to answer, before the run has ended. */

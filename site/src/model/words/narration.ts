@@ -22,7 +22,7 @@ const refusals: Record<NonNullable<Decision["rejection"]>, string> = {
   conflict: "no function within the bounds fits the samples",
   zeroGradient: "the model is flat here",
   noDescent: "a function that fits the data gets worse in the model’s direction",
-  noGain: "no step is proved good for every function that fits",
+  noGain: "no step that it tries is proved good for every function that fits",
   undecided: "the solver is in doubt",
   atLimit: "the model improves only beyond the range of the inputs",
   unsafe: "no good step is proved to keep the limits",

@@ -6,12 +6,14 @@ import { amount, inputsInWords, listed, outputInWords, theBest } from "./wording
 
 /** An interval whose sides differ by more than this factor is given by its ends. */
 const LOPSIDED = 1.5;
+/** One that is less than this share of its estimate gets a single digit. */
+const NARROW = 1e-3;
 
 /** An estimate with its interval, to the digits that the interval leaves any meaning. */
 export function estimateInWords({ estimate, low, high }: Estimate, quantity: Quantity): string {
   const [near, far] = [Math.min(estimate - low, high - estimate), Math.max(estimate - low, high - estimate)];
   if (!(far > 0)) return amount(estimate, quantity, 6);
-  const place = 10 ** (Math.floor(Math.log10(far)) - 1);
+  const place = 10 ** (Math.floor(Math.log10(far)) - (far < NARROW * Math.abs(estimate) ? 0 : 1));
   const rounded = (value: number, round = Math.round) => round(value / place) * place;
   const digits = digitsFor(Math.abs(estimate) + far, far, 3);
   if (far > LOPSIDED * near) return `${amount(rounded(estimate), quantity, digits)} (${show(rounded(low, Math.floor), digits)} to ${show(rounded(high, Math.ceil), digits)})`;
@@ -20,8 +22,8 @@ export function estimateInWords({ estimate, low, high }: Estimate, quantity: Qua
 
 function describeGain(run: Run, { estimate, low, high }: Estimate): string {
   const { output } = run.plant;
-  if (low > 0) return `${estimateInWords({ estimate, low, high }, output)} better than at the start`;
-  return high < 0 ? `${estimateInWords({ estimate: -estimate, low: -high, high: -low }, output)} worse than at the start` : "not clearly better than at the start";
+  if (low > 0) return `better than at the start by ${estimateInWords({ estimate, low, high }, output)}`;
+  return high < 0 ? `worse than at the start by ${estimateInWords({ estimate: -estimate, low: -high, high: -low }, output)}` : "not clearly better than at the start";
 }
 
 function describeIdle({ plant }: Run, { inputs }: Result): string {
