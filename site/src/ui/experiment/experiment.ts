@@ -6,6 +6,7 @@ import type { Run } from "../../model/runner";
 import type { Slice } from "../../model/slice";
 import { type Part, button, changeDetector, fileButton, h, iconButton, rebuild, select, setAvailable, setText } from "../widgets/dom";
 import { save, saveJson } from "../widgets/save";
+import { createDrift } from "./drift";
 import { createEnding } from "./ending";
 import { openFile } from "./files";
 import { editExperiment, newExperiment } from "./forms";
@@ -90,8 +91,9 @@ export function createExperiment(context: Needs, root: HTMLElement): Part {
   const { lab } = context;
   const [bar, form, outcome, table, filing] = [createBar(context, root), createReadingForm(context), createOutcome(context), createReadingsTable(context), createFiling(context, root)];
   const ending = createEnding(context, () => lab.run && editExperiment(context, root, lab.run));
+  const drift = createDrift(context);
   const doubts = h("p", { class: "alarm", role: "status" });
-  const panes = h("div", { class: "panes" }, h("div", { class: "next" }, ending.node, form.node, doubts), outcome.node, h("div", { class: "log" }, table.node, filing.node));
+  const panes = h("div", { class: "panes" }, h("div", { class: "next" }, ending.node, form.node, doubts, drift.node), outcome.node, h("div", { class: "log" }, table.node, filing.node));
   const node = h("section", { class: "experiment", "aria-label": "Your experiment" }, bar.node, panes);
   const [changed, opened] = [changeDetector(), changeDetector()];
   actOnce(root);
@@ -105,7 +107,7 @@ export function createExperiment(context: Needs, root: HTMLElement): Part {
       if (!run || node.hidden) return;
       panes.classList.toggle("wide", run.plant.inputs.length + 1 + lab.limited.length > MOST_BESIDE);
       if (changed(run)) setText(doubts, describeDoubts(run));
-      for (const part of [bar, ending, form, table, filing, outcome]) part.refresh();
+      for (const part of [bar, ending, form, drift, table, filing, outcome]) part.refresh();
       // The way here may have been far down the page. A page's own experiment must not scroll it.
       if (arrived && lab.session.canUndo) bar.node.scrollIntoView({ block: "nearest" });
     },
