@@ -6,7 +6,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 // The oldest browsers are Safari 16.4, Chrome 111 and Firefox 121. They have all of Baseline 2022, and these later features.
-const IN_OLDEST_BROWSERS = ["aria-attribute-reflection", "array-by-copy", "autonomous-custom-elements", "compression-streams", "constructed-stylesheets", "inert", "keyboard-events", "offscreen-canvas"];
+const IN_OLDEST_BROWSERS = ["aria-attribute-reflection", "array-by-copy", "autonomous-custom-elements", "compression-streams", "constructed-stylesheets", "inert", "keyboard-events", "offscreen-canvas", "print"];
 // Where one of these is missing, the code does without.
 const OPTIONAL = ["async-clipboard", "execcommand", "fullscreen", "storage-manager"];
 

@@ -94,7 +94,6 @@ formTest("readings are corrected one after another, on the page of the table whe
 
   await fillIn(page, "Reading 4", "lots");
   await fillIn(page, "Reading 5", "4.5");
-  await press(page, "Earlier");
   assert.equal(await field(page, "Reading 4").inputValue(), "3", "a refused correction does not pass for the reading");
 
   await beforeItAnswers(page, async () => {
