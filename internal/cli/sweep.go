@@ -40,7 +40,7 @@ func sweep(std streams, args []string) error {
 	list := flags.String("controllers", strings.Join(compare.Methods, ","), "the methods to run, as a `LIST` with commas")
 	flags.Float64Var(&options.Tolerance, "tolerance", 0, "the `GAP` to the best output that counts as reached in every run (default: the scenario's, before anything is varied)")
 	asCSV := flags.Bool("csv", false, "print a row of CSV for each run instead of a summary")
-	show := flags.String("show", string(study.Measurements), "the `MEASURE` in the summary and the figure: measurements, saving, time or gap")
+	show := flags.String("show", string(study.Measurements), "the `MEASURE` in the summary and the figure: measurements, saving, time, gap or floor")
 	quiet := flags.Bool("quiet", false, "print no progress")
 	out := flags.String("out", "", "also draw the study to this .svg, .png or .pdf `FILE`: curves for one thing varied, maps for two")
 	theme := flags.String("theme", "light", "the figure's `THEME`: light, dark or projector")
@@ -58,7 +58,7 @@ func sweep(std streams, args []string) error {
 	case len(options.Vary) == 0 && options.Seeds == 1:
 		return badInput(errors.New("--vary: say what to vary, such as --vary controller.gamma=1,2,5, or give --seeds"))
 	case !slices.Contains(study.Measures, measure):
-		return badInput(fmt.Errorf("--show: %q is not one of measurements, saving, time, gap", measure))
+		return badInput(fmt.Errorf("--show: %q is not one of measurements, saving, time, gap, floor", measure))
 	}
 	scenario, err := source.scenario(std, operands)
 	if err != nil {

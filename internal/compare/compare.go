@@ -48,6 +48,8 @@ type Result struct {
 	// StartGap and Gap are how far the output starts and ends short of the best,
 	// NaN if there is none.
 	StartGap, Gap float64
+	// Floor is [score.Floor].
+	Floor float64
 	// Violations counts, if the problem is Limited by constraints, the points
 	// measured or moved to at which a true output was beyond its limit.
 	Limited          bool
@@ -180,7 +182,7 @@ func judge(loop *sim.Loop, p Problem, start sim.Moment, tolerance float64) Resul
 	r := Result{
 		Reached: reached, Measurements: spent.Measurements, Time: spent.Time, Incurred: spent.Incurred,
 		StartGap: course.Points[0].Gap, Gap: course.Points[len(trace.Updates)].Gap,
-		Budget: trace.Scenario.Measurements, Peers: p.Peers, CobylaViolations: p.CobylaViolations,
+		Floor: score.Floor(trace.Updates), Budget: trace.Scenario.Measurements, Peers: p.Peers, CobylaViolations: p.CobylaViolations,
 	}
 	for _, u := range trace.Updates {
 		if u.Kind == esc.KernelUpdate {

@@ -37,6 +37,8 @@ type standing struct {
 	Needed  int `json:"needed"`
 	// Gap is what remains at the end, if that is known.
 	Gap *float64 `json:"gap,omitempty"`
+	// Floor is the measured one of the paper's W, if that has levelled off.
+	Floor *float64 `json:"floor,omitempty"`
 	// Better is there if the best that it is held to is only a local one.
 	Better *betterOptimum `json:"better,omitempty"`
 	// EstimateGap is what remains at the best estimate of a run that has a result, if that keeps the limits.
@@ -76,6 +78,7 @@ func (r *race) standings(over bool) []standing {
 	for i, loop := range r.everyone() {
 		courses[i] = score.Follow(loop, goal)
 		all[i].judge(courses[i], score.Tolerance(first, goal), loop.Trace().Scenario)
+		all[i].Floor = ifFinite(score.Floor(loop.Trace().Updates))
 		all[i].place(courses[i].Goal, loop)
 		if points := courses[i].Points; timed && ifFinite(points[len(points)-1].Incurred) != nil {
 			for _, at := range points[1:] {

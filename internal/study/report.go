@@ -105,7 +105,7 @@ func (t *Table) WriteSummary(w io.Writer, m Measure) error {
 }
 
 func (m Measure) noun() string {
-	return map[Measure]string{Measurements: "number of measurements", Saving: "saving", PlantTime: "plant time", FinalGap: "final gap"}[m]
+	return map[Measure]string{Measurements: "number of measurements", Saving: "saving", PlantTime: "plant time", FinalGap: "final gap", Floor: "measured floor of W"}[m]
 }
 
 // writeAgainst takes together all values of the other axes.
@@ -151,7 +151,7 @@ func (m Measure) figure(v float64) string {
 		return "miss"
 	case m == Saving:
 		return fmt.Sprintf("%.0f%%", 100*v)
-	case m == FinalGap:
+	case m == FinalGap || m == Floor:
 		return strconv.FormatFloat(v, 'g', 2, 64)
 	case v >= 1000 && v < 1e9:
 		return strconv.FormatFloat(v, 'f', 0, 64)

@@ -19,6 +19,7 @@ type Result struct {
 	CostIncurred      *float64 `json:"costIncurred,omitempty"`
 	FalseCertificates int      `json:"falseCertificates"`
 	FinalGap          *float64 `json:"finalGap,omitempty"`
+	Floor             *float64 `json:"floor,omitempty"`
 	Failure           string   `json:"failure"`
 	StartGap          *float64 `json:"startGap,omitempty"`
 	CertifiedSteps    int      `json:"certifiedSteps"`
@@ -46,7 +47,7 @@ func (s *Study) Run(row int) (result Result) {
 	}
 	return Result{
 		Reached: r.Reached, Measurements: measurements, PlantTime: ifFinite(r.Time), CostIncurred: ifFinite(r.Incurred),
-		FalseCertificates: r.FalseCertificates, FinalGap: ifFinite(r.Gap), Failure: r.Failure, StartGap: ifFinite(r.StartGap),
+		FalseCertificates: r.FalseCertificates, FinalGap: ifFinite(r.Gap), Floor: ifFinite(r.Floor), Failure: r.Failure, StartGap: ifFinite(r.StartGap),
 		CertifiedSteps: r.CertifiedSteps, Violations: r.Violations, WorstExcess: min(r.WorstExcess, math.MaxFloat64),
 	}
 }

@@ -17,10 +17,11 @@ const (
 	Saving       Measure = "saving"
 	PlantTime    Measure = "time"
 	FinalGap     Measure = "gap"
+	Floor        Measure = "floor" // of the paper's W, as measured
 )
 
 // Measures lists them.
-var Measures = []Measure{Measurements, Saving, PlantTime, FinalGap}
+var Measures = []Measure{Measurements, Saving, PlantTime, FinalGap, Floor}
 
 // Standard returns the index of the standard controller, or −1.
 func (s *Study) Standard() int { return slices.Index(s.Controllers, string(esc.Standard)) }
@@ -33,6 +34,8 @@ func (t *Table) Value(row int, m Measure) (value float64, known bool) {
 	switch {
 	case r == nil:
 		return math.NaN(), false
+	case m == Floor:
+		return *cmp.Or(r.Floor, new(math.NaN())), true
 	case m == FinalGap && (r.FinalGap == nil || !r.Reached && *r.FinalGap <= t.Tolerance): // it failed, or ends beyond a limit
 		return math.Inf(1), true
 	case m == FinalGap:

@@ -91,12 +91,12 @@ func (f figure) curves(box scene.Rect) ([]*plot.Plot, Layout) {
 
 func (f figure) heightAxis(values []float64) plot.Axis {
 	span := plot.Spanning(values...)
-	y := plot.Axis{Title: map[study.Measure]string{study.Measurements: "measurements", study.Saving: "saved (%)", study.PlantTime: "plant time", study.FinalGap: "gap"}[f.measure]}
+	y := plot.Axis{Title: map[study.Measure]string{study.Measurements: "measurements", study.Saving: "saved (%)", study.PlantTime: "plant time", study.FinalGap: "gap", study.Floor: "W"}[f.measure]}
 	positive := plot.Spanning(slices.DeleteFunc(values, func(v float64) bool { return v <= 0 })...)
 	switch {
 	case f.measure == study.Saving:
 		y.Span = plot.Between(max(min(span.Lo, 0), -200)-5, 100)
-	case !positive.Empty() && (f.measure == study.FinalGap || f.measure == study.PlantTime && positive.Hi > 100*positive.Lo):
+	case !positive.Empty() && (f.measure == study.FinalGap || f.measure == study.Floor || f.measure == study.PlantTime && positive.Hi > 100*positive.Lo):
 		high := min(positive.Hi, 1e300)
 		y.Span, y.Log = plot.Between(min(max(positive.Lo, 1e-10*high), high/10)/1.5, 1.5*high), true
 	default:

@@ -72,7 +72,7 @@ func (f figure) faultKeys(controllers []int) (keys []key) {
 
 // missed says what an infinite value means.
 func (f figure) missed() string {
-	if f.measure == study.FinalGap && len(f.table.Base().Controller.Constraints) == 0 {
+	if f.measure == study.Floor || f.measure == study.FinalGap && len(f.table.Base().Controller.Constraints) == 0 {
 		return "failed"
 	}
 	return "missed"

@@ -42,7 +42,7 @@ func Check(s *study.Study, v View) error {
 	case plot.Themes[cmp.Or(v.Theme, "light")] == nil:
 		return fmt.Errorf("unknown theme %q; there are light, dark and projector", v.Theme)
 	case v.Measure != "" && !slices.Contains(study.Measures, v.Measure):
-		return errors.New("the measure must be measurements, saving, time or gap")
+		return errors.New("the measure must be measurements, saving, time, gap or floor")
 	}
 	return nil
 }
@@ -87,6 +87,8 @@ func (f figure) title() string {
 		return "plant time to stay within " + within
 	case study.FinalGap:
 		return "final gap to the best"
+	case study.Floor:
+		return "floor of W, as measured where it levels off"
 	}
 	return "measurements to stay within " + within
 }

@@ -605,6 +605,7 @@ export interface Standing {
   reached: number;
   needed: number;
   gap?: number;
+  floor?: number;
   better?: BetterOptimum;
   estimateGap?: number;
   arrival: number;
@@ -653,7 +654,7 @@ export interface StudyLayout {
   curves?: [number, number][][];
 }
 
-export type StudyMeasure = "measurements" | "saving" | "time" | "gap";
+export type StudyMeasure = "measurements" | "saving" | "time" | "gap" | "floor";
 
 /** Options say what to study. */
 export interface StudyOptions {
@@ -680,6 +681,7 @@ export interface StudyRecord {
   costIncurred?: number;
   falseCertificates: number;
   finalGap?: number;
+  floor?: number;
   failure: string;
   startGap?: number;
   certifiedSteps: number;
@@ -701,6 +703,7 @@ export interface StudyResult {
   costIncurred?: number;
   falseCertificates: number;
   finalGap?: number;
+  floor?: number;
   failure: string;
   startGap?: number;
   certifiedSteps: number;
@@ -804,7 +807,7 @@ export interface View {
   hideTruth?: boolean;
   /** HideProvable leaves out the region that is provably better than θ. */
   hideProvable?: boolean;
-  /** Plain leaves the rejected trials, the rivals, the loupe and the preview off the map. */
+  /** Plain leaves the rejected trials, the rivals, the loupe and the preview off the map, and the sentences off the result. */
   plain?: boolean;
   /**
    * the inputs on the map

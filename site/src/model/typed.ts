@@ -6,7 +6,8 @@ import { merged, valueAt, withValue } from "./edits";
 import { errorsForNewWork } from "./errors";
 import type { Run } from "./runner";
 
-export type Formulas = Required<Pick<PlantSettings, "output" | "states" | "constrained">>;
+export type Formulas = Required<Pick<PlantSettings, "output" | "states" | "constrained" | "constants">>;
+export type Constants = Formulas["constants"];
 
 /** What the page keeps of an input by its name, so that it survives being deleted and typed again. */
 export interface Span {
@@ -71,10 +72,23 @@ export function describeConstants(formula: string, inputs: Quantity[]): string {
   return used.length ? `Here ${used.map(([name, meaning]) => `${name} is ${meaning}`).join(" and ")}, and not an input.` : "";
 }
 
+/** A constant's slider runs from −1 to 1: tenfold to each side of its home, or over those very numbers if that is 0. */
+export const constantAt = (home: number, place: number): number => (place === 0 ? home : Number((home ? home * 10 ** (place * Math.sign(home)) : place).toPrecision(3)));
+export const placeOfConstant = (home: number, value: number): number => (home ? Math.log10(value / home) * Math.sign(home) : value);
+
+/** A name for a new constant: the one that a formula lacks, or else a letter that is not taken. An input's k is most likely meant as one. */
+export function nameForConstant({ constants, states }: Formulas, inputs: Quantity[], lacking?: string): string {
+  const taken = [...Object.keys(constants), ...[...states, ...inputs.filter(({ name }) => name !== "k" || inputs.length === 1)].map(({ name }) => name)];
+  const names = [lacking, ..."kabcpqr", ...taken.map((_, i) => `k${i + 1}`)];
+  return names.find((name) => name && !taken.includes(name)) ?? "k0";
+}
+
 /** The scenario after its formulas, which use these inputs, were typed. `known` are those that it had. */
 export function retyped(scenario: Scenario, known: Quantity[], formulas: Formulas, inputs: string[], spans: ReadonlyMap<string, Span>): Scenario {
   const { states = [], constrained = [], names } = scenario.plant ?? {};
   let next = inputs.length === (scenario.plant?.inputs ?? known.length) ? scenario : withInputs(scenario, inputs.length);
+  const dropped = Object.keys(scenario.plant?.constants ?? {}).filter((name) => !Object.hasOwn(formulas.constants, name));
+  if (dropped.length > 0) next = withoutEventsOn(next, ...dropped.map((name) => `set.plant.constants.${name}`));
   if (formulas.states.length !== states.length) next = withoutEventsOn(next, "kick");
   if (formulas.constrained.length !== constrained.length) next = withoutEventsOn(next, "set.controller.constraints");
   // Without auto, a limit would need a Γ and a length scale of its own.

@@ -13,7 +13,7 @@ export interface Plan {
   seeds?: number;
 }
 
-export const measureNames: Record<StudyMeasure, string> = { measurements: "Measurements", saving: "Saving", time: "Plant time", gap: "Final gap" };
+export const measureNames: Record<StudyMeasure, string> = { measurements: "Measurements", saving: "Saving", time: "Plant time", gap: "Final gap", floor: "Floor of W" };
 
 /** Both halve evenly, down to the five values of the first pass. */
 const VALUES = { map: 25, curves: 33 };

@@ -38,6 +38,7 @@ function outcomeOf({ reached, measurements, plantTime, finalGap, tolerance }: St
 }
 
 function measureOf(run: StudyRecord, standard: StudyResult | undefined, measure: string, output: Quantity): string {
+  if (measure === "floor") return run.floor === undefined ? "It shows no floor of W." : `W levels off at ${show(run.floor)}.`;
   if (measure === "gap" && run.reached) return `It ends ${amount(run.finalGap ?? NaN, output, 2)} short.`;
   if (measure === "time" && run.reached && run.measurements !== undefined) return `That is a plant time of ${show(run.plantTime ?? NaN, 4)}.`;
   if (!standard || standard.failure) return "";

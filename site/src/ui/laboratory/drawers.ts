@@ -13,6 +13,7 @@ import { createLimits } from "../widgets/limits";
 import { setExplained, term } from "../widgets/terms";
 import type { Actions } from "./actions";
 import { createData } from "./data";
+import { createEquations } from "./equations";
 import { createFormulaEditor } from "./formula";
 import { type Change, createParameter } from "./parameter";
 import { createUpdates } from "./updates";
@@ -58,7 +59,7 @@ function createPlant(context: Needs, actions: Actions): Part {
     lab.report(lab.open(presets.get(name)?.scenario ?? {}));
   });
   const description: Part = { node: about, refresh: () => setText(about, lab.run?.scenario.plant.kind === "formula" ? "" : (lab.run?.plant.about ?? "")) };
-  return stack(description, createFormulaEditor(context), createLimits(context), group(h("div", { class: "row wrap spaced" }, examples, kick.node), [kick]), ...controlsOf(context, actions, "plant"));
+  return stack(description, createEquations(context), createFormulaEditor(context), createLimits(context), group(h("div", { class: "row wrap spaced" }, examples, kick.node), [kick]), ...controlsOf(context, actions, "plant"));
 }
 
 function createSuggestion({ lab }: Needs): Part {

@@ -4,13 +4,15 @@ import { withValue } from "../../model/edits";
 import { withLimitAt } from "../../model/limits";
 import { asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
-import { type Formulas, type Span, defaultSpan, describeConstants, inputsToKeep, retyped, spansOf } from "../../model/typed";
+import { type Formulas, type Span, defaultSpan, describeConstants, inputsToKeep, nameForConstant, retyped, spansOf } from "../../model/typed";
 import { sentence } from "../../model/words/wording";
 import { type Part, button, changeDetector, h, iconButton, rebuild, setText, subscript } from "../widgets/dom";
+import { textField } from "../widgets/fields";
 import { type LimitList, createLimit, createSafetyNote } from "../widgets/limits";
+import { createConstants } from "./constants";
 import { createRanges } from "./ranges";
 
-type Needs = Slice<"runner" | "session" | "player" | "run" | "draft" | "limited" | "limits" | "valueOf" | "look" | "redraw" | "setLimit" | "preparing" | "report">;
+type Needs = Slice<"runner" | "session" | "player" | "run" | "draft" | "limited" | "limits" | "valueOf" | "look" | "redraw" | "set" | "setLimit" | "preparing" | "report">;
 
 /** A limited output is called by its formula, if that is short enough for a label. */
 const nameFor = (formula: string, index: number) => (/^.{1,20}$/.test(formula.trim()) ? formula.trim() : `limit ${index + 1}`);
@@ -22,8 +24,9 @@ export function createFormulaEditor(context: Needs): Part {
   const [ranges, note] = [createRanges(context), createSafetyNote(context)];
   const help = h("p", { class: "help" });
   const stateAdder = button("Add a state", addState, { class: "link", title: "With states, the plant takes time to settle." });
-  const more = h("div", { class: "row more" }, stateAdder, button("Add a limit", addLimit, { class: "link" }));
-  const node = h("div", { class: "formula", role: "group", "aria-label": "Formulas" }, cost, help, ranges.node, further, note.node, more);
+  const more = h("div", { class: "row wrap more" }, button("Add a constant", addConstant, { class: "link", title: "A name with a value and a slider, which the controller does not tune." }), stateAdder, button("Add a limit", addLimit, { class: "link" }));
+  const constantList = createConstants(context, (rename) => declare(rename(presentConstants())));
+  const node = h("div", { class: "formula", role: "group", "aria-label": "Formulas" }, cost, help, ranges.node, constantList.node, further, note.node, more);
   const problems = new Map<string, { input: HTMLTextAreaElement; note: HTMLElement }>();
   const plantChanged = changeDetector();
   const spans = new Map<string, Span>();
@@ -31,7 +34,9 @@ export function createFormulaEditor(context: Needs): Part {
   const ownEdits = new WeakSet<object>();
   /** What stood when typing began. Each keystroke edits that, so that a half-typed formula with fewer inputs drops nothing for good. */
   const origins = new WeakMap<Scenario, { draft: Scenario; inputs: Quantity[] }>();
-  let typed: Formulas = { output: "", states: [], constrained: [] };
+  let typed: Formulas = { output: "", states: [], constrained: [], constants: {} };
+  /** The name that the last mistake was about, if it was an unknown one. */
+  let lacking: string | undefined;
   /** The limits that go with the typed outputs, from when one is added or removed until that has run. */
   let constraints: Constraint[] | undefined;
   let limits: Part[] = [];
@@ -48,7 +53,7 @@ export function createFormulaEditor(context: Needs): Part {
   };
 
   function edit(change: Partial<Formulas>, reshaped = false): void {
-    const attempt = (typed = { ...typed, ...change });
+    const attempt = (typed = { ...typed, constants: presentConstants(), ...change });
     if (reshaped) build();
     const report = (error?: Error) => attempt === typed && showProblem(error);
     void lab.preparing(follow(attempt).catch(asError).then(report));
@@ -71,6 +76,22 @@ export function createFormulaEditor(context: Needs): Part {
   const firstInput = () => lab.run?.plant.inputs[0]?.name ?? "theta1";
   const presentLimits = () => constraints ?? lab.draft.controller?.constraints ?? [];
 
+  /** Their sliders change the scenario, and not what is typed. */
+  function presentConstants(): Formulas["constants"] {
+    const values = new Map(Object.entries(lab.draft.plant?.constants ?? {}));
+    return Object.fromEntries(Object.entries(typed.constants).map(([name, value]) => [name, values.get(name) ?? value]));
+  }
+
+  function declare(constants: Formulas["constants"], fresh?: string): void {
+    edit({ constants });
+    constantList.build(constants, fresh);
+  }
+
+  function addConstant(): void {
+    const name = nameForConstant(typed, lab.run?.plant.inputs ?? [], lacking);
+    declare({ ...presentConstants(), [name]: 1 }, name);
+  }
+
   function addState(): void {
     edit({ states: [...typed.states, { rate: `${firstInput()} - x${typed.states.length + 1}`, initial: 0 }] }, true);
   }
@@ -86,7 +107,9 @@ export function createFormulaEditor(context: Needs): Part {
   }
 
   function showProblem(error: Error | undefined): void {
-    const { field = "", position = 0 } = error instanceof InputError ? error : {};
+    const { field: faulty = "", position = 0 } = error instanceof InputError ? error : {};
+    const field = faulty.replace(/^(plant\.states\[\d+\])\.name$/, "$1.rate");
+    lacking = /unknown name "([^"…]+)"/.exec(error?.message ?? "")?.[1];
     for (const [path, { input, note }] of problems) {
       const here = error && (path === field || (path === "plant.output" && !problems.has(field)));
       input.ariaInvalid = here ? "true" : null;
@@ -107,12 +130,18 @@ export function createFormulaEditor(context: Needs): Part {
     return h("div", {}, h("div", { class: "row" }, lead, input), below.length > 0 && h("div", { class: "row end" }, ...below), note);
   }
 
-  function stateFields({ rate, initial = 0 }: Formulas["states"][number], i: number): HTMLElement {
+  function stateFields({ rate, initial = 0, name: own = "" }: Formulas["states"][number], i: number): HTMLElement {
     const name = `x${subscript(i + 1)}`;
     const change = (part: object) => edit({ states: typed.states.with(i, { rate, ...typed.states[i], ...part }) });
     const start: HTMLInputElement = h("input", { type: "number", step: "any", class: "number", value: initial, oninput: () => start.value && change({ initial: start.valueAsNumber }) });
     const remove = i === typed.states.length - 1 && iconButton("close", `Remove ${name}`, () => edit({ states: typed.states.slice(0, i) }, true));
-    return field(`plant.states[${i}].rate`, h("i", {}, `d${name}/dt =`), `Rate of state ${i + 1}`, rate, (text) => change({ rate: text }), h("label", {}, `${name} starts at `, start), remove);
+    const lead = h("i", {}, `d${own || name}/dt =`);
+    const naming = textField(`Name of state ${i + 1}`, own, name);
+    naming.oninput = () => {
+      setText(lead, `d${naming.value.trim() || name}/dt =`);
+      change({ name: naming.value.trim() || undefined });
+    };
+    return field(`plant.states[${i}].rate`, lead, `Rate of state ${i + 1}`, rate, (text) => change({ rate: text }), naming, h("label", {}, "starts at ", start), remove);
   }
 
   function limitFields({ name, output = "" }: Formulas["constrained"][number], i: number): HTMLElement {
@@ -139,15 +168,16 @@ export function createFormulaEditor(context: Needs): Part {
       const { run } = lab;
       node.hidden = run?.scenario.plant.kind !== "formula";
       if (!run || node.hidden) return;
-      const { output = "", states = [], constrained = [] } = run.scenario.plant;
-      if (plantChanged(JSON.stringify([output, states, constrained])) && !ownEdits.delete(run.draft.plant ?? {})) {
-        [typed, constraints] = [{ output, states, constrained }, undefined];
+      const { output = "", states = [], constrained = [], constants = {} } = run.scenario.plant;
+      if (plantChanged(JSON.stringify([output, states, constrained, Object.keys(constants)])) && !ownEdits.delete(run.draft.plant ?? {})) {
+        [typed, constraints] = [{ output, states, constrained, constants }, undefined];
         build();
+        constantList.build(constants);
       }
-      setText(help, describeConstants(output, run.plant.inputs) || "Name the inputs as you like, and use + − * / ^, pi, and functions such as exp, sin and sqrt.");
+      setText(help, describeConstants(output, [...run.plant.inputs, ...states, ...Object.keys(constants).map((name) => ({ name }))]) || "Any name is an input, unless you add it as a constant or a state. Use + − * / ^, pi, and functions such as exp, sin and sqrt.");
       // The first state would take the name of an input.
       stateAdder.hidden = run.plant.inputs.some(({ name }) => /^x\d+$/.test(name));
-      for (const part of [ranges, ...limits, note]) part.refresh();
+      for (const part of [ranges, constantList, ...limits, note]) part.refresh();
     },
   };
 }

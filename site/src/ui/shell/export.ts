@@ -31,6 +31,7 @@ export function openExport(context: Needs, parent: HTMLElement): void {
       const failure = await (async () => void (lab.run && (await work(lab.run))))().catch(asError);
       setText(problem, failure?.message ?? "");
     });
+  const table = (label: string, name: string) => action(`${label} (CSV)`, async (run) => save(parent, `kbesc-${name}.csv`, new Blob([await runner.ask(run, "csv", { table: name })], { type: "text/csv" })));
   const figure = (run: Run) => runner.ask(run, "figure", { name: choice.value as FigureName, view: { ...lab.view, theme: context.theme, update: lab.player.position } });
 
   openDialog(
@@ -48,11 +49,13 @@ export function openExport(context: Needs, parent: HTMLElement): void {
     h(
       "div",
       { class: "row wrap spaced" },
-      action("Samples (CSV)", async (run) => save(parent, "kbesc-samples.csv", new Blob([await runner.ask(run, "csv", {})], { type: "text/csv" }))),
+      table("Samples", "samples"),
       action("Scenario (JSON)", (run) => saveJson(parent, "kbesc-scenario.json", run.scenario)),
       action("Trace (JSON)", async (run) => saveJson(parent, "kbesc-trace.json", await runner.ask(run, "trace", {}))),
     ),
     h("p", { class: "help" }, "Each of these three opens again under Data, or when dropped on the page."),
+    h("h3", {}, "For your own analysis"),
+    h("div", { class: "row wrap spaced" }, table("Updates", "updates"), lab.run?.scenario.plant.kind !== "manual" && table("State over time", "states")),
     problem,
   );
 }
