@@ -11,7 +11,7 @@ const IN_OLDEST_BROWSERS = ["aria-attribute-reflection", "array-by-copy", "auton
 const OPTIONAL = ["async-clipboard", "execcommand", "fullscreen", "storage-manager"];
 
 // The folders of site/src, from the bottom up. Each imports only from the rows above it, so no screen knows another.
-const LAYERS = [["model"], ["runtime"], ["ui/widgets"], ["ui/board"], ["ui/laboratory", "ui/lesson", "ui/experiment", "ui/study"], ["ui/shell"]];
+const LAYERS = [["model"], ["runtime"], ["ui/widgets"], ["ui/board"], ["ui/laboratory", "ui/lesson", "ui/experiment", "ui/study", "ui/chase"], ["ui/shell"]];
 
 const inSource = (path) => `site/src/${path}`;
 const zones = LAYERS.flatMap((row, i) =>

@@ -30,6 +30,8 @@ export interface KbEscProps {
   scenario?: Scenario | string;
   view?: View | string;
   lesson?: string;
+  /** "optimum", "clouds", or what Share wrote. */
+  chase?: string;
   panels?: string;
   controls?: string;
   theme?: "auto" | "light" | "dark" | "projector";

@@ -81,6 +81,7 @@ export class Figure {
     await this.workspace.opener.settled();
     await this.#drawn();
     await this.shell.study?.settled();
+    await this.shell.chase?.settled();
     if (!this.#visible) this.#restSoon();
   }
 

@@ -81,19 +81,19 @@ class KbEsc extends HTMLElement implements KbEscElement {
   }
 
   get position(): number {
-    return this.#workspace.lab.player.position;
+    return this.#workspace.chase.clock.position;
   }
 
   get playing(): boolean {
-    return this.#workspace.lab.player.playing;
+    return this.#workspace.chase.clock.playing;
   }
 
   play(): void {
-    void this.#promptly(() => this.#workspace.lab.player.play());
+    void this.#promptly(() => this.#workspace.chase.clock.play());
   }
 
   pause(): void {
-    void this.#promptly(() => this.#workspace.lab.player.pause());
+    void this.#promptly(() => this.#workspace.chase.clock.pause());
   }
 
   step(): Promise<Update | undefined> {
@@ -108,7 +108,7 @@ class KbEsc extends HTMLElement implements KbEscElement {
 
   seek(update: number): Promise<void> {
     if (typeof update !== "number" || Number.isNaN(update)) return Promise.reject(new TypeError("seek needs the number of an update"));
-    return this.#promptly(() => this.#workspace.lab.player.seek(update));
+    return this.#promptly(() => this.#workspace.chase.clock.seek(update));
   }
 
   trace(): Promise<Trace> {

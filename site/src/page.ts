@@ -3,7 +3,7 @@ import type { KbEscElement } from "./element";
 import { fitFrame } from "./frame/fit";
 import { answerParent } from "./frame/messages";
 
-const ATTRIBUTES = ["scenario", "lesson", "study", "panels", "controls", "theme", "view", "at", "autoplay"];
+const ATTRIBUTES = ["scenario", "lesson", "study", "chase", "panels", "controls", "theme", "view", "at", "autoplay"];
 
 const main = document.querySelector("main") as HTMLElement;
 const isEmbed = "messages" in main.dataset;

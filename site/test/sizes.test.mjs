@@ -18,7 +18,7 @@ const sizes = {
 };
 
 const folder = join(root, "site/lessons");
-const lessons = readdirSync(folder).map((file) => JSON.parse(readFileSync(join(folder, file), "utf8")));
+const lessons = readdirSync(folder).sort((a, b) => parseInt(a) - parseInt(b)).map((file) => JSON.parse(readFileSync(join(folder, file), "utf8")));
 
 async function open(page, { column, theme = "light" }) {
   await page.addInitScript(withoutStage);

@@ -39,7 +39,7 @@ pageTest("the ending leads on, a card opens its plant, and every plant gets a ve
   await seek(page, 1e6);
   await press(page, "Try the probing controller");
   assert.equal((await traceOf(page)).scenario.controller.kind, "probing");
-  for (const card of (await page.locator(".card").all()).slice(0, -1)) {
+  for (const card of (await page.locator(".card:not(.to-chase)").all()).slice(0, -1)) {
     await card.locator("svg").click();
     await seek(page, 1e6);
     assert.equal(await card.getAttribute("aria-pressed"), "true");

@@ -18,7 +18,7 @@ export const parameters = catalogue.parameters;
 export const presets = new Map(Object.entries(catalogue.presets));
 
 /** The titles of the lessons that come with the site, by name, in order. */
-export const lessonTitles = new Map(Object.entries(catalogue.lessonTitles));
+export const lessonTitles = new Map(Object.entries(catalogue.lessonTitles).sort(([a], [b]) => parseInt(a) - parseInt(b)));
 
 /** A lesson's number is that in its name, so that one added before it changes nothing. */
 export const lessonNumber = (name: string): string | undefined => (lessonTitles.has(name) ? name.split("-")[0] : undefined);

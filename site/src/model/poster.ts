@@ -9,5 +9,5 @@ export function posterSuffices({ opener: { awaited }, lab, panels, lesson }: Nee
   const figures = figureNames.filter((name) => panels.has(name));
   const opensOnMap = figures.join() === "map" || figures.length === figureNames.length;
   const plainView = Object.keys(writeView(lab.view)).every((name) => name === "speed");
-  return awaited?.position === 0 && !!presetOf(awaited.scenario) && !lesson && awaited.study === undefined && opensOnMap && plainView;
+  return awaited?.position === 0 && !!presetOf(awaited.scenario) && !lesson && awaited.study === undefined && awaited.chase === undefined && opensOnMap && plainView;
 }

@@ -1,4 +1,5 @@
 import type { Scenario } from "../formats";
+import { ChaseVisit } from "./chase/visit";
 import { Notebook } from "./experiment/notebook";
 import { Lab } from "./lab";
 import { Attempt } from "./lesson/attempt";
@@ -27,6 +28,7 @@ export class Workspace {
   readonly game: Game;
   readonly attempt: Attempt;
   readonly visit: StudyVisit;
+  readonly chase: ChaseVisit;
   readonly drawer: { open?: DrawerName } = {};
   panels = readParts("panels");
   controls = readParts("controls");
@@ -40,12 +42,14 @@ export class Workspace {
     this.opener = new Opener(lab, this.notebook, around);
     this.introduction = new Introduction(lab, () => around.attribute("intro") !== undefined);
     this.game = new Game(lab, () => this.lesson);
-    this.attempt = new Attempt(lab, this.game, () => this.lesson);
+    this.chase = new ChaseVisit(lab);
+    this.attempt = new Attempt(lab, this.game, this.chase, () => this.lesson);
     this.visit = new StudyVisit(lab);
     this.opener.moved.listen(() => {
       const { kept, link, attributes, lesson } = this.opener.origin;
       if (kept && !kept.introducing) this.introduction.skip();
       this.visit.show(lesson ? undefined : (kept ?? link ?? attributes)?.study);
+      this.chase.show(lesson ? (lesson.content.chase ? ((kept ?? link)?.chase ?? lesson.scenario) : undefined) : (kept ?? link ?? attributes)?.chase);
       this.readAppearance();
     });
     for (const signal of [lab.changed, this.opener.ended]) signal.listen(() => this.touch());

@@ -13,7 +13,7 @@ test("the released lessons keep their names", () => {
   for (const name of ["1-dither", "2-model", "3-worst", "4-published", "5-promise", "6-probing", "7-game", "8-limit"]) assert.ok(lessons[name], name);
 });
 
-for (const [name, lesson] of Object.entries(lessons).filter(([, { game }]) => !game)) {
+for (const [name, lesson] of Object.entries(lessons).filter(([, { game, chase }]) => !game && !chase)) {
   test(`each try of “${lesson.title}” leads to the answer that it claims`, async () => {
     const figure = await openFigure({ ...PAGE, lesson: name });
     const { attempt } = figure;

@@ -1,4 +1,5 @@
 import type { Scenario } from "../../formats";
+import type { ChaseVisit } from "../chase/visit";
 import { merged } from "../edits";
 import type { Lab } from "../lab";
 import { defaultView } from "../view";
@@ -16,6 +17,7 @@ export class Attempt {
   constructor(
     private readonly lab: Pick<Lab, "run" | "player" | "open" | "framing" | "changed">,
     private readonly game: Pick<Game, "on" | "over" | "state">,
+    private readonly chase: Pick<ChaseVisit, "current" | "show">,
     private readonly lesson: () => Lesson | undefined,
   ) {
     lab.player.completed.listen((update) => update === this.#stop && lab.player.pause());
@@ -25,8 +27,9 @@ export class Attempt {
   get outcome(): Outcome | undefined {
     const { run, player } = this.lab;
     const lesson = this.lesson();
-    const finished = this.game.on ? this.game.over : player.atEnd || (player.position === this.#stop && player.phase === 1);
-    return lesson && this.prediction && run && finished ? judge(lesson, run, this.game.state) : undefined;
+    const chased = lesson?.chase ? this.chase.current?.facts : undefined;
+    const finished = lesson?.chase ? chased : this.game.on ? this.game.over : player.atEnd || (player.position === this.#stop && player.phase === 1);
+    return lesson && this.prediction && run && finished ? judge(lesson, run, this.game.state, chased) : undefined;
   }
 
   /** Whether the prediction was right, if the outcome decides that. */
@@ -56,6 +59,7 @@ export class Attempt {
   /** Lays a change over the lesson's scenario, and plays it. */
   async tryOut(change: Scenario): Promise<Error | undefined> {
     this.fold(true);
+    if (this.lesson()?.chase) return void this.chase.show(merged(this.lesson()?.scenario ?? {}, change), true);
     const { scenario = {}, view = defaultView } = this.lesson() ?? {};
     return (await this.lab.open(merged(scenario, change), { arrive: this.lab.framing(view) })) ?? void this.lab.player.play();
   }

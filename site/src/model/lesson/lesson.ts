@@ -3,6 +3,7 @@ import type { GameReply } from "../../calls";
 import type { Scenario } from "../../formats";
 import { decode } from "../bytes";
 import { lessonTitles, presets } from "../catalogue";
+import { type ChaseFacts, chaseFacts } from "../chase/visit";
 import { valueAt } from "../edits";
 import type { Run } from "../runner";
 import { type Files, resolveSource } from "../saved/sources";
@@ -37,6 +38,8 @@ export interface Lesson {
   outcomes: Outcome[];
   /** The student is the controller, on the scenario's plant or else on one that is dealt at random. */
   game?: boolean;
+  /** It shows a chase, on the scenario's plant and at its pace. */
+  chase?: boolean;
   /** The scene offers the figure that explains "kernel" and "norm". */
   primer?: boolean;
   /** Playback stops on the first false certificate, and the answer is given there. */
@@ -55,12 +58,14 @@ const PLACEHOLDER = /\{([\w.]+)\}/g;
 /** A placeholder, with any noun that it counts. That loses its plural after a 1. */
 const COUNTED = /\{([\w.]+)\}(?:( (?:trial|measurement|update|step|move|certificate|reading|sample|probe|conflict|time))(s)\b)?/g;
 
+const factsOf = (chased: Record<string, number>) => ({ value: (name: string) => chased[name], text: (name: string) => String(chased[name]) });
+
 /** The first outcome whose conditions all hold, with the run's figures in its text. */
-export function judge(lesson: Lesson, run: Run, game?: GameReply): Outcome | undefined {
+export function judge(lesson: Lesson, run: Run, game?: GameReply, chased?: ChaseFacts): Outcome | undefined {
   for (const outcome of lesson.outcomes) {
     const at = typeof outcome.at === "string" ? Number(new Facts(run, game).value(outcome.at)) : outcome.at;
     if (at !== undefined && !run.updates[at - 1]) continue;
-    const facts = new Facts(run, game, at);
+    const facts = chased ? factsOf(chased) : new Facts(run, game, at);
     const holds = ([name, comparison, other]: Condition) => comparisons[comparison](Number(facts.value(name)), Number(typeof other === "string" ? facts.value(other) : other));
     if (!(outcome.when ?? []).every(holds)) continue;
     return { ...outcome, text: outcome.text.replaceAll(COUNTED, (_, name: string, noun?: string, plural?: string) => facts.text(name) + (noun ?? "") + (facts.text(name) === "1" ? "" : (plural ?? ""))) };
@@ -87,7 +92,7 @@ function checkFields(object: unknown, field: string, known: string[]): void {
   check(unknown === undefined, field, `free of the unknown field “${unknown}”; there are ${known.join(", ")}`);
 }
 
-function checkOutcome(outcome: Outcome, field: string, choices: number): void {
+function checkOutcome(outcome: Outcome, field: string, { choices: { length: choices }, chase }: Lesson): void {
   checkFields(outcome, field, ["name", "when", "at", "confirms", "text"]);
   const { text, when = [], confirms = 1, at = 1 } = outcome;
   check(isText(at) || (Number.isInteger(at) && Number(at) > 0), `${field}.at`, "an update or a fact");
@@ -96,10 +101,10 @@ function checkOutcome(outcome: Outcome, field: string, choices: number): void {
   const wellFormed = (c: Condition) => Array.isArray(c) && isText(c[0]) && Object.hasOwn(comparisons, c[1]) && ["number", "string"].includes(typeof c[2]);
   check(Array.isArray(when) && when.every(wellFormed), `${field}.when`, 'a list of conditions like ["certified", ">", 0]');
   const names = [at, ...when.flatMap(([name, , other]) => [name, other]), ...Array.from(text.matchAll(PLACEHOLDER), (match) => match[1])];
-  for (const name of names) check(typeof name !== "string" || isFact(name), field, `free of the unknown fact “${name}”`);
+  for (const name of names) check(typeof name !== "string" || (chase ? chaseFacts.some((fact) => fact === name) : isFact(name)), field, `free of the unknown fact “${name}”`);
 }
 
-const switches = ["game", "primer", "stopWhenFalse"] as const;
+const switches = ["game", "chase", "primer", "stopWhenFalse"] as const;
 
 function readLesson(given: unknown): Lesson {
   checkFields(given, "file", ["title", "scenario", "panels", "controls", "view", "scene", "question", "choices", "task", "tries", "outcomes", ...switches]);
@@ -111,7 +116,7 @@ function readLesson(given: unknown): Lesson {
   check(Array.isArray(lesson.choices) && lesson.choices.length > 1 && lesson.choices.every(isText), "choices", "two or more texts");
   check(Array.isArray(lesson.tries) && lesson.tries.every((t) => isText(t?.label) && isObject(t.scenario)), "tries", "a list, each with a label and a scenario");
   check(Array.isArray(lesson.outcomes) && lesson.outcomes.length > 0, "outcomes", "a list of one or more");
-  lesson.outcomes.forEach((outcome, i) => checkOutcome(outcome, `outcomes[${i}]`, lesson.choices.length));
+  lesson.outcomes.forEach((outcome, i) => checkOutcome(outcome, `outcomes[${i}]`, lesson));
   return { ...lesson, view: readView(lesson.view) };
 }
 

@@ -9,6 +9,7 @@ export interface Kept {
   link?: string;
   lesson?: string;
   study?: string;
+  chase?: string;
   theme?: string;
   scenario?: Scenario;
   /** The ID of the experiment on show. */

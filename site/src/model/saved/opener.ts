@@ -247,7 +247,7 @@ export class Opener {
   /** The experiment that was open when the page was last left, if nothing else is asked for. */
   #unfinishedExperiment(): Scenario | undefined {
     const { origin } = this;
-    const resumes = (this.assigned ?? beginningOf(origin).scenario).plant?.kind === "manual" || (this.#has("page") && !this.#has("scenario") && !this.#has("study"));
+    const resumes = (this.assigned ?? beginningOf(origin).scenario).plant?.kind === "manual" || (this.#has("page") && !this.#has("scenario") && !this.#has("study") && !this.#has("chase"));
     const last = resumes && !origin.kept && !origin.link && !origin.lesson ? this.notebook.read() : undefined;
     return last?.open ? last.scenario : undefined;
   }

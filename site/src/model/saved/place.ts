@@ -18,11 +18,12 @@ export interface Place {
   theme?: string;
   lesson?: string;
   study?: string;
+  chase?: string;
 }
 
 export const START: Place = { scenario: {}, position: 0, view: defaultView };
 
-type Shown = Slice<"draft" | "player" | "view", "panels" | "controls" | "chosenTheme" | "lessonSource" | "visit">;
+type Shown = Slice<"draft" | "player" | "view", "panels" | "controls" | "chosenTheme" | "lessonSource" | "visit" | "chase">;
 
 interface Field<T> {
   /** Its value in a figure now. */
@@ -80,6 +81,7 @@ const fields: { [Name in keyof Required<Place>]: Field<Place[Name]> } = {
   theme: { take: ({ chosenTheme }) => chosenTheme, json: text, attribute: { name: "theme", read: asItIs } },
   lesson: { take: ({ lessonSource }) => lessonSource, json: text, attribute: { name: "lesson", read: asItIs } },
   study: { take: ({ visit }) => (visit.active ? visit.source : undefined), json: text, attribute: { name: "study", read: asItIs, write: asItIs } },
+  chase: { take: ({ chase }) => chase.source, json: text, attribute: { name: "chase", read: asItIs, write: asItIs } },
 };
 
 const rows = Object.entries(fields) as [keyof Place, Field<unknown>][];

@@ -4,7 +4,7 @@ import type { Slice } from "../../model/slice";
 import { type Part, button, h, iconButton, select, setText } from "../widgets/dom";
 import { toggleFullScreen } from "./keys";
 
-type Needs = Slice<"report" | "isExperiment" | "valueOf", "controls" | "chosenTheme" | "chooseTheme" | "game" | "visit" | "lesson">;
+type Needs = Slice<"report" | "isExperiment" | "valueOf", "controls" | "chosenTheme" | "chooseTheme" | "game" | "visit" | "chase" | "lesson">;
 
 export type Dialog = "lessons" | "help" | "share" | "export";
 
@@ -33,10 +33,11 @@ export function createHeader(context: Needs, host: HTMLElement, open: (dialog: D
       // The controller's samples would give the game away.
       items.export.hidden ||= context.game.on && !context.game.over;
       items.help.hidden = items.lessons.hidden;
+      items.export.hidden ||= context.chase.active;
       const { left, active } = context.visit;
       items.study.hidden = !left && (items.lessons.hidden || !!context.lesson || context.lab.isExperiment);
       items.study.classList.toggle("way-back", !!left);
-      setText(items.study, left ? "← Back to the study" : active ? "Laboratory" : "Study");
+      setText(items.study, left ? "← Back to the study" : active || context.chase.active ? "Laboratory" : "Study");
       items.fullscreen.hidden ||= !document.fullscreenEnabled;
       node.hidden = Object.values(items).every(({ hidden }) => hidden);
       theme.value = context.chosenTheme ?? "auto";

@@ -8,7 +8,7 @@ import type { Picture } from "../board/picture";
 import { h } from "../widgets/dom";
 import type { Shell } from "./shell";
 
-type Needs = Slice<"player" | "view" | "run" | "isExperiment" | "limited", "notebook" | "opener" | "panels" | "lesson" | "attempt" | "visit">;
+type Needs = Slice<"player" | "view" | "run" | "isExperiment" | "limited", "notebook" | "opener" | "panels" | "lesson" | "attempt" | "visit" | "chase">;
 
 /** A lesson prints as a worksheet: the scene, the question with its choices, and the task. */
 function worksheet({ title, scene, question, choices, task }: Lesson, prediction: number): HTMLElement {
@@ -22,6 +22,8 @@ const createStudySheet = (context: Needs, { study }: Shell) => h("div", { class:
 
 function createSheet(context: Needs, root: HTMLElement, picture: Picture): HTMLElement {
   const { run, player, view } = context.lab;
+  const chased = context.chase.source ?? context.chase.wanted?.source;
+  if (chased !== undefined) return h("div", { class: "sheet", "data-theme": "light" }, context.lesson && worksheet(context.lesson, context.attempt.prediction), extras?.drawChaseForPaper(chased) ?? missing());
   if (run && extras && context.lab.isExperiment && !context.lesson) return h("div", { class: "sheet", "data-theme": "light" }, extras.createReport(context, root, run));
   const shown = (selector: string) => [...root.querySelectorAll<HTMLElement>(`.board ${selector}`)].filter((node) => !node.closest("[hidden], .unseen"));
   const copies = (selector: string) => (run ? shown(selector).map((node) => node.cloneNode(true)) : []);

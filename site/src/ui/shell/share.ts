@@ -9,7 +9,7 @@ import { checkbox, h } from "../widgets/dom";
 import { copyable } from "../widgets/save";
 import { qrImage } from "./qr";
 
-type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lesson" | "lessonSource" | "chosenTheme" | "visit">;
+type Needs = Slice<"runner" | "player" | "view" | "run" | "draft" | "settled" | "report", "panels" | "controls" | "lesson" | "lessonSource" | "chosenTheme" | "visit" | "chase">;
 
 const quoted = (text: string) => `'${text.replaceAll("&", "&amp;").replaceAll("'", "&#39;").replaceAll("<", "&lt;")}'`;
 
@@ -45,7 +45,7 @@ export function openShare(context: Needs, parent: HTMLElement, isPage: boolean):
     code.replaceChildren(qrImage(await lab.runner.call("qr", link.field.value).catch(() => undefined)));
   }
 
-  const subject = context.lesson ? (context.lesson.game ? "game" : "lesson") : context.visit.active ? "study" : "run";
+  const subject = context.lesson ? (context.lesson.game ? "game" : "lesson") : context.visit.active ? "study" : context.chase.active ? "chase" : "run";
   const warning = h("p", { class: "help", hidden: !local }, "This address works only on this computer. Put the site on a host to share it with others.");
   openDialog(parent, `Share this ${subject}`, ...(hasPage ? [code, warning, plain.node, link.node] : [plain.node]), snippet.node);
   lab.report(fill());

@@ -2,6 +2,7 @@ import type { Keeper } from "../../model/saved/keeper";
 import type { Workspace } from "../../model/workspace";
 import { type Extras, extras, loadExtras } from "../../runtime/assets";
 import { type Board, type Shape, createBoard } from "../board/board";
+import type { ChaseScreen } from "../chase/screen";
 import type { Actions } from "../laboratory/actions";
 import { createDrawers } from "../laboratory/drawer-row";
 import { createGallery } from "../laboratory/gallery";
@@ -23,12 +24,13 @@ export interface Shell extends Part {
   board: Board;
   /** It is made when a study is first shown. */
   study?: StudyScreen;
+  chase?: ChaseScreen;
   setOnScreen(onScreen: boolean): void;
 }
 
 /** Puts the screens together. It alone sees the whole workspace, and knows the ways from one screen to another. */
 export function createShell(workspace: Workspace, host: HTMLElement): Shell {
-  const { lab, introduction, attempt, visit } = workspace;
+  const { lab, introduction, attempt, visit, chase } = workspace;
   const node = h("div", { class: "root" });
   let keeper: Keeper | undefined;
   const withExtras = (act: (extras: Extras) => unknown) => lab.report(loadExtras().then(act));
@@ -45,9 +47,11 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
   };
   const header = createHeader(workspace, host, (dialog) => withExtras(dialogs[dialog]), () => {
     introduction.skip();
-    lab.report(visit.toggle());
+    if (chase.active) chase.show();
+    else lab.report(visit.toggle());
   });
   const studyPlace = h("div", { class: "study-place" });
+  const chasePlace = h("div", { class: "chase-place" });
   const screenChanged = changeDetector();
   let onScreen = false;
   const board = createBoard(workspace);
@@ -64,7 +68,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
     if (chosen || kind === "formula") withExtras(() => openDrawer("plant"));
   });
   const aside = h("div", { class: "aside" }, guide.node, drawer.node);
-  node.append(h("div", { class: "frame" }, header.node, h("div", { class: "work" }, board.node, studyPlace, status.node), row.node, gallery.node, aside));
+  node.append(h("div", { class: "frame" }, header.node, h("div", { class: "work" }, board.node, studyPlace, chasePlace, status.node), row.node, gallery.node, aside));
   const extrasCame = changeDetector();
   const dropStaleNote = explainTerms(node);
   const [drawerChanged, lessonChanged] = [changeDetector(), changeDetector()];
@@ -87,7 +91,10 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
     const hadFocus = studyPlace.matches(":focus-within");
     const cameBack = visit.active && !node.classList.contains("studying") && header.node.matches(":focus-within");
     node.classList.toggle("studying", visit.active);
-    if (screenChanged(visit.active, onScreen)) board.picture.setOnScreen(onScreen && !visit.active);
+    if (chase.active && extras && !shell.chase) chasePlace.append((shell.chase = extras.createChase(workspace)).node);
+    node.classList.toggle("chasing", chase.active);
+    if (screenChanged(visit.active, chase.active, onScreen)) board.picture.setOnScreen(onScreen && !visit.active && !chase.active);
+    shell.chase?.setOnScreen(onScreen);
     shell.study?.setOnScreen(onScreen);
     if (hadFocus && !visit.active) header.node.querySelector<HTMLElement>(".way-back")?.focus();
     if (cameBack) shell.study?.focus();
@@ -114,7 +121,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
       guide.node.hidden = !guided && !hasPinned(workspace);
       guide.node.classList.toggle("leading", guided);
       for (const part of [header, guide, drawer, row, gallery, status]) part.refresh();
-      aside.hidden = guide.node.hidden && drawer.node.hidden;
+      aside.hidden = chase.active ? !workspace.lesson : guide.node.hidden && drawer.node.hidden;
       switchScreens();
       board.shape = shape();
       for (const [name, on] of Object.entries({ guided: !!workspace.lesson, solo: board.shape === "solo", trying: !!workspace.lesson && attempt.trying, introducing: introduction.active })) node.classList.toggle(name, on);
