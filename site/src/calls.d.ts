@@ -7,6 +7,7 @@ import type {
   ControllerUpdate,
   Decision,
   End,
+  Happening,
   PlantSettings,
   Quantity,
   Reading,
@@ -58,6 +59,10 @@ export interface Calls {
   cards: {
     request: CardsRequest;
     reply: CardsReply;
+  };
+  chase: {
+    request: ChaseRequest;
+    reply: ChaseReply;
   };
   "controller.add": {
     request: AddRequest;
@@ -205,6 +210,43 @@ export interface CardsRequest {
 export interface CellRequest {
   study: StudyRequest;
   row: number;
+}
+
+/** A Layout tells a page where the ranges of the inputs lie. */
+export interface ChaseLayout {
+  plot: Rect;
+}
+
+export interface ChaseReply {
+  reading: number;
+  optimum: number[];
+  happening: Happening;
+  trackerLost: number;
+  sinusoidLost: number;
+  layout: ChaseLayout;
+  svg?: string;
+  bytes?: Uint8Array<ArrayBuffer>;
+}
+
+export interface ChaseRequest {
+  scenario: Scenario;
+  known: number;
+  steps: {
+    [k: string]: unknown;
+  }[];
+  view: ChaseView;
+  svg?: {
+    width: number;
+    height: number;
+  };
+}
+
+/** A View says what to draw, and where. */
+export interface ChaseView {
+  reading: number;
+  theme?: string;
+  arena: Rect;
+  gaps: Rect;
 }
 
 /** A Choice is one value of a Parameter of type choice. */
