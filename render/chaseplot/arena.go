@@ -49,10 +49,10 @@ func (f figure) arena(box scene.Rect) *plot.Plot {
 		pen.Frames, pen.Clip = len(through), true
 		p.Free(pen.Cued(scene.Cue{Motion: scene.Morph, End: 1}), through...)
 	}
-	glide(f.Dot(f.Ground, 6), swing...)
-	glide(f.Dot(f.Sinusoid, 4.5), swing...)
 	glide(f.Dot(f.Ground, 7), place(before.Tracker.Theta), place(f.now.Tracker.Theta))
 	glide(f.Dot(f.Probing, 5.5), place(before.Tracker.Theta), place(f.now.Tracker.Theta))
+	glide(f.Dot(f.Ground, 5), swing...)
+	glide(f.Dot(f.Sinusoid, 4), swing...)
 	return p
 }
 
@@ -76,7 +76,8 @@ func (f figure) contour(box scene.Rect, keys []plot.Key) (*plot.Plot, func([]flo
 }
 
 func (f figure) curve(box scene.Rect, keys []plot.Key) (*plot.Plot, func([]float64) scene.Point) {
-	p, first := plot.New(f.Theme, box, keys...), &f.frames[0]
+	atFirst := f.Stroke(f.Rule, 1.5)
+	p, first := plot.New(f.Theme, box, append(keys, atFirst.Means("at the start"))...), &f.frames[0]
 	p.Axes(f.axis(0), plot.Axis{Span: plot.Spanning(0, 1.12*first.Best, first.Cost(f.lower), first.Cost(f.upper)), Title: playback.Titled(f.plant.Output)})
 	line := func(cost func([]float64) float64) (points []scene.Point) {
 		for i := range curvePoints + 1 {
@@ -85,7 +86,7 @@ func (f figure) curve(box scene.Rect, keys []plot.Key) (*plot.Plot, func([]float
 		}
 		return points
 	}
-	p.Draw(f.Stroke(f.Rule, 1.5), line(first.Cost)...)
+	p.Draw(atFirst, line(first.Cost)...)
 	p.Draw(f.TruthLine(), line(f.now.Cost)...)
 	if f.plant.Kind == "solar" {
 		f.sky(p)

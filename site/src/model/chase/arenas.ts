@@ -6,7 +6,7 @@ const tracking = { auto: true, errors: "random", track: true } as const;
 export const arenas = {
   optimum: {
     title: "Drag the optimum",
-    pace: "Its own pace",
+    pace: "Pace of its glide",
     motion: "glide",
     /** What a total of gap × plant time is multiplied by, and is then in. */
     unit: { factor: 1, name: "cost × time" },

@@ -8,7 +8,7 @@ type Shown = Pick<Chase, "shown" | "script" | "lost" | "replaying" | "pace">;
 
 const guesses: Record<Happening, string> = {
   learning: "is still learning the plant",
-  searching: "finds all flat, and looks far afield",
+  searching: "finds all flat, and looks afar",
   steady: "sees no motion",
   moving: "thinks the optimum is moving",
   drifting: "thinks the level is drifting",
@@ -19,7 +19,7 @@ const guesses: Record<Happening, string> = {
   reshaped: "thinks the shape changed",
 };
 
-export const guessOf = ({ shown }: Shown): string => (shown?.reading ? guesses[shown.happening] : "");
+export const guessOf = ({ shown }: Shown): string => (shown?.reading ? `It ${guesses[shown.happening]}.` : "");
 
 export function standingOf({ shown, script, lost: [tracker, sinusoid], replaying }: Omit<Shown, "pace">): string {
   if (replaying) return `Playing the chase again up to reading ${script.at}…`;

@@ -20,7 +20,7 @@ function createTotals(chase: Chase): Part {
   const [heading, standing, guess] = [h("h2"), h("p", { class: "standing", role: "status" }), h("span", { class: "guess" })];
   const lanes = ["Tracker", "Sinusoid"].map((name, i) => {
     const [total, bar] = [h("b"), h("i")];
-    return { total, bar, node: h("div", { class: `chaser ${name.toLowerCase()}` }, h("span", {}, name, " ", !i && guess), total, bar) };
+    return { total, bar, node: h("div", { class: `chaser ${name.toLowerCase()}` }, h("span", {}, name), total, bar, !i && guess) };
   });
   return {
     node: h("div", { class: "totals" }, heading, ...lanes.map(({ node }) => node), standing),
