@@ -89,14 +89,15 @@ placeTest("on a projector a drawer leaves the map its room, a clicker works from
   await press(page, "Certificate");
   assert.ok((await heightOfMap()) > 280, `${await heightOfMap()} px`);
   const number = page.locator(".drawer input.number").first();
-  await number.fill("1");
-  await number.pressSequentially(".5");
+  await number.fill("0");
+  await number.pressSequentially(".003");
   await number.press("PageUp");
   await settled(page);
-  assert.deepEqual([await number.inputValue(), await state()], ["1.5", [4, false]]);
+  assert.deepEqual([await number.inputValue(), await state()], ["0.003", [4, false]]);
+  assert.match(await onFigure(page, ({ scenario }) => JSON.stringify(scenario.events)), /"delta":0.003/, "the number was entered");
   for (const keys of [["b"], ["Enter", "."]]) {
     for (const key of keys) await number.press(key);
-    assert.deepEqual([await number.inputValue(), (await state())[1]], ["1.5", true]);
+    assert.deepEqual([await number.inputValue(), (await state())[1]], ["0.003", true]);
     await press(page, "Share");
     assert.equal((await state())[1], false);
     await page.keyboard.press("Escape");

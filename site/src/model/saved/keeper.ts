@@ -64,7 +64,7 @@ export class Keeper {
     const { kept: found, lesson } = opener.origin;
     const { draft } = lab.run ?? {};
     if (draft && found && found !== this.#resumed) this.#resume(found);
-    if (draft?.plant?.kind === "formula" && !lesson && !presetOf(draft)) this.typed = draft;
+    if (draft?.plant?.kind === "formula" && draft !== this.typed && !lesson && !presetOf(draft)) this.typed = draft;
     if (opener.opening) this.#screen = undefined;
     if (opener.opening || !lab.session.upToDate || (game.on && !game.state) || !this.trail.ours) return;
     const kept = this.#take();

@@ -18,6 +18,7 @@ export function createLesson(context: Needs, controls: HTMLElement, root: HTMLEl
   const instruction = h("p");
   const giveUp = button("Give up", () => game.giveUp());
   const [changed, answerChanged] = [changeDetector(), changeDetector()];
+  let builds = 0;
   let next: HTMLElement | undefined;
 
   function build(lesson: Lesson): void {
@@ -25,7 +26,9 @@ export function createLesson(context: Needs, controls: HTMLElement, root: HTMLEl
     const number = lessonNumber(context.lessonSource ?? "");
     // An arrow key passes through the choices, so only a pointer's choice is final enough to fold them away.
     const choose = (choice: number) => (event: MouseEvent) => attempt.predict(choice, event.detail > 0);
-    const choices = lesson.choices.map((text, i) => h("label", { class: "check" }, h("input", { type: "radio", name: "prediction", onclick: choose(i + 1) }), text));
+    // Chromium lets Tab return only to the choice of a group that it last stood on, even if that has gone.
+    const name = `prediction-${++builds}`;
+    const choices = lesson.choices.map((text, i) => h("label", { class: "check" }, h("input", { type: "radio", name, onclick: choose(i + 1) }), text));
     const tries = lesson.tries.map(({ label, scenario }) => button(label, () => lab.report(attempt.tryOut(scenario))));
     if (lesson.game) tries.push(giveUp, ...(game.deals ? [button("Another plant", () => game.deal())] : []), button("Link for a class", share));
     const following = number && context.controls.has("lessons") ? names[names.indexOf(context.lessonSource ?? "") + 1] : undefined;

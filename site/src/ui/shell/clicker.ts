@@ -2,13 +2,14 @@
 
 const NUMBER = "input.number, input[type=number]";
 
-/** The field in which Enter was the last key, and where its caret stood. */
+/** The field in which the last key ended the typing, and where its caret stood. */
 let entered: { field: Element; caret: number | null } | undefined;
 
-/** Whether a key in a field for a number is the clicker's. No number has those keys but the full stop, which is the clicker's straight after Enter. */
+/** Whether a key in a field for a number is the clicker's. No number has those keys but the full stop, which is the clicker's straight after Enter or another of them. */
 export function isClickerKey(event: KeyboardEvent, field: HTMLInputElement): boolean {
   if (!field.matches(NUMBER) || field.closest("dialog") || event.ctrlKey || event.metaKey) return false;
   const finished = entered?.field === field && entered.caret === field.selectionStart;
-  entered = event.key === "Enter" ? { field, caret: field.selectionStart } : undefined;
-  return /^(PageDown|PageUp|F5|b)$/i.test(event.key) || (event.key === "." && finished);
+  const taken = /^(PageDown|PageUp|F5|b)$/i.test(event.key) || (event.key === "." && finished);
+  entered = taken || event.key === "Enter" ? { field, caret: field.selectionStart } : undefined;
+  return taken;
 }

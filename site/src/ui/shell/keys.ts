@@ -18,11 +18,13 @@ export async function toggleFullScreen(host: HTMLElement): Promise<void> {
 export function handleKey({ lab, controls, visit }: Needs, host: HTMLElement, event: KeyboardEvent): void {
   const { player, session } = lab;
   const path = event.composedPath();
-  const target = path[0] as Element;
+  const target = path[0] as HTMLElement;
   const presenting = host.hasAttribute("page") || isFullScreen(host);
   if (event.altKey || !(presenting || path.includes(host))) return;
+  const plays = controls.has("play") && !visit.active && !lab.isExperiment;
+  const clicked = presenting && plays && extras?.isClickerKey(event, target as HTMLInputElement);
   // The host page cannot see into the figure, so it would take a key that was meant for a control as its own shortcut.
-  const typing = target.closest("dialog, textarea, input[type=text], input[type=number]") && !(presenting && extras?.isClickerKey(event, target as HTMLInputElement));
+  const typing = !clicked && target.closest("dialog, textarea, input[type=text], input[type=number]");
   const adjusting = target.matches("select, input") && /^(Arrow| |Home|End)/.test(event.key);
   const scrolling = target.closest(".drawer") && event.key === " ";
   if (event.defaultPrevented || typing || adjusting || scrolling) return event.stopPropagation();
@@ -36,7 +38,7 @@ export function handleKey({ lab, controls, visit }: Needs, host: HTMLElement, ev
   const keys: Record<string, () => void> = {};
   if (event.ctrlKey || event.metaKey) {
     if (controls.has("undo")) Object.assign(keys, { z: () => (event.shiftKey ? session.redo() : session.undo()), y: () => session.redo() });
-  } else if (controls.has("play") && !visit.active && !lab.isExperiment) {
+  } else if (plays) {
     if (!target.matches(".scroller")) Object.assign(keys, { arrowright: forward, arrowleft: back });
     if (!target.matches("button, input, a")) keys[" "] = toggle;
     if (presenting) Object.assign(keys, { pagedown: forward, pageup: back, b: toggle, ".": toggle, f: () => lab.report(toggleFullScreen(host)) });
@@ -46,5 +48,10 @@ export function handleKey({ lab, controls, visit }: Needs, host: HTMLElement, ev
   if (!action) return;
   event.preventDefault();
   event.stopPropagation();
+  if (clicked) {
+    // This enters the number that was typed.
+    target.blur();
+    target.focus({ preventScroll: true });
+  }
   action();
 }
