@@ -6,7 +6,7 @@ import type { Slice } from "../slice";
 import type { Kept } from "./kept";
 import { overlay } from "./place";
 
-type Needs = Slice<"session" | "player" | "view" | "run" | "draft" | "failed", "opener" | "notebook" | "introduction" | "attempt" | "game" | "visit" | "drawer" | "chosenTheme">;
+type Needs = Slice<"session" | "player" | "view" | "run" | "draft" | "failed", "opener" | "notebook" | "introduction" | "attempt" | "game" | "visit" | "chase" | "drawer" | "chosenTheme">;
 
 /** The tab's history. */
 export interface Trail {
@@ -17,7 +17,7 @@ export interface Trail {
   push(kept: Kept): void;
 }
 
-const screenOf = ({ lesson, study, experiment }: Kept) => lesson ?? (study === undefined ? (experiment ? "experiment" : "laboratory") : "study");
+const screenOf = ({ lesson, study, chase, experiment }: Kept) => lesson ?? (chase !== undefined ? "chase" : study === undefined ? (experiment ? "experiment" : "laboratory") : "study");
 
 /** Keeps the reader's place in the tab's history, with a step for each screen that they come to. */
 export class Keeper {
@@ -47,6 +47,7 @@ export class Keeper {
       link: hash,
       lesson: lesson?.lesson,
       study: visit.active ? visit.source : undefined,
+      chase: this.context.chase.source,
       scenario: stored || draft === given.scenario ? undefined : draft,
       experiment,
       view: JSON.stringify(lab.view) === JSON.stringify(given.view) ? undefined : lab.view,
