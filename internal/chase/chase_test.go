@@ -2,6 +2,7 @@ package chase
 
 import (
 	"math"
+	"runtime"
 	"testing"
 	"time"
 
@@ -90,6 +91,10 @@ func BenchmarkLongDrag(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
+		var memory runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&memory)
 		b.ReportMetric(took[9]/took[1], "time-late/early")
+		b.ReportMetric(float64(memory.HeapAlloc)/float64(c.Readings()), "B-kept/reading")
 	}
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"encoding/json"
+	"runtime/debug"
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/chase"
@@ -9,6 +10,10 @@ import (
 	"github.com/kbesc/kbesc/render/svg"
 	"github.com/kbesc/kbesc/sim"
 )
+
+// The engine lets its heap grow to five times what is live, which suits short runs. A long chase has a
+// worker to itself and keeps every reading, so from this many on it collects sooner.
+const longChase, longChaseGCPercent = 700, 50
 
 type chaseRequest struct {
 	Scenario json.RawMessage `jsonschema_extras:"tsType=Scenario"`
@@ -56,6 +61,9 @@ func (e *Engine) chaseOn(c chaseRequest) (chaseReply, error) {
 			e.chase = nil
 			return chaseReply{}, err
 		}
+	}
+	if c.Known < longChase && e.chase.Readings() >= longChase {
+		debug.SetGCPercent(longChaseGCPercent)
 	}
 	drawn, layout, err := chaseplot.Draw(e.chase, c.View)
 	if err != nil {
