@@ -218,6 +218,7 @@ pageTest("a sample can be measured again", async (page) => {
   const { x, y } = at([4, -3]);
   await page.mouse.click(x, y);
   await page.locator(".marks .event").waitFor({ state: "attached" });
+  await settled(page);
   await page.mouse.click(x, y);
   await press(page, "Measure again");
   const [first, second] = (await traceOf(page)).updates[2].extra;
