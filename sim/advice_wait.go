@@ -217,7 +217,7 @@ func (s settling) advice(tried, wait float64, then settling) *Advice {
 	}
 	switch {
 	case len(then.holds) == 0 && then.promised:
-		message += fmt.Sprintf(". With a wait of %.6g none is.", wait)
+		message += fmt.Sprintf(". With a wait of %.6g all stay within it.", wait)
 	case len(then.holds) == 0:
 		message += fmt.Sprintf(". With a wait of %.6g all have settled.", wait)
 	case s.refuted > 0:

@@ -4,7 +4,7 @@ import { sentence } from "../../model/words/wording";
 import { type Part, button, h, iconButton, setText } from "../widgets/dom";
 import { setExplained } from "../widgets/terms";
 
-type Needs = Slice<"run" | "look" | "redraw" | "report", "controls" | "lesson">;
+type Needs = Slice<"player" | "run" | "look" | "redraw" | "report", "controls" | "lesson">;
 
 const remedies: Record<string, string> = { noise: "Allow for the noise", drift: "Follow it" };
 
@@ -24,8 +24,10 @@ export function createAdvice(context: Needs): Part {
     refresh() {
       const { end } = lab.run ?? {};
       if (end && !end.advice) dismissed = false;
-      node.hidden = !end?.advice || dismissed || !!context.lesson || !(context.controls.has("plant") || context.controls.has("controller"));
       const wait = waitIn(end?.advice?.set ?? {});
+      // A run with too short a wait is still worth watching, and may not have gone wrong yet.
+      const watched = !!wait && lab.player.playing && !lab.player.atEnd;
+      node.hidden = !end?.advice || watched || dismissed || !!context.lesson || !(context.controls.has("plant") || context.controls.has("controller"));
       setText(apply, wait ? `Wait ${wait} ${lab.run?.plant.timeUnit}`.trim() : (remedies[end?.advice?.cause ?? ""] ?? "Work out the settings for me"));
       // The rest of the message spells out the remedy for those who have no button.
       setExplained(message, node.hidden ? "" : sentence(end?.advice?.message.split(" Set controller.")[0] ?? ""));
