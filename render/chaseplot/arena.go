@@ -44,13 +44,13 @@ func (f figure) arena(box scene.Rect) *plot.Plot {
 	for i, at := range recent {
 		p.Draw(f.Dot(plot.Faded(f.Probing, 0.6*float64(i+1)/float64(len(recent))), 2.5), place(at.Tracker.Applied[0]))
 	}
-	p.Draw(f.Ring(f.Ink, 9), place(f.now.Optimum))
+	p.Draw(f.Ring(f.Ink, 11), place(f.now.Optimum))
 	glide := func(pen plot.Pen, through ...scene.Point) {
 		pen.Frames, pen.Clip = len(through), true
 		p.Free(pen.Cued(scene.Cue{Motion: scene.Morph, End: 1}), through...)
 	}
-	glide(f.Dot(f.Ground, 7), place(before.Tracker.Theta), place(f.now.Tracker.Theta))
-	glide(f.Dot(f.Probing, 5.5), place(before.Tracker.Theta), place(f.now.Tracker.Theta))
+	glide(f.Dot(f.Ground, 8.5), place(before.Tracker.Theta), place(f.now.Tracker.Theta))
+	glide(f.Dot(f.Probing, 7), place(before.Tracker.Theta), place(f.now.Tracker.Theta))
 	glide(f.Dot(f.Ground, 5), swing...)
 	glide(f.Dot(f.Sinusoid, 4), swing...)
 	return p

@@ -5,7 +5,7 @@ import { TURN, freshScript, readScript, writeScript } from "./built/model/chase/
 import { standingOf } from "./built/model/chase/words.js";
 import { writeLink } from "./built/model/saved/link.js";
 import { takePlace } from "./built/model/saved/place.js";
-import { PAGE, createEngine, openFigure } from "./world.mjs";
+import { PAGE, createEngine, createTrail, openFigure, settled } from "./world.mjs";
 
 /** Opens a figure with its chase. `taken` counts the readings that the engine has been asked to take. */
 async function openChase(attributes, options) {
@@ -59,6 +59,15 @@ test("a drag extends the run, which can be scrubbed, shared, lost and branched",
   assert.equal(chase.script.played, 18);
   assert.deepEqual((await openChase({ chase: chase.source })).chase.shown, chase.shown);
   assert.deepEqual(figure.failures, []);
+});
+
+test("a reload returns to where the chase was paused", async () => {
+  const trail = createTrail();
+  const { figure, chase } = await openChase({ chase: "clouds" }, { trail });
+  await play(chase, 5);
+  await settled(figure);
+  const reloaded = await openChase({ chase: "clouds" }, { trail });
+  assert.deepEqual([reloaded.chase.position, reloaded.chase.shown], [5, chase.shown]);
 });
 
 test("ten minutes of dragging make a link of under 4,000 characters", async () => {
