@@ -84,8 +84,8 @@ var equations = map[string]writing{
 		states:  []Quantity{{"stage x", "µm"}, {"stage y", "µm"}, {"stage focus", "µm"}, {"stage yaw", "mrad"}, {"stage pitch", "mrad"}},
 		laws: []string{
 			"x1' = (θ1 - x1)/0.2", "x2' = (θ2 - x2)/0.2", "x3' = (θ3 - x3)/0.3", "x4' = (θ4 - x4)/0.4", "x5' = (θ5 - x5)/0.4",
-			"y = 100/s*exp(-(a^2 + b^2)/s - (x4^2 + x5^2)/α^2)", "a = (x1 + L*x4)/w + d*x4/α", "b = (x2 + L*x5)/w + d*x5/α",
-			"s = 1 + d^2", "d = x3/(2*z)", "α = 1000*w/z", "z = π*w^2/λ",
+			"y = 100/s*exp(-(a^2 + b^2)/s - (x4^2 + x5^2)/α^2)", "a = (x1 + L*x4)/w + q*x4/α", "b = (x2 + L*x5)/w + q*x5/α",
+			"s = 1 + q^2", "q = x3/(2*z)", "α = 1000*w/z", "z = π*w^2/λ",
 		},
 		constants: []string{"w = 5.2", "λ = 1.55", "L = 0.02"},
 	},
