@@ -49,7 +49,8 @@ const (
 	// the best point read.
 	caution, bestReach = 0.5, 0.3
 	// SureAt deviations of the wary model make a fall very probable.
-	SureAt = 2.4
+	// Beyond manyInputs the best estimate has so many ways to flatter itself that it needs more.
+	SureAt, manyInputs = 2.4, 6
 	// With as many readings as a plane needs, a move to a point that was not read needs
 	// unreadFactor times as many more. Few readings fit a wrong shape too easily.
 	unreadFactor = 6
@@ -107,7 +108,7 @@ func (s *Search) Move(theta []float64) []float64 {
 		return nil
 	}
 	for _, to := range [][]float64{s.Best, s.Read} {
-		sure := float64(SureAt)
+		sure := SureAt * math.Sqrt(max(float64(len(theta))/manyInputs, 1))
 		if !slices.Equal(to, s.Read) {
 			sure *= 1 + unreadFactor*math.Pow(float64(len(theta)+1)/float64(len(s.Readings)), 2)
 		}

@@ -46,7 +46,7 @@ func (m *Model) under(clone *likelihood, shape parameters) *Model {
 
 // leeway returns about how far one parameter can rise before the misfit has by waryAt.
 func (l *likelihood) leeway(k int, shape parameters, least float64) float64 {
-	const tries, closeEnough = 4, 0.25
+	const tries, closeEnough, boldest = 8, 0.1, 2.5
 	moved, rise := slices.Clone(shape), 0.5
 	within, beyond := 0.0, math.Inf(1)
 	for range tries {
@@ -58,7 +58,7 @@ func (l *likelihood) leeway(k int, shape parameters, least float64) float64 {
 			beyond = rise
 		}
 		// The misfit is taken to be a parabola.
-		next := rise * min(math.Sqrt(waryAt/max(excess, 1e-9)), 4)
+		next := rise * min(math.Sqrt(waryAt/max(excess, 1e-9)), boldest)
 		if math.Abs(next/rise-1) < closeEnough {
 			return next
 		}
