@@ -36,8 +36,11 @@ func buildModules(root string) (built [][]byte, err error) {
 		return nil, err
 	}
 	defer os.RemoveAll(scratch)
-	if _, err := goTool(root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", scratch, "./wasm/..."); err != nil {
-		return nil, err
+	build := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", scratch}
+	for _, rest := range [][]string{append(engineFlags(), "./wasm/engine"), {"./wasm/stage", "./wasm/workbook"}} {
+		if _, err := goTool(root, slices.Concat(build, rest)...); err != nil {
+			return nil, err
+		}
 	}
 	for _, name := range append(slices.Clip(modules), "workbook") {
 		module, err := os.ReadFile(filepath.Join(scratch, name))

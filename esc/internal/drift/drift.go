@@ -8,11 +8,9 @@ package drift
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/lapack64"
-	"gonum.org/v1/gonum/stat"
+
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 )
 
 // Memory is the most readings that are looked at.
@@ -64,7 +62,7 @@ func Find(points [][]float64, y []float64, least float64) (found *Trend) {
 // weigh returns the likeliest trend, and the logarithm of the odds that there is one.
 func weigh(points [][]float64, y []float64) (likeliest Trend, odds float64) {
 	m := len(y)
-	mean, spread := stat.Mean(y, nil), floats.Max(y)-floats.Min(y)
+	mean, spread := floats.Sum(y)/float64(m), floats.Max(y)-floats.Min(y)
 	if !(spread > 1e-9*math.Abs(mean)) {
 		return Trend{}, math.Inf(-1)
 	}
@@ -79,8 +77,7 @@ func weigh(points [][]float64, y []float64) (likeliest Trend, odds float64) {
 		return Trend{}, math.Inf(-1)
 	}
 	var without, with []float64
-	kernel := make([]float64, m*m)
-	gram := blas64.Symmetric{N: m, Stride: m, Uplo: blas.Lower, Data: make([]float64, m*m)}
+	kernel, gram := triangle.New(m), triangle.New(m)
 	ones, times, values := make([]float64, m), make([]float64, m), make([]float64, m)
 	for _, length := range lengths {
 		for i := range m {
@@ -89,30 +86,27 @@ func weigh(points [][]float64, y []float64) (likeliest Trend, odds float64) {
 				// A quadratic comes cheap, or a trend would be credited with what orderly inputs explain.
 				a, b, c := distances[(m-1)*m+i], distances[(m-1)*m+j], distances[i*m+j]
 				product := 1 + (a*a+b*b-c*c)/(2*extent*extent)
-				kernel[i*m+j] = (1+r+r*r/3)*math.Exp(-r) + product*product
+				kernel.Row(i)[j] = (1+r+r*r/3)*math.Exp(-r) + product*product
 			}
 		}
 		for _, scatter := range scatters {
-			copy(gram.Data, kernel)
+			copy(gram, kernel)
 			for i := range m {
-				gram.Data[i*m+i] += scatter * scatter
+				gram.Row(i)[i] += scatter * scatter
 				ones[i], times[i], values[i] = 1, float64(i)/float64(m), (y[i]-mean)/spread
 			}
-			factor, ok := lapack64.Potrf(gram)
-			if !ok {
+			logDeterminant := gram.Factorise(m)
+			if !(logDeterminant > math.Inf(-1)) {
 				continue
 			}
 			for _, v := range [...][]float64{ones, times, values} {
-				blas64.Trsv(blas.NoTrans, factor, blas64.Vector{N: m, Inc: 1, Data: v})
+				gram.Forward(v)
 			}
 			// The level and the function's size are integrated out, under flat priors.
 			level := floats.Dot(ones, ones)
 			floats.AddScaled(times, -floats.Dot(times, ones)/level, ones)
 			floats.AddScaled(values, -floats.Dot(values, ones)/level, ones)
-			base := -math.Log(level) / 2
-			for i := range m {
-				base -= math.Log(factor.Data[i*m+i])
-			}
+			base := -math.Log(level)/2 - logDeterminant
 			tt, ty, yy, free := floats.Dot(times, times), floats.Dot(times, values), floats.Dot(values, values), float64(m-1)
 			without = append(without, base-free/2*math.Log(yy))
 			for _, trend := range trends {

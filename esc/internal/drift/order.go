@@ -2,8 +2,9 @@ package drift
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/floats"
 )
 
 // isSweep reports whether nearly every point lies nearest to the one before it or after it. Time is then
@@ -26,19 +27,22 @@ func isSweep(distances []float64, m int) bool {
 
 // isRaster reports whether time is nearly a linear function of the inputs, as it is along a grid.
 func isRaster(points [][]float64) bool {
-	const unexplained, ridge = 0.01, 1e-9
-	m, n := len(points), len(points[0])
-	design, times := mat.NewDense(m+n+1, n+1, nil), mat.NewVecDense(m+n+1, nil)
+	const unexplained, dependent = 0.01, 1e-9
+	m := len(points)
+	// Gram–Schmidt: each column in turn is taken out of the later ones, and last of the times.
+	columns := make([][]float64, len(points[0])+2)
 	for i, point := range points {
-		design.SetRow(i, append([]float64{1}, point...))
-		times.SetVec(i, float64(i))
+		for j, x := range slices.Concat([]float64{1}, point, []float64{float64(i)}) {
+			columns[j] = append(columns[j], x)
+		}
 	}
-	for j := range n + 1 {
-		design.Set(m+j, j, ridge)
+	for j, column := range columns[:len(columns)-1] {
+		if square := floats.Dot(column, column); square > dependent*dependent {
+			for _, later := range columns[j+1:] {
+				floats.AddScaled(later, -floats.Dot(later, column)/square, column)
+			}
+		}
 	}
-	var weights, left mat.VecDense
-	_ = weights.SolveVec(design, times) // a poor condition leaves a fit that is good enough
-	left.MulVec(design, &weights)
-	left.SubVec(&left, times)
-	return mat.Dot(&left, &left) < unexplained*float64(m*m*m)/12
+	left := columns[len(columns)-1]
+	return floats.Dot(left, left) < unexplained*float64(m*m*m)/12
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/mathext"
 )
 
 // byChance is how often scatter alone may line repeats up so well.
@@ -43,7 +43,8 @@ func amongRepeats(points [][]float64, y []float64) *Trend {
 			continue
 		}
 		variance := max((s.yy-s.ty*s.ty/s.tt)/(s.free-1), unit*unit/12, 1e-18*y[0]*y[0])
-		if 2*(distuv.StudentsT{Sigma: 1, Nu: s.free - 1}).Survival(math.Abs(s.ty)/math.Sqrt(s.tt*variance)) < byChance {
+		// This is the chance of so great a Student's t, to either side.
+		if free := s.free - 1; mathext.RegIncBeta(free/2, 0.5, free/(free+s.ty*s.ty/(s.tt*variance))) < byChance {
 			return &Trend{Rate: s.ty / s.tt, Readings: len(y)}
 		}
 	}

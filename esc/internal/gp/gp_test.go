@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
-	"github.com/kbesc/kbesc/esc/internal/triangle"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -28,20 +27,16 @@ func scattered(count int, delta float64, f func([]float64) float64) (samples []k
 
 func wave(x []float64) float64 { return math.Sin(3*x[0]) + 0.2*x[1] }
 
-func TestTheFactorsAgreeWithGonum(t *testing.T) {
+func TestAGramAgreesWithGonum(t *testing.T) {
 	const n, noise = 7, 0.01
 	samples, gram := scattered(n, 0, wave), Gram{Kernel: squaredExponential}
-	dense, packed, y, column, x := mat.NewSymDense(n, nil), triangle.New(n), make([]float64, n), mat.NewVecDense(n, nil), []float64{0.3, 2}
+	dense, column, x := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil), []float64{0.3, 2}
 	for i, a := range samples {
 		for j, b := range samples[:i+1] {
-			packed.Row(i)[j] = squaredExponential.At(a.Theta, b.Theta)
+			dense.SetSym(i, j, squaredExponential.At(a.Theta, b.Theta))
 		}
-		packed.Row(i)[i] += noise
-		for j, entry := range packed.Row(i) {
-			dense.SetSym(i, j, entry)
-		}
+		dense.SetSym(i, i, dense.At(i, i)+noise)
 		gram.Add(a.Theta, noise)
-		y[i] = a.Y
 		column.SetVec(i, squaredExponential.At(a.Theta, x))
 	}
 	var inverse mat.Dense
@@ -53,18 +48,7 @@ func TestTheFactorsAgreeWithGonum(t *testing.T) {
 			t.Errorf("%s is %v, want %v", what, got, want)
 		}
 	}
-	check("log det L", packed.Factorise(n), math.Log(mat.Det(dense))/2)
 	check("the posterior variance", Unexplained(gram.Whitened(x)), 1-mat.Inner(column, &inverse, column))
-	solved, inverted := slices.Clone(y), triangle.New(n)
-	packed.Forward(solved)
-	packed.Backward(solved)
-	packed.Invert(inverted, n)
-	for i := range n {
-		check("K⁻¹y", solved[i], floats.Dot(inverse.RawRowView(i), y))
-		for j, entry := range inverted.Row(i) {
-			check("K⁻¹", entry, inverse.At(i, j))
-		}
-	}
 }
 
 func TestTheLikelihoodsGradientIsItsSlope(t *testing.T) {

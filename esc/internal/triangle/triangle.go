@@ -1,7 +1,7 @@
 // Package triangle factorises small symmetric matrices.
 //
-// Its loops are written out because gonum's Cholesky factorisation would bring
-// LAPACK into the WebAssembly download, and is slower there at these sizes.
+// Its loops are written out because gonum's factorisations would bring LAPACK into the
+// WebAssembly download, about 200 kB of it, and are slower there at these sizes.
 package triangle
 
 import "math"

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // account is one belief's part in choosing a point.
@@ -198,5 +197,5 @@ func upset(lead, deviation float64) float64 {
 		return 0
 	}
 	z := -math.Abs(lead / deviation)
-	return math.Abs(deviation) * (z*distuv.UnitNormal.CDF(z) + distuv.UnitNormal.Prob(z))
+	return math.Abs(deviation) * (z*math.Erfc(-z/math.Sqrt2)/2 + math.Exp(-z*z/2)/math.Sqrt(2*math.Pi))
 }

@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 )
 
 // metric is a Hessian made positive definite. It measures a step by what it costs.
@@ -14,20 +15,19 @@ type metric struct {
 }
 
 func newMetric(hessian []float64, n int) *metric {
-	var eigen mat.EigenSym
-	values, vectors := make([]float64, n), mat.NewDense(n, n, nil)
-	if finite(floats.Sum(hessian)) && eigen.Factorize(mat.NewSymDense(n, hessian), true) {
-		eigen.Values(values)
-		eigen.VectorsTo(vectors)
-	} else {
+	packed := triangle.New(n)
+	if finite(floats.Sum(hessian)) {
 		for i := range n {
-			vectors.Set(i, i, 1)
+			for j := range i + 1 {
+				packed.Row(i)[j] = hessian[j*n+i]
+			}
 		}
 	}
+	values, vectors := packed.Eigen(n)
 	floor := max(leastCurvature, floats.Norm(values, math.Inf(1))*leastCurvatureShare)
 	m := &metric{}
 	for i, value := range values {
-		axis := mat.Col(nil, i, vectors)
+		axis := vectors[i]
 		// An eigenvector's sign is arbitrary, and a replay must not depend on it.
 		floats.Scale(math.Copysign(1/math.Sqrt(max(math.Abs(value), floor)), floats.Sum(axis)+1e-9), axis)
 		m.axes = append(m.axes, axis)

@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 )
 
 // prior says what shapes to expect. Sizes are deviations, as shares of the output's spread.
@@ -28,15 +29,13 @@ func (p prior) trendVariances(n int) (slope, square, cross float64) {
 
 // evidence is readings laid out for fitting a prior.
 type evidence struct {
-	values                    *mat.VecDense
+	values, whitened          []float64
 	distance, trend, products []float64 // for each pair of readings
-	gram                      *mat.SymDense
-	factor                    mat.Cholesky
-	solved                    mat.VecDense
+	gram                      triangle.Matrix
 }
 
 func newEvidence(points [][]float64, values, origin []float64) *evidence {
-	e := &evidence{values: mat.NewVecDense(len(values), values), gram: mat.NewSymDense(len(values), nil)}
+	e := &evidence{values: values, whitened: make([]float64, len(values)), gram: triangle.New(len(values))}
 	slope, square, cross := prior{trend: 1}.trendVariances(len(origin))
 	for i, a := range points {
 		for _, b := range points[i:] {
@@ -55,20 +54,22 @@ func newEvidence(points [][]float64, values, origin []float64) *evidence {
 
 // misfit is the negative logarithm of p's posterior density, up to a constant.
 func (e *evidence) misfit(p prior) float64 {
-	m, pair := e.values.Len(), 0
+	m, pair := len(e.values), 0
 	for i := range m {
-		row := e.gram.RawSymmetric().Data[i*m:][:m]
 		for j := i; j < m; j++ {
 			walked := float64(m-1-j) * (p.levelWalk*p.levelWalk + p.slopeWalk*p.slopeWalk*e.products[pair])
-			row[j] = levelVariance + p.trend*p.trend*e.trend[pair] + p.bumps*p.bumps*bump(e.distance[pair], p.length) + walked
+			e.gram.Row(j)[i] = levelVariance + p.trend*p.trend*e.trend[pair] + p.bumps*p.bumps*bump(e.distance[pair], p.length) + walked
 			pair++
 		}
-		row[i] += p.scatter * p.scatter
+		e.gram.Row(i)[i] += p.scatter * p.scatter
 	}
-	if !e.factor.Factorize(e.gram) || e.factor.SolveVecTo(&e.solved, e.values) != nil {
+	logDeterminant := 2 * e.gram.Factorise(m)
+	copy(e.whitened, e.values)
+	e.gram.Forward(e.whitened)
+	sum := logDeterminant + floats.Dot(e.whitened, e.whitened)
+	if !finite(sum) {
 		return math.Inf(1)
 	}
-	sum := e.factor.LogDet() + floats.Dot(e.solved.RawVector().Data, e.values.RawVector().Data)
 	usual, doubt := usualPrior, priorDoubt
 	for i, field := range p.fields() {
 		off := math.Log(*field / *usual.fields()[i]) / *doubt.fields()[i]
@@ -113,13 +114,16 @@ func (e *evidence) fit(p, lowest prior, scatterGiven bool) prior {
 
 // wildest returns the reading that the others most refute under p, or −1.
 func (e *evidence) wildest(p prior) int {
-	if !finite(e.misfit(p)) || e.factor.InverseTo(e.gram) != nil {
+	if !finite(e.misfit(p)) {
 		return -1
 	}
+	solved, inverse := e.whitened, triangle.New(len(e.values))
+	e.gram.Backward(solved)
+	e.gram.Invert(inverse, len(e.values))
 	wildest, worst := -1, wild
-	for i := range e.values.Len() {
+	for i := range e.values {
 		// How many deviations off it is when left out.
-		if off := math.Abs(e.solved.AtVec(i)) / math.Sqrt(e.gram.At(i, i)); off > worst {
+		if off := math.Abs(solved[i]) / math.Sqrt(inverse.Row(i)[i]); off > worst {
 			wildest, worst = i, off
 		}
 	}

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 )
 
 // A filter's state is the level, its rate, the shift, its velocity, and then the shape's weights:
@@ -200,19 +201,23 @@ func (s *shape) drop(j int, filters []*filter) {
 
 func (s *shape) invert() bool {
 	m := len(s.centres)
-	gram := mat.NewSymDense(m, nil)
+	gram, inverse := triangle.New(m), triangle.New(m)
 	for i, a := range s.centres {
 		for j, b := range s.centres[:i+1] {
-			gram.SetSym(i, j, bump(squaredDistance(a, b), s.length))
+			gram.Row(i)[j] = bump(squaredDistance(a, b), s.length)
 		}
 	}
-	var factor mat.Cholesky
-	if !factor.Factorize(gram) || factor.InverseTo(gram) != nil {
+	if !finite(gram.Factorise(m)) {
 		return false
 	}
+	gram.Invert(inverse, m)
 	s.precision = s.precision[:0]
 	for i := range m {
-		s.precision = append(s.precision, mat.Row(nil, i, gram))
+		row := make([]float64, m)
+		for j := range row {
+			row[j] = inverse.Row(max(i, j))[min(i, j)]
+		}
+		s.precision = append(s.precision, row)
 	}
 	return true
 }
