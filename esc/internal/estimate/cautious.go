@@ -66,10 +66,11 @@ func (p Problem) Cautious(a Assumptions, limit float64) Assumptions {
 
 // firstGuess is Γ before every input has been varied. No slope is ruled out then,
 // and the output's size and its distance from the limit are all there is to go by.
-// It leaves room for one step of a grid, without which nothing could be learnt.
+// The guess from that distance leaves room for one step of a grid, without which nothing
+// could be learnt. The guess from its size does not yield: a step that it bars is not safe.
 func (p Problem) firstGuess(a Assumptions, limit float64, extents []float64) float64 {
 	first, room := p.Samples[0].Y, math.Inf(1)
-	gamma := gp.PriorLength * max(safeFirstMargin*math.Abs(limit-first), safeFirstSize*math.Abs(first))
+	gamma := gp.PriorLength * (safeFirstMargin * math.Abs(limit-first))
 	for _, sample := range p.Samples {
 		room = min(room, math.Abs(limit-sample.Y)-sample.Delta)
 	}
@@ -78,7 +79,7 @@ func (p Problem) firstGuess(a Assumptions, limit float64, extents []float64) flo
 			gamma = min(gamma, safeFirstRoom*room*a.Sigma[min(i, len(a.Sigma)-1)]/step)
 		}
 	}
-	return gamma
+	return max(gamma, gp.PriorLength*(safeFirstSize*math.Abs(first)))
 }
 
 // extents returns the span of the samples along each input, and of their outputs.
