@@ -149,6 +149,15 @@ func TestNextToALimitItAsksOrUsesTheSlope(t *testing.T) {
 	}
 }
 
+func TestUnderAHardBoundTooAStepThatMayCrossIsNotTaken(t *testing.T) {
+	s := ovenSettings(esc.Probing, 0)
+	s.Start, s.Resolution, s.Constraints = []float64{195, 21}, []float64{5, 1}, []esc.Constraint{{AtMost: new(4.5), Delta: new(0.0)}}
+	r := drive(t, newController(t, s), 20, withOutputs(oven, 0, 1, func(theta []float64) float64 { return (theta[0]-150)/20 + theta[1]/10 }))
+	if r.stop == nil || !strings.Contains(r.stop.Message, "limit 1") || slices.ContainsFunc(r.asked, func(theta []float64) bool { return !slices.Equal(theta, s.Start) }) {
+		t.Errorf("it asks for %v, and stops with %+v", r.asked, r.stop)
+	}
+}
+
 func TestAFittedBeliefShowsWhatTheControllerBelieves(t *testing.T) {
 	r := drive(t, newController(t, randomOven()), 25, scattering(oven, 0.3, 6))
 	belief, err := r.Belief()

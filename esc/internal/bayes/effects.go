@@ -41,7 +41,7 @@ func (s *Search) Effects(box Box, gain float64) (effects []Effect, near float64)
 		e.Size = most - least
 		effects, greatest = append(effects, e), max(greatest, e.Size)
 	}
-	near = max(s.Scatter(), nearOfGain*gain)
+	near = max(s.UsualScatter(), nearOfGain*gain)
 	if gain <= 0 {
 		near = max(near, nearOfEffect*greatest)
 	}

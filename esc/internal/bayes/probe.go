@@ -47,8 +47,9 @@ const (
 	// It takes fewestRounds·(n + 1) readings before any stop, and alikeRounds·(n + 1)
 	// before it gives up on readings that are all alike. Beyond manyRounds it asks more of a gain.
 	fewestRounds, alikeRounds, manyRounds = 6, 35, 20
-	// Readings are alike while the model varies by less than this many times their scatter.
-	alikeWithin = 2
+	// Readings are alike while the model varies by less than alikeWithin times their scatter,
+	// and less than plainAt of its own deviations.
+	alikeWithin, plainAt = 2, 5
 	// After this many readings of one point in a row, another is asked for.
 	longestRun = 4
 )
@@ -138,10 +139,13 @@ func (s *Search) blamesScatter() bool {
 	return early && s.Model.Noise(s.best.Mean) > much && s.timesRead(s.Read) < 2
 }
 
-// Flat reports whether the readings differ by no more than they scatter.
+// Flat reports whether the readings differ by no more than they scatter, and are too few
+// to show a lesser effect for sure.
 func (s *Search) Flat() bool {
-	least, greatest := s.Model.Extremes()
-	return s.Model.Output(greatest)-s.Model.Output(least) < alikeWithin*s.Model.Scatter(least)
+	m, centres := s.Model, s.Model.Centres()
+	lowest, highest := m.At(centres[0]), m.At(centres[len(centres)-1])
+	rise, deviation := m.Change(lowest, highest)
+	return m.Output(highest.Mean)-m.Output(lowest.Mean) < alikeWithin*m.Scatter(lowest.Mean) && rise < plainAt*deviation
 }
 
 // unvaried returns a step along an input that has not been varied yet. If limits allow

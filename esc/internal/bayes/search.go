@@ -132,6 +132,16 @@ func (s *Search) Scatter() float64 {
 	return s.Model.Scatter(s.best.Mean)
 }
 
+// UsualScatter is Scatter as it is reported. Where few readings are as good as the best
+// estimate, the model knows little of the scatter there, so it is that of the best quarter.
+func (s *Search) UsualScatter() float64 {
+	if s.close() {
+		return s.Scatter()
+	}
+	centres := s.Model.Centres()
+	return s.Model.Scatter(s.Model.Mean(centres[len(centres)/4], nil))
+}
+
 // readingAt returns the last reading at exactly x.
 func (p *Problem) readingAt(x []float64) (y float64, found bool) {
 	for _, r := range slices.Backward(p.Readings) {

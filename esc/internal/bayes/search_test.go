@@ -76,6 +76,17 @@ func TestScatterAloneGivesNoMoveAndNoEffect(t *testing.T) {
 	}
 }
 
+func TestManyReadingsShowAnEffectBelowTheirScatter(t *testing.T) {
+	p, read := cube(1), scattered(func(x []float64) float64 { return x[0] }, 1, 6)
+	for i := range 1000 {
+		x := []float64{float64(i%20) / 19}
+		p.Readings = append(p.Readings, posterior.Reading{X: x, Y: read(x)})
+	}
+	if s := New(p); s.Flat() || s.Best[0] > 0.2 {
+		t.Errorf("flat, %v, with the best at %v", s.Flat(), s.Best)
+	}
+}
+
 func TestAMoveIsDownhillAndOnlyWhenSure(t *testing.T) {
 	s, _ := run(cube(2), []float64{0.9, 0.2}, 25, scattered(bowl, 0.03, 3), nil)
 	if to := s.Move([]float64{0.9, 0.2}); to == nil || bowl(to) > 0.03 {

@@ -28,33 +28,46 @@ func singles(readings []Reading) []pool {
 	return pools
 }
 
-// coarsen merges pools until there are at most so many, which keeps the cost of a fit
-// level. Detail matters most near the centre, so the radius grows with the distance from it.
+// coarsen thins pools until there are at most so many, which keeps the cost of a fit level.
+// Detail matters most near the centre, so the spacing grows with the distance from it. A
+// pool that is crowded out joins its neighbour if they are close enough to be one point,
+// and is otherwise dropped. The newest and the lowest are never dropped.
 func coarsen(pools []pool, centre []float64, most int) []pool {
-	const nearby, growth = 0.1, 1.3
+	const (
+		nearby, growth = 0.1, 1.3
+		widest         = 0.06 // radius of a pool
+		spared         = 8    // one in so many places is for the newest, and as many for the lowest
+	)
 	if len(pools) <= most {
 		return pools
 	}
 	type placed struct {
 		pool
 		distance float64
+		spared   bool
 	}
 	all := make([]placed, len(pools))
 	for i, p := range pools {
-		all[i] = placed{p, floats.Distance(p.x, centre, 2)}
+		all[i] = placed{p, floats.Distance(p.x, centre, 2), i >= len(pools)-most/spared}
+	}
+	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(a.y, b.y) })
+	for i := range most / spared {
+		all[i].spared = true
 	}
 	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(a.distance, b.distance) })
-	for share := 0.01; ; share *= growth { // at the latest an infinite radius takes them all
+	for share := 0.01; ; share *= growth { // at the latest an infinite spacing leaves only the spared
 		var merged []pool
 		var leaders []placed
 		for _, p := range all {
-			radius, joined := share*(nearby+p.distance), false
-			for k := len(leaders) - 1; k >= 0 && p.distance-leaders[k].distance <= radius && !joined; k-- {
-				if joined = within(p.x, leaders[k].x, radius); joined {
-					merged[k] = merged[k].with(p.pool)
+			spacing, joined, crowded := share*(nearby+p.distance), false, false
+			for k := len(leaders) - 1; k >= 0 && p.distance-leaders[k].distance <= spacing && !joined; k-- {
+				if within(p.x, leaders[k].x, spacing) {
+					if crowded, joined = true, within(p.x, leaders[k].x, widest); joined {
+						merged[k] = merged[k].with(p.pool)
+					}
 				}
 			}
-			if !joined {
+			if !crowded || p.spared && !joined {
 				if leaders, merged = append(leaders, p), append(merged, p.pool); len(merged) > most {
 					break
 				}

@@ -175,14 +175,5 @@ func (m *Model) Outliers() (indices []int) {
 // Lengths returns the length scale along each input.
 func (m *Model) Lengths() []float64 { return slices.Clone(m.lengths) }
 
-// Extremes returns the least and the greatest expected z at any reading.
-func (m *Model) Extremes() (least, greatest float64) {
-	least, greatest = math.Inf(1), math.Inf(-1)
-	for _, p := range m.pools {
-		least, greatest = min(least, p.fitted), max(greatest, p.fitted)
-	}
-	return least, greatest
-}
-
 // Noise returns the deviation of a reading of z, where the model expects z.
 func (m *Model) Noise(z float64) float64 { return m.Scatter(z) / m.Unit(z) }

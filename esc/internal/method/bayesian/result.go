@@ -20,7 +20,7 @@ func (f *Fit) Result() *record.Result {
 	}
 	r := &record.Result{
 		Theta: written(f.Best), Output: estimate(f.biased(f.Cost(f.Best)), s.Sign()), Gain: estimate(gain, 1),
-		Readings: len(f.e.Samples), Scatter: bounded(f.Scatter()), Alike: alike, Unsafe: f.Barring(f.Best) >= 0,
+		Readings: len(f.e.Samples), Scatter: bounded(f.UsualScatter()), Alike: alike, Unsafe: f.Barring(f.Best) >= 0,
 	}
 	for i, limit := range s.Limits {
 		if m, _ := f.Limit(i); m != nil && len(r.Constrained) == i {
