@@ -67,7 +67,8 @@ func (c *Controller) Drift() *Drift {
 	}
 	median := slices.Sorted(slices.Values(y))[len(y)/2]
 	w.found, w.judged = nil, true
-	if trend := drift.Find(points, y, leastDrift*math.Abs(w.first-median)); trend != nil {
+	// Nor is one that stays within an error bound that was given.
+	if trend := drift.Find(points, y, max(leastDrift*math.Abs(w.first-median), 2*s.Delta)); trend != nil {
 		way := "risen"
 		if trend.Rate < 0 {
 			way = "fallen"

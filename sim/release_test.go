@@ -79,12 +79,12 @@ type comparison struct {
 }
 
 // Other processors round exp differently. An ill-conditioned program then has
-// other multipliers for much the same bound; verify checks those.
+// other multipliers for much the same bound, and auto other estimates; verify checks those.
 func thisProcessor() comparison {
 	if runtime.GOARCH == "amd64" {
 		return comparison{}
 	}
-	return comparison{1e-4, []string{"multipliers", "worst", "modelWeights", "message"}}
+	return comparison{1e-4, []string{"estimates", "margin", "modelNorm", "multipliers", "worst", "modelWeights", "message"}}
 }
 
 // differ describes the first difference, if there is one.

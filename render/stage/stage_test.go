@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kbesc/kbesc/internal/lettering"
 	"github.com/kbesc/kbesc/internal/outline"
 	"github.com/kbesc/kbesc/render/scene"
 	"github.com/kbesc/kbesc/sim"
@@ -54,7 +55,7 @@ func TestTheFontHasEveryRuneOfEveryLabel(t *testing.T) {
 	}
 	for _, text := range texts {
 		for _, r := range text {
-			if shown, _, _ := substitute(r); s.painter.glyphs.font.Index(shown) == 0 {
+			if shown, _, _ := lettering.Substitute(r); s.painter.glyphs.font.Index(shown) == 0 {
 				t.Errorf("the font lacks %q, in %q", r, text)
 			}
 		}

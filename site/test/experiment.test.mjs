@@ -167,7 +167,7 @@ formTest("a double click or a held key acts once", async (page) => {
 
 formTest("on a phone, what to set is in view after Start", async (page) => {
   await startOven(page);
-  for (const part of [page.locator(".where"), page.getByRole("button", { name: "Enter" })]) {
+  for (const part of [page.locator(".where:visible"), page.getByRole("button", { name: "Enter" })]) {
     const { y, height } = await part.boundingBox();
     assert.ok(y >= 0 && y + height <= PHONE.viewport.height / 2, `it lies from ${y} to ${y + height}, and a keyboard takes the lower half`);
   }

@@ -26,7 +26,7 @@ export function createAdvice(context: Needs): Part {
       if (end && !end.advice) dismissed = false;
       const wait = waitIn(end?.advice?.set ?? {});
       // A run with too short a wait is still worth watching, and may not have gone wrong yet.
-      const watched = !!wait && lab.player.playing && !lab.player.atEnd;
+      const watched = !!wait && !lab.player.atEnd;
       node.hidden = !end?.advice || watched || dismissed || !!context.lesson || !(context.controls.has("plant") || context.controls.has("controller"));
       setText(apply, wait ? `Wait ${wait} ${lab.run?.plant.timeUnit}`.trim() : (remedies[end?.advice?.cause ?? ""] ?? "Work out the settings for me"));
       // The rest of the message spells out the remedy for those who have no button.

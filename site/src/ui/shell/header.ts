@@ -11,7 +11,7 @@ export type Dialog = "lessons" | "help" | "share" | "export";
 /** One line on what this is, and the actions on the figure as a whole. */
 export function createHeader(context: Needs, host: HTMLElement, open: (dialog: Dialog) => void, toggleStudy: () => void): Part {
   const opener = (label: string, dialog: Dialog) => button(label, () => open(dialog));
-  const theme = select("Theme", [["auto", "Auto theme"], ["light", "Light"], ["dark", "Dark"], ["projector", "Projector"]], (value) => context.chooseTheme(value));
+  const theme = select("Theme", [["auto", "Theme"], ["light", "Light"], ["dark", "Dark"], ["projector", "Projector"]], (value) => context.chooseTheme(value));
   const tagline = h("span");
   const items = {
     title: h("h1", {}, h("b", {}, "kbesc"), tagline),
