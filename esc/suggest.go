@@ -11,6 +11,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc/internal/estimate"
 	"github.com/kbesc/kbesc/esc/internal/record"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -38,7 +39,7 @@ func Suggest(settings Settings, samples []Sample) (Suggestion, error) {
 	settings = settings.With(resolved.Estimates)
 	settings.DriftRate, resolved.DriftRate = 0, 0
 	switch {
-	case len(slices.CompactFunc(slices.SortedFunc(slices.Values(record.Points(samples)), slices.Compare), slices.Equal)) < 3:
+	case len(slices.CompactFunc(stable.Sorted(slices.Values(record.Points(samples)), slices.Compare), slices.Equal)) < 3:
 		return Suggestion{}, errors.New("a suggestion needs samples at three different inputs at least")
 	case record.Alike(samples, resolved.UsualError()):
 		return Suggestion{}, errors.New("the samples differ by no more than their errors; measure further apart")

@@ -3,7 +3,8 @@ package kernel
 import (
 	"cmp"
 	"math"
-	"slices"
+
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // mostDrawn is how many samples a region is drawn from, if the fit rests on more. A region
@@ -24,7 +25,7 @@ func (m *Model) thinned(p Plane, functional func(x []float64) Functional) *Model
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bearing[b], bearing[a]) })
+	stable.Sort(order, func(a, b int) int { return cmp.Compare(bearing[b], bearing[a]) })
 	inputs, kept := len(p.Corner), make([]Sample, mostDrawn)
 	for k, i := range order[:mostDrawn] {
 		kept[k] = Sample{m.function.centres.points[i*inputs:][:inputs], m.y[i], m.delta[i]}

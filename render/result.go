@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/internal/summary"
@@ -30,7 +31,7 @@ func newResult(r *replay) figure {
 	f := resultFigure{
 		Output: r.plant.Output, Best: summary.Interval(result.Output), Gain: summary.Interval(result.Gain),
 		Wordless: r.view.Plain, Near: result.Near, Unsafe: result.Unsafe, Limits: end.BareLimits(r.plant),
-		Readings: slices.SortedFunc(slices.Values(slices.Concat(r.run.Readings(), end.Failures)), func(a, b esc.Sample) int { return a.ID - b.ID }),
+		Readings: stable.Sorted(slices.Values(slices.Concat(r.run.Readings(), end.Failures)), func(a, b esc.Sample) int { return a.ID - b.ID }),
 		Kept:     end.Samples[max(len(end.Samples)-result.Readings, 0):], Count: result.Readings, Captions: captions, Logarithmic: end.Decades(),
 	}
 	for _, output := range result.Constrained {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/internal/profile"
@@ -27,7 +28,7 @@ func (c *section) rankLimits(dragged int) {
 		lower, upper := l.Belief.Band(c.Point(c.Extent.Hi))
 		return -l.Excess(l.Belief.At(c.Theta)) / (upper - lower)
 	}
-	slices.SortStableFunc(c.limits, func(a, b playback.Limit) int { return cmp.Compare(rank(a), rank(b)) })
+	stable.Sort(c.limits, func(a, b playback.Limit) int { return cmp.Compare(rank(a), rank(b)) })
 }
 
 // draw stacks the cost on as many limits as can be read. Where there is room for one plot alone, a
@@ -44,7 +45,7 @@ func (c section) draw(on sheet) []*plot.Plot {
 	strip := (on.box.H - legendAndAxis*on.Em) / float64(count+1)
 	box, rest := plot.Rows(on.box, strip+2*on.Em)
 	plots := []*plot.Plot{c.drawCost(on.within(box), "")}
-	shown := slices.SortedFunc(slices.Values(c.limits[:count]), func(a, b playback.Limit) int { return a.Index - b.Index })
+	shown := stable.Sorted(slices.Values(c.limits[:count]), func(a, b playback.Limit) int { return a.Index - b.Index })
 	for _, l := range shown[:count-1] {
 		box, rest = plot.Rows(rest, strip)
 		plots = append(plots, c.drawLimit(on.within(box), l, ""))

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 const (
@@ -114,7 +115,7 @@ func (l *Loop) settling() (s settling) {
 			s.gross++
 		}
 	}
-	slices.SortStableFunc(s.holds, func(a, b unsettled) int { return cmp.Compare(b.off, a.off) })
+	stable.Sort(s.holds, func(a, b unsettled) int { return cmp.Compare(b.off, a.off) })
 	// Under limits the better cost may be forbidden, and a moving one says little.
 	if n := len(l.updates); n > 0 && l.updates[n-1].Audit.Cost != nil && len(c.Constraints) == 0 && !l.setup.plant.Moves() {
 		if s.cost, s.clearly = *l.updates[n-1].Audit.Cost, gross; c.Maximize {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/sim/internal/plant"
 )
 
@@ -180,7 +181,7 @@ func (s *Scenario) eventOrder() []int {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int {
+	stable.Sort(order, func(a, b int) int {
 		return cmp.Compare(s.Events[a].AfterUpdate, s.Events[b].AfterUpdate)
 	})
 	return order

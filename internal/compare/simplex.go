@@ -81,8 +81,8 @@ func (s *simplexStep) offset(to []float64) []float64 {
 	return offset
 }
 
-// A search turns optimize.Minimize, which calls a function, into asking and
-// telling. It closes asked and ended if it ends by itself.
+// A search turns the method's tasks into asking and telling. optimize.Minimize would
+// bring its other methods into the WebAssembly download. It closes asked and ended if it ends by itself.
 type search struct {
 	asked            chan []float64
 	told             chan float64
@@ -91,13 +91,25 @@ type search struct {
 
 func startSearch(inputs int, size float64) *search {
 	s := &search{make(chan []float64), make(chan float64), make(chan struct{}), make(chan struct{})}
-	problem := optimize.Problem{Func: s.evaluate, Status: s.status}
+	method, tasks, results := &optimize.NelderMead{SimplexSize: size}, make(chan optimize.Task), make(chan optimize.Task)
+	method.Init(inputs, 1)
+	go method.Run(tasks, results, []optimize.Task{{Location: &optimize.Location{X: make([]float64, inputs)}}})
 	go func() {
 		defer close(s.ended)
 		defer close(s.asked)
+		defer close(results)
 		// The run's budget ends the search, and the step keeps the best point.
-		_, _ = optimize.Minimize(problem, make([]float64, inputs),
-			&optimize.Settings{Converger: optimize.NeverTerminate{}}, &optimize.NelderMead{SimplexSize: size})
+		for task := range tasks {
+			if task.Op == optimize.FuncEvaluation {
+				task.F = s.evaluate(task.X)
+			}
+			if task.Op == optimize.MethodDone || s.isCancelled() {
+				task.Op = optimize.PostIteration
+			}
+			if results <- task; task.Op == optimize.PostIteration {
+				return
+			}
+		}
 	}()
 	return s
 }
@@ -115,11 +127,11 @@ func (s *search) evaluate(x []float64) float64 {
 	}
 }
 
-func (s *search) status() (optimize.Status, error) {
+func (s *search) isCancelled() bool {
 	select {
 	case <-s.cancelled:
-		return optimize.FunctionEvaluationLimit, nil
+		return true
 	default:
-		return optimize.NotTerminated, nil
+		return false
 	}
 }

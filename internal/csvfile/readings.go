@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -25,7 +26,7 @@ func Samples(trace sim.Trace) (all []sim.Sample) {
 	if trace.End != nil {
 		all = slices.Concat(all, trace.End.Extra, trace.End.Samples)
 	}
-	slices.SortFunc(all, func(a, b sim.Sample) int { return a.ID - b.ID })
+	stable.Sort(all, func(a, b sim.Sample) int { return a.ID - b.ID })
 	return all
 }
 

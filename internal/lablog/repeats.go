@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/sim"
 )
 
 // WidestRepeats returns the setting whose readings differ most, and by how much.
 func WidestRepeats(rows []sim.Reading) (theta []float64, spread float64) {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(r sim.Reading) bool { return r.Failed })
-	slices.SortFunc(rows, func(a, b sim.Reading) int { return cmp.Or(slices.Compare(a.Theta, b.Theta), cmp.Compare(a.Y, b.Y)) })
+	stable.Sort(rows, func(a, b sim.Reading) int { return cmp.Or(slices.Compare(a.Theta, b.Theta), cmp.Compare(a.Y, b.Y)) })
 	var lowest sim.Reading
 	for _, r := range rows {
 		if !slices.Equal(r.Theta, lowest.Theta) {

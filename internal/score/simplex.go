@@ -3,12 +3,12 @@ package score
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/decades"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // descend runs Nelder and Mead's search from the origin; cost notes the best
@@ -39,7 +39,7 @@ func descend(inputs int, size float64, cost func(x []float64) float64) {
 	}
 	centre := make([]float64, inputs)
 	for budget > 0 {
-		slices.SortStableFunc(simplex, func(a, b vertex) int { return cmp.Compare(a.cost, b.cost) })
+		stable.Sort(simplex, func(a, b vertex) int { return cmp.Compare(a.cost, b.cost) })
 		best, worst := simplex[0], &simplex[inputs]
 		// Equal costs alone may be vertices on either side of the optimum.
 		if worst.cost-best.cost <= flat*math.Abs(best.cost) && floats.Distance(best.x, worst.x, 2) <= size/1e3 ||

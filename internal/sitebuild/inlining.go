@@ -1,17 +1,27 @@
 package sitebuild
 
-// notInlined are the packages that the engine is built without inlining, which makes its
-// download a tenth smaller. They arrange, word and draw; the packages that compute keep it.
-var notInlined = []string{
-	"./render/...", "./internal/...", "./sim", "./esc", "./esc/internal/method/...",
-	"./esc/internal/recheck", "./esc/internal/resolve", "./esc/internal/screen",
-	"encoding/json", "fmt", "reflect", "time", "gonum.org/v1/gonum/optimize",
-}
+// The engine is built without inlining in these packages, which makes its download a tenth
+// smaller. They arrange, word and draw. Those that compute keep it, as do the exceptions.
+var (
+	notInlined = []string{
+		"./render/...", "./internal/...", "./sim/...", "./esc/...",
+		"bytes", "encoding/...", "fmt", "internal/strconv", "os", "reflect", "strconv", "strings", "syscall/...", "time",
+		"errors", "io/...", "maps", "sort", "unicode/...",
+		"gonum.org/v1/gonum/optimize", "golang.org/x/...", "rsc.io/...",
+	}
+	stillInlined = []string{
+		"./sim/internal/ode", "./sim/internal/formula", "./esc/internal/posterior", "./esc/internal/triangle",
+		"./esc/internal/gp", "./esc/internal/space", "./esc/internal/inforce",
+	}
+)
 
-// engineFlags are those of go build for the engine.
+// engineFlags are those of go build for the engine. The last that matches a package holds.
 func engineFlags() (flags []string) {
 	for _, pattern := range notInlined {
 		flags = append(flags, "-gcflags="+pattern+"=-l")
+	}
+	for _, pattern := range stillInlined {
+		flags = append(flags, "-gcflags="+pattern+"=")
 	}
 	return flags
 }

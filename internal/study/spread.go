@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // A Measure is what is read off each run.
@@ -111,7 +112,7 @@ func (t *Table) Spread(rows []int, m Measure) Spread {
 		}
 	}
 	if n := len(all); n > 0 {
-		slices.SortStableFunc(all, func(a, b ranked) int { return m.worse() * cmp.Compare(a.value, b.value) })
+		stable.Sort(all, func(a, b ranked) int { return m.worse() * cmp.Compare(a.value, b.value) })
 		s.Median, s.Best, s.Worst = all[(n-1)/2].value/2+all[n/2].value/2, all[0].value, all[n-1].value
 		s.Middle = all[(n-1)/2].row
 	}

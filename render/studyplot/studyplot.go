@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/internal/study"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
@@ -118,7 +119,7 @@ func newRuler(a study.Axis) ruler {
 		}
 		r.Whole = r.Whole && value == math.Trunc(value)
 	}
-	slices.SortFunc(r.order, func(i, j int) int { return cmp.Compare(r.places[i], r.places[j]) })
+	stable.Sort(r.order, func(i, j int) int { return cmp.Compare(r.places[i], r.places[j]) })
 	for k, i := range r.order {
 		at := r.places[i]
 		below, above := at-r.places[r.order[max(k-1, 0)]], r.places[r.order[min(k+1, n-1)]]-at

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // A Search looks for the highest score in a region. The same calls give the same results.
@@ -56,7 +57,7 @@ func (s *Search) near(x []float64, share float64) []float64 {
 }
 
 func (s *Search) rank() {
-	slices.SortStableFunc(s.tried, func(a, b Scored) int { return cmp.Compare(b.Score, a.Score) })
+	stable.Sort(s.tried, func(a, b Scored) int { return cmp.Compare(b.Score, a.Score) })
 }
 
 // Best refines the best points so far, and returns the best of all.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/posterior"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // One model of a whole range cannot follow a narrow well, and takes what it misses for
@@ -60,7 +61,7 @@ func (p *Problem) stalled() (ever, now bool) {
 // at the very same point, and whether there is such a pair.
 func (p *Problem) disagreement() (greatest float64, repeated bool) {
 	sorted := slices.Clone(p.Readings)
-	slices.SortStableFunc(sorted, func(a, b posterior.Reading) int { return slices.Compare(a.X, b.X) })
+	stable.Sort(sorted, func(a, b posterior.Reading) int { return slices.Compare(a.X, b.X) })
 	for i := 1; i < len(sorted); i++ {
 		if slices.Equal(sorted[i].X, sorted[i-1].X) {
 			greatest, repeated = max(greatest, math.Abs(sorted[i].Y-sorted[i-1].Y)), true
@@ -82,7 +83,7 @@ func (p *Problem) closeUp() (near []posterior.Reading, extent float64) {
 	}
 	distance := func(r posterior.Reading) float64 { return floats.Distance(r.X, lowest.X, math.Inf(1)) }
 	near = slices.Clone(p.Readings)
-	slices.SortStableFunc(near, func(a, b posterior.Reading) int {
+	stable.Sort(near, func(a, b posterior.Reading) int {
 		return cmp.Or(cmp.Compare(distance(a), distance(b)), slices.Compare(a.X, b.X))
 	})
 	near = slices.CompactFunc(near, func(a, b posterior.Reading) bool { return slices.Equal(a.X, b.X) })
@@ -96,7 +97,7 @@ func (p *Problem) closeUp() (near []posterior.Reading, extent float64) {
 		count++
 	}
 	near = near[:count]
-	usual := slices.SortedFunc(slices.Values(near), byOutput)[count/2].Y - lowest.Y
+	usual := stable.Sorted(slices.Values(near), byOutput)[count/2].Y - lowest.Y
 	if !(max(disagreement, p.Prior.Scatter) < exactWithin*usual) {
 		return nil, 0
 	}

@@ -3,6 +3,8 @@ package bayes
 import (
 	"math"
 	"slices"
+
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // An Effect is what one input does to the cost, with the others at the best estimate.
@@ -68,7 +70,7 @@ func (s *Search) slice(box Box, input int) [][]float64 {
 		x[input] = s.Settle(x)[input]
 		points = append(points, x)
 	}
-	slices.SortFunc(points, slices.Compare)
+	stable.Sort(points, slices.Compare)
 	return slices.CompactFunc(points, slices.Equal)
 }
 

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/posterior"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // A cost that has moved would pass for more scatter. So a reading that the earlier ones
@@ -79,7 +80,7 @@ func (s *Search) oldPointNear(x []float64, distance float64, last int) []float64
 	split := max(len(s.Readings)-last, 0)
 	old, recent := slices.Clone(s.Readings[:split]), s.Readings[split:]
 	off := func(r posterior.Reading) float64 { return math.Abs(floats.Distance(r.X, x, 2) - distance) }
-	slices.SortStableFunc(old, func(a, b posterior.Reading) int { return cmp.Compare(off(a), off(b)) })
+	stable.Sort(old, func(a, b posterior.Reading) int { return cmp.Compare(off(a), off(b)) })
 	for _, r := range old {
 		again := slices.ContainsFunc(recent, func(q posterior.Reading) bool { return posterior.Same(q.X, r.X) })
 		if !again && slices.Equal(s.Settle(r.X), r.X) && s.Allowed(r.X) {

@@ -8,6 +8,7 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -109,6 +110,6 @@ func LowestSample(o *inforce.Output, theta []float64, samples []record.Sample, n
 		return nil
 	}
 	terms := []record.Term{{Sample: from.ID, Pool: from.Pool, Weight: -1}, {Sample: to.ID, Pool: to.Pool, Weight: 1}}
-	slices.SortFunc(terms, func(a, b record.Term) int { return cmp.Or(a.Pool-b.Pool, a.Sample-b.Sample) })
+	stable.Sort(terms, func(a, b record.Term) int { return cmp.Or(a.Pool-b.Pool, a.Sample-b.Sample) })
 	return &Attempt{move: Move{theta, to.Theta, true}, bound: bound, certificate: &record.Certificate{Multipliers: terms}}
 }

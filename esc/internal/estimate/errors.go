@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -14,7 +15,7 @@ func Repeats(samples []kernel.Sample) (groups [][]int) {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return slices.Compare(samples[i].Theta, samples[j].Theta) })
+	stable.Sort(order, func(i, j int) int { return slices.Compare(samples[i].Theta, samples[j].Theta) })
 	for len(order) > 0 {
 		size := 1
 		for size < len(order) && slices.Equal(samples[order[size]].Theta, samples[order[0]].Theta) {
@@ -25,7 +26,7 @@ func Repeats(samples []kernel.Sample) (groups [][]int) {
 		}
 		order = order[size:]
 	}
-	slices.SortFunc(groups, func(a, b []int) int { return cmp.Compare(a[0], b[0]) })
+	stable.Sort(groups, func(a, b []int) int { return cmp.Compare(a[0], b[0]) })
 	return groups
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // A pool is one reading, or the mean of several that lie close together.
@@ -50,11 +52,11 @@ func coarsen(pools []pool, centre []float64, most int) []pool {
 	for i, p := range pools {
 		all[i] = placed{p, floats.Distance(p.x, centre, 2), i >= len(pools)-most/spared}
 	}
-	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(a.y, b.y) })
+	stable.Sort(all, func(a, b placed) int { return cmp.Compare(a.y, b.y) })
 	for i := range most / spared {
 		all[i].spared = true
 	}
-	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(a.distance, b.distance) })
+	stable.Sort(all, func(a, b placed) int { return cmp.Compare(a.distance, b.distance) })
 	for share := 0.01; ; share *= growth { // at the latest an infinite spacing leaves only the spared
 		var merged []pool
 		var leaders []placed

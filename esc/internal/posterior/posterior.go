@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc/internal/triangle"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // A Reading is the output Y at the point X.
@@ -153,7 +154,7 @@ func (m *Model) Scatter(z float64) float64 {
 // Where there were very many, one stands for its neighbours.
 func (m *Model) Centres() [][]float64 {
 	pools := slices.Clone(m.pools)
-	slices.SortStableFunc(pools, func(a, b pool) int { return cmp.Compare(a.fitted, b.fitted) })
+	stable.Sort(pools, func(a, b pool) int { return cmp.Compare(a.fitted, b.fitted) })
 	centres := make([][]float64, len(pools))
 	for i, p := range pools {
 		centres[i] = p.x

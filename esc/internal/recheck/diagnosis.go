@@ -9,6 +9,7 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -99,7 +100,7 @@ func (d *diagnosis) conflict(samples []record.Sample) (named []record.Sample) {
 		return nil
 	}
 	weights := model.Weights()
-	slices.SortStableFunc(weights, func(a, b kernel.Multiplier) int { return cmp.Compare(math.Abs(b.Value), math.Abs(a.Value)) })
+	stable.Sort(weights, func(a, b kernel.Multiplier) int { return cmp.Compare(math.Abs(b.Value), math.Abs(a.Value)) })
 	for _, weight := range weights {
 		named = append(named, samples[record.Index(samples, names[weight.Index].ID)])
 	}
@@ -127,7 +128,7 @@ func (d *diagnosis) suspects() (suspects []record.Sample) {
 			others = append(others, sample)
 		}
 	}
-	slices.SortFunc(suspects, func(a, b record.Sample) int { return b.ID - a.ID })
+	stable.Sort(suspects, func(a, b record.Sample) int { return b.ID - a.ID })
 	return append(suspects, others...)
 }
 
@@ -194,7 +195,7 @@ func (d *diagnosis) witnesses(bad record.Sample) (witnesses []record.Sample) {
 		}
 	}
 	inputs := d.settings.Inputs
-	slices.SortStableFunc(witnesses, func(a, b record.Sample) int {
+	stable.Sort(witnesses, func(a, b record.Sample) int {
 		return cmp.Or(cmp.Compare(a.ID, bad.ID)-cmp.Compare(b.ID, bad.ID), cmp.Compare(inputs.Distance(a.Theta, bad.Theta), inputs.Distance(b.Theta, bad.Theta)))
 	})
 	return witnesses

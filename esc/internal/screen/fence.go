@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 const (
@@ -71,7 +72,7 @@ func (f Fence) offsets(points [][]float64) (offsets [][]float64) {
 	for _, point := range points {
 		offsets = append(offsets, f.Offset(f.theta, point))
 	}
-	slices.SortFunc(offsets, func(a, b []float64) int {
+	stable.Sort(offsets, func(a, b []float64) int {
 		return cmp.Or(cmp.Compare(floats.Dot(a, a), floats.Dot(b, b)), slices.Compare(a, b))
 	})
 	return slices.CompactFunc(offsets, slices.Equal)

@@ -13,6 +13,7 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/gp"
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/record"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -56,7 +57,7 @@ func LocalSamples(inputs int) int { return min(localCount+localCountPerInput*inp
 // more than twice tell little, and would crowd out the rest.
 func nearest(samples []kernel.Sample, most int) (taken []kernel.Sample) {
 	slices.Reverse(samples) // the newest first, at equal distances
-	slices.SortStableFunc(samples, func(a, b kernel.Sample) int {
+	stable.Sort(samples, func(a, b kernel.Sample) int {
 		return cmp.Compare(floats.Dot(a.Theta, a.Theta), floats.Dot(b.Theta, b.Theta))
 	})
 	for _, sample := range samples {
@@ -109,6 +110,6 @@ func relevantSamples(m *certify.Model, theta []float64) []int {
 	for i := count - limit/2; i < count; i++ {
 		rank[i] = math.Inf(-1)
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(rank[i], rank[j]) })
+	stable.Sort(order, func(i, j int) int { return cmp.Compare(rank[i], rank[j]) })
 	return order[:limit]
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
@@ -65,7 +66,7 @@ func (c *chart) nameForbidden(zones []Region) {
 				mean = plot.Toward(mean, q, 1/float64(len(own)))
 			}
 		}
-		slices.SortFunc(own, func(a, b scene.Point) int { return cmp.Compare(plot.Distance(a, mean), plot.Distance(b, mean)) })
+		stable.Sort(own, func(a, b scene.Point) int { return cmp.Compare(plot.Distance(a, mean), plot.Distance(b, mean)) })
 		for _, q := range own {
 			if c.WriteOnCard(c.Label(c.Rejected, limits[i].Broken(), 0.5), q) {
 				break

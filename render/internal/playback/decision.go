@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -83,7 +84,7 @@ func attempts(u *sim.Update) (tried []Attempt) {
 		tried = append(tried, Attempt{To: u.Theta, Bound: -u.Probable.Gain, Fitted: true})
 	}
 	if len(u.Candidates) > 0 {
-		slices.SortStableFunc(tried, func(a, b Attempt) int { return cmp.Compare(b.Bound, a.Bound) })
+		stable.Sort(tried, func(a, b Attempt) int { return cmp.Compare(b.Bound, a.Bound) })
 	}
 	i := slices.IndexFunc(tried, func(a Attempt) bool { return slices.Equal(a.To, u.Theta) && a.Mu == u.Mu })
 	if u.Kind == esc.KernelUpdate && i >= 0 {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/decades"
+	"github.com/kbesc/kbesc/internal/stable"
 	"github.com/kbesc/kbesc/render/internal/playback"
 	"github.com/kbesc/kbesc/render/internal/plot"
 	"github.com/kbesc/kbesc/render/scene"
@@ -138,8 +139,8 @@ func columnsFor(count int, width float64) int {
 
 // mostTelling returns some of the inputs, those with the greatest effect, in their own order.
 func mostTelling(inputs []Input, count int) []Input {
-	ranked := slices.SortedStableFunc(slices.Values(inputs), func(a, b Input) int { return cmp.Compare(b.Effect, a.Effect) })
-	return slices.SortedFunc(slices.Values(ranked[:min(count, len(ranked))]), func(a, b Input) int { return a.Index - b.Index })
+	ranked := stable.Sorted(slices.Values(inputs), func(a, b Input) int { return cmp.Compare(b.Effect, a.Effect) })
+	return stable.Sorted(slices.Values(ranked[:min(count, len(ranked))]), func(a, b Input) int { return a.Index - b.Index })
 }
 
 func estimatePen(t *plot.Theme) plot.Pen { return t.Stroke(t.Model, 1.8) }

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // Variables list the inputs and the states, each by its name or "". Named or
@@ -128,7 +130,7 @@ func (v Variables) Infer(formulas ...string) (numbered int, own []string) {
 	all := slices.Concat(own, v.Inputs, declared)
 	own = slices.DeleteFunc(own, func(name string) bool { return slip(name, all) != "" })
 	if !slices.ContainsFunc(own, func(name string) bool { return !isSymbol(name) }) {
-		slices.SortStableFunc(own, func(a, b string) int {
+		stable.Sort(own, func(a, b string) int {
 			stemA, numberA := cutNumber(strings.ToLower(key(a)))
 			stemB, numberB := cutNumber(strings.ToLower(key(b)))
 			return cmp.Or(cmp.Compare(stemA, stemB), cmp.Compare(numberA, numberB))

@@ -9,6 +9,7 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/method/track/tracker"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 const (
@@ -67,7 +68,7 @@ func (m *Method) effect(best []float64, input int, r *record.Result) record.Inpu
 	for _, value := range floats.Span(make([]float64, slicePoints), least, greatest) {
 		points = append(points, at(value))
 	}
-	slices.SortFunc(points, slices.Compare)
+	stable.Sort(points, slices.Compare)
 	e := record.InputEffect{Idle: !r.Alike && greatest > least}
 	for _, theta := range slices.CompactFunc(points, slices.Equal) {
 		output, s := interval(m.tracker.Cost(m.Into(theta)), m.sign, 0), &e.Slice

@@ -10,6 +10,7 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/method/track/tracker"
 	"github.com/kbesc/kbesc/esc/internal/record"
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 const (
@@ -85,7 +86,7 @@ func (m *Method) CatchUp(samples, failures []record.Sample) {
 		return all[i:]
 	}
 	fresh := slices.Concat(unseen(samples), unseen(failures))
-	slices.SortFunc(fresh, func(a, b record.Sample) int { return a.ID - b.ID })
+	stable.Sort(fresh, func(a, b record.Sample) int { return a.ID - b.ID })
 	for _, sample := range fresh {
 		m.lastID = sample.ID
 		x := m.Into(sample.Theta)

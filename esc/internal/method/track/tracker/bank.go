@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // bank is a belief about one output: a filter for each pace, weighted by how well it has foretold the
@@ -74,7 +76,7 @@ func (b *bank) beliefs() []*filter {
 	for _, r := range b.rivals {
 		all = append(all, r.filter)
 	}
-	slices.SortStableFunc(all, func(f, g *filter) int { return cmp.Compare(g.weight, f.weight) })
+	stable.Sort(all, func(f, g *filter) int { return cmp.Compare(g.weight, f.weight) })
 	for len(all) > 1 && all[len(all)-1].weight < worthActingOn {
 		all = all[:len(all)-1]
 	}

@@ -3,9 +3,10 @@ package tracker
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // Event is what the tracker concludes from a reading that it did not expect.
@@ -117,7 +118,7 @@ func (b *bank) settle() Event {
 	if len(b.rivals) == 0 {
 		return Nothing
 	}
-	slices.SortStableFunc(b.rivals, func(r, s *rival) int { return cmp.Compare(s.weight, r.weight) })
+	stable.Sort(b.rivals, func(r, s *rival) int { return cmp.Compare(s.weight, r.weight) })
 	var support [events]float64
 	for _, r := range b.rivals {
 		r.age++
