@@ -1,6 +1,7 @@
 package csvfile
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -77,5 +78,6 @@ func stamp(seconds float64) string {
 	if seconds < 1e9 || seconds > 1e10 {
 		return Number(seconds)
 	}
-	return time.UnixMilli(int64(math.Round(1000 * seconds))).UTC().Format("2006-01-02T15:04:05.000Z07:00")
+	t := time.UnixMilli(int64(math.Round(1000 * seconds))).UTC() // its Format would add several kB to the download
+	return fmt.Sprintf("%04d-%02d-%02dT%02d:%02d:%02d.%03dZ", t.Year(), int(t.Month()), t.Day(), t.Hour(), t.Minute(), t.Second(), t.Nanosecond()/1e6)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -144,9 +145,17 @@ func (b *bundler) split(first, second string) (sources, []byte) {
 	later := b.build(api.BuildOptions{EntryPoints: []string{"second"}, Format: api.FormatCommonJS, External: []string{"./shared.js"}}, sources{"second": parts[output(second)]})
 	// The name `require` would send a user's bundler looking for the file.
 	body := strings.ReplaceAll(string(later.only()), `require("./shared.js")`, "sharedCode")
+	body = unboundCall.ReplaceAllString(unboundCallAfterWord.ReplaceAllString(body, "$1 $2("), "$1(")
 	return sources{"first": parts[output(first)], "./shared.js": parts["./shared.js"], "shared-code": `export * from "./shared.js"`},
 		fmt.Appendf(nil, "sharedCode=>{var module={};%sreturn module.exports}", body)
 }
+
+// esbuild calls an import as (0,m.f)(…), to hide m from it. None of ours looks at "this", and
+// there are hundreds of such calls.
+var (
+	unboundCall          = regexp.MustCompile(`\(0,([\w$]+\.[\w$]+)\)\(`)
+	unboundCallAfterWord = regexp.MustCompile(`([\w$])` + unboundCall.String())
+)
 
 // join makes one script of the first part of a split.
 func (b *bundler) join(first sources) []byte {

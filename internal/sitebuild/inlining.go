@@ -6,12 +6,12 @@ var (
 	notInlined = []string{
 		"./render/...", "./internal/...", "./sim/...", "./esc/...",
 		"bytes", "encoding/...", "fmt", "internal/strconv", "os", "reflect", "strconv", "strings", "syscall/...", "time",
-		"errors", "io/...", "maps", "sort", "unicode/...",
+		"errors", "io/...", "maps", "math/rand/v2", "slices", "sort", "sync/...", "unicode/...",
 		"gonum.org/v1/gonum/optimize", "golang.org/x/...", "rsc.io/...",
 	}
 	stillInlined = []string{
 		"./sim/internal/ode", "./sim/internal/formula", "./esc/internal/posterior", "./esc/internal/triangle",
-		"./esc/internal/gp", "./esc/internal/space", "./esc/internal/inforce",
+		"./esc/internal/gp",
 	}
 )
 

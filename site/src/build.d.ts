@@ -8,7 +8,7 @@ declare const BUILD: {
   readonly lessonsChecksum: string;
   /** It changes with any file. */
   readonly version: string;
-  readonly workerSource: string;
+  readonly workerSource: import("./model/packed").PackedText;
   readonly styles: import("./model/packed").PackedText;
 };
 

@@ -33,6 +33,7 @@ guestTest("the map shows within 150 kB, the figures are live within 2.2 MB, and 
   };
   const engine = ["extras.js", "engine.wasm.bin"];
   const [sendEngine, sendStage] = [holdBack(...engine), holdBack("stage.wasm.bin")];
+  page.on("close", () => (sendEngine(), sendStage())); // or a failure here would hang the later tests
   site.requests.length = 0;
   await page.goto(site.url, { waitUntil: "domcontentloaded" });
   await page.locator(".poster svg text", { hasText: "optimum" }).waitFor();
