@@ -32,7 +32,9 @@ func (s site) addScripts(root string, described map[string]module) error {
 	s["browser.mjs"] = b.bundle("browser.ts", api.FormatESModule)
 	s["bundler/api.mjs"] = b.bundle("bundled-api.ts", api.FormatESModule)
 
-	b.define("BUILD.workerSource", packText(string(b.bundle("runtime/worker.ts", api.FormatIIFE))))
+	// As an object, esbuild would put it among the shared code, which comes before the first picture.
+	worker, _ := json.Marshal(packText(string(b.bundle("runtime/worker.ts", api.FormatIIFE))))
+	b.define("BUILD.workerSource", string(worker))
 	b.define("BUILD.styles", packText(themeStyles()+string(b.bundle("styles/index.css", api.FormatDefault))+string(b.bundle("styles/guest.css", api.FormatDefault))))
 	b.define("BUILD.modules", described)
 	first, extras := b.split("kbesc.ts", "extras.ts")

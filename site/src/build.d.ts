@@ -8,7 +8,8 @@ declare const BUILD: {
   readonly lessonsChecksum: string;
   /** It changes with any file. */
   readonly version: string;
-  readonly workerSource: import("./model/packed").PackedText;
+  /** A packed text, in JSON. */
+  readonly workerSource: string;
   readonly styles: import("./model/packed").PackedText;
 };
 

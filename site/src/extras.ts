@@ -3,7 +3,7 @@
 import { createApi } from "./runtime/api";
 import { loadModule } from "./runtime/assets";
 import { scriptAddress } from "./runtime/brotli";
-import { unpackText } from "./model/packed";
+import { type PackedText, unpackText } from "./model/packed";
 
 export { openPlant } from "./model/plants";
 export { Keeper } from "./model/saved/keeper";
@@ -34,4 +34,4 @@ export { drawStudyForPaper, openStudyExport } from "./ui/shell/study-output";
 export { createStudy } from "./ui/study/screen";
 
 export const api = createApi(() => loadModule("engine"));
-export const workerAddress = scriptAddress(unpackText(BUILD.workerSource));
+export const workerAddress = scriptAddress(unpackText(JSON.parse(BUILD.workerSource) as PackedText));

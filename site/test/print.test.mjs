@@ -52,7 +52,7 @@ const FAR = '<p style="height: 300vh">Text</p>';
 const CURVE = `panels="narration convergence" at="end"`;
 
 /** Waits without a call on the figure, which would load it. */
-const computed = (scope) => scope.locator(".narration", { hasText: "saved" }).waitFor({ state: "attached" });
+const computed = (scope) => scope.locator(".narration", { hasText: "controller needed" }).waitFor({ state: "attached" });
 
 guestTest("a distant figure prints its own panels and moment, and never a poster in their place", async (page) => {
   let release;
@@ -92,6 +92,8 @@ guestTest("a frame below the fold prints its figure", async (page) => {
 
 guestTest("the method page prints each of its figures", async (page) => {
   await visit(page, `${site.url}method.html`);
+  // A study prints once its figure has been computed, which a distant one is in its turn.
+  await page.locator("#floors .study-place > *").waitFor({ state: "attached" });
   const { text, bitmaps } = await print(page, { format: "Letter" });
   assert.equal(bitmaps, 0);
   assert.doesNotMatch(text, /not been computed/);

@@ -22,7 +22,7 @@ const createStudySheet = (context: Needs, { study }: Shell) => h("div", { class:
 
 function createSheet(context: Needs, root: HTMLElement, picture: Picture): HTMLElement {
   const { run, player, view } = context.lab;
-  const chased = context.chase.source ?? context.chase.wanted?.source;
+  const chased = context.chase.source ?? context.chase.wanted?.source ?? (run ? undefined : context.opener.awaited?.chase);
   if (chased !== undefined) return h("div", { class: "sheet", "data-theme": "light" }, context.lesson && worksheet(context.lesson, context.attempt.prediction), extras?.drawChaseForPaper(chased) ?? missing());
   if (run && extras && context.lab.isExperiment && !context.lesson) return h("div", { class: "sheet", "data-theme": "light" }, extras.createReport(context, root, run));
   const shown = (selector: string) => [...root.querySelectorAll<HTMLElement>(`.board ${selector}`)].filter((node) => !node.closest("[hidden], .unseen"));
