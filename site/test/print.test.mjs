@@ -94,6 +94,7 @@ guestTest("the method page prints each of its figures", async (page) => {
   await visit(page, `${site.url}method.html`);
   // A study prints once its figure has been computed, which a distant one is in its turn.
   await page.locator("#floors .study-place > *").waitFor({ state: "attached" });
+  await page.locator("#floors").evaluate((figure) => figure.ready);
   const { text, bitmaps } = await print(page, { format: "Letter" });
   assert.equal(bitmaps, 0);
   assert.doesNotMatch(text, /not been computed/);
