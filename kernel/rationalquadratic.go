@@ -1,6 +1,10 @@
 package kernel
 
-import "math"
+import (
+	"math"
+
+	"github.com/kbesc/kbesc/internal/decay"
+)
 
 // RationalQuadratic is (1 + r²/(2α))^−α.
 const RationalQuadratic Kind = "rationalQuadratic"
@@ -21,7 +25,7 @@ var rationalQuadratic = family{
 	fourthDerivative: func(alpha float64) float64 { return 3 * (1 + 1/alpha) },
 }
 
-func rationalValue(q, alpha float64) float64 { return decay(alpha * math.Log1p(q/(2*alpha))) }
+func rationalValue(q, alpha float64) float64 { return decay.Of(alpha * math.Log1p(q/(2*alpha))) }
 
 func rationalSlope(q, alpha float64) float64 { return -rationalValue(q, alpha) / (1 + q/(2*alpha)) }
 

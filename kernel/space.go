@@ -1,5 +1,7 @@
 package kernel
 
+import "github.com/kbesc/kbesc/internal/decay"
+
 // stackInputs is the number of inputs up to which Kernel.At allocates nothing.
 const stackInputs = 16
 
@@ -68,7 +70,7 @@ func (s *space) valuesAt(dst, a, points []float64) {
 		}
 	}
 	if s.family == &squaredExponential {
-		decayHalves(dst)
+		decay.Halves(dst)
 		return
 	}
 	for i, q := range dst {

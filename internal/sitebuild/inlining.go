@@ -11,7 +11,7 @@ var (
 	}
 	stillInlined = []string{
 		"./sim/internal/ode", "./sim/internal/formula", "./esc/internal/posterior", "./esc/internal/triangle",
-		"./esc/internal/gp",
+		"./esc/internal/gp", "./internal/decay",
 	}
 )
 
