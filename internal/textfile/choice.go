@@ -170,12 +170,32 @@ func (s *Sheet) LeftOut(choice Choice) string {
 		parts = append(parts, s.list(numbers))
 	}
 	if text := unused(false); text != nil {
-		parts = append(parts, "the text in "+s.list(text)+", so rows that differ only there count as repeats")
+		parts = append(parts, "the text in "+s.list(text))
+		if s.differOnlyIn(text, choice.Inputs) {
+			parts[len(parts)-1] += ", so rows that differ only there count as repeats"
+		}
 	}
 	if parts == nil {
 		return ""
 	}
 	return "Leaving out " + strings.Join(parts, ", and ") + "."
+}
+
+// differOnlyIn reports whether two rows have the same inputs, and differ in one of some other columns.
+func (s *Sheet) differOnlyIn(others, inputs []int) bool {
+	cells := func(r record, columns []int) (joined string) {
+		for _, i := range columns {
+			joined += r.cell(s.Columns[i].place) + "\n"
+		}
+		return joined
+	}
+	first := map[string]string{}
+	return slices.ContainsFunc(s.records, func(r record) bool {
+		setting, rest := cells(r, inputs), cells(r, others)
+		before, seen := first[setting]
+		first[setting] = rest
+		return seen && before != rest
+	})
 }
 
 // Len counts the rows.

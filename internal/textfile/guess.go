@@ -25,6 +25,8 @@ var (
 
 	bookkeeping = strings.Fields("run no nr id index row sample trial batch experiment exp test iteration update measurement " +
 		"number date day year timestamp operator replicate rep seed unnamed name note notes comment comments remark remarks")
+	// designs are the columns with which programs for designed experiments order the runs, without their spaces.
+	designs = strings.Fields("stdorder standardorder runorder centerpt pttype block blocks")
 	spreads = strings.Fields("sd std stdev stddev sem uncertainty")
 	// parameterMarks begin the names of the inputs in the exports of tuning programs.
 	parameterMarks = strings.Fields("params_ params. param_ config/ config.")
@@ -56,7 +58,7 @@ func (c Column) mentions(words []string) bool {
 // isBookkeeping is true of "Run no." and "#", but not of "Run time".
 func (c Column) isBookkeeping() bool {
 	other := slices.ContainsFunc(c.words(), func(word string) bool { return !slices.Contains(bookkeeping, word) })
-	return !other && c.Unit == "" || c.mentions(spreads)
+	return !other && c.Unit == "" || c.margin || c.mentions(spreads) || slices.Contains(designs, strings.Join(c.words(), ""))
 }
 
 // Guess gives the columns their likeliest roles. A column with a wanted name has

@@ -32,6 +32,7 @@ type Column struct {
 	place    int  // among the cells of a line
 	sparse   bool // most of its cells are empty
 	counting bool // it numbers the rows
+	margin   bool // it has no name, and stands before all that have one
 }
 
 // A record is the cells of one row.
@@ -98,6 +99,7 @@ func ReadLog(data []byte) (*Sheet, error) {
 	}
 	for place, text := range header.cells {
 		if column, filled := s.describe(place); filled || text != "" {
+			column.margin = place < slices.IndexFunc(header.cells, func(name string) bool { return name != "" })
 			column.label(text, units.cell(place), len(s.Columns))
 			// Until there are rows, only its name tells what a column will hold.
 			column.Numeric = column.Numeric || len(rows) == 0 && !column.isBookkeeping()

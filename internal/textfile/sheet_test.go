@@ -76,6 +76,9 @@ var logs = []struct {
 	{"pH,ionic strength,recovery time,yield\n1,2,3,4\n5,6,7,8\n", Wanted{}, "pH ionic strength recovery time yield ↑ [1 2 3 4] [5 6 7 8]"},
 	{"a,k (measured) (W/(m K))\n1,2\n3,4\n", Wanted{}, "a k (measured)/W/(m K) [1 2] [3 4]"},
 	{"heat,output\n180,failed\n", Wanted{}, "heat output [180]✗"},
+	{"StdOrder,RunOrder,CenterPt,Blocks,heat,order,wear\n3,1,1,1,150,4,55\n1,2,0,2,200,2,50\n", Wanted{}, "heat order wear [150 4 55] [200 2 50]"},
+	{"Std,Run,Factor 1,Response 1\n,,A:Heat,Wear\n,,K,mm\n3,1,400,5\n1,2,450,6\n", Wanted{}, "A:Heat/K Wear/mm [400 5] [450 6]"},
+	{",a,b,\n7,5,6,1\n2,7,9,3\n", Wanted{}, "a b column 4 [5 6 1] [7 9 3]"},
 	{"Day,a,b,c\nMon,1,2,3\n", Wanted{}, "a b c [1 2 3]"},
 }
 
