@@ -113,8 +113,8 @@ func (p *promises) apply(c *esc.Settings, plant sim.PlantInfo, l limits, rangeOr
 // no further reading would mend those rows.
 func doubtBound(s *sim.Scenario, notes io.Writer) {
 	c, plant := &s.Controller, sim.Describe(*s)
-	if at, spread := lablog.WidestRepeats(s.Data); spread > 2*c.Delta*(1+1e-9) {
-		fmt.Fprintf(notes, "Readings at %s differ by %.3g, which --delta %v does not allow. They are taken to scatter instead.\n", nameValues(plant.Inputs, at), spread, c.Delta)
+	if at, spread := lablog.BreaksBound(s.Data, c.Delta); at != nil {
+		fmt.Fprintf(notes, "Readings at %s differ by %.3g, which --delta %v does not allow. They are taken to scatter instead.\n", nameValues(plant.Inputs, shortened(*c, at)), spread, c.Delta)
 		c.Errors, c.Delta = esc.ErrorsRandom, esc.Open
 	}
 }

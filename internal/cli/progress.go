@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -23,7 +24,11 @@ type progress struct {
 
 func isTerminal(stream any) bool {
 	info := stat(stream)
-	return info != nil && info.Mode()&fs.ModeCharDevice != 0
+	if info == nil || info.Mode()&fs.ModeCharDevice == 0 {
+		return false
+	}
+	null, err := os.Stat(os.DevNull) // a device too, which cron and nohup give
+	return err != nil || !os.SameFile(info, null)
 }
 
 func startProgress(w io.Writer, text string) *progress {

@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/decades"
 	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
 )
@@ -47,20 +48,28 @@ func printResult(w io.Writer, r *esc.Result, plant sim.PlantInfo, c esc.Settings
 	}
 	table.Flush()
 
-	fmt.Fprintf(w, "There %s is %s.\n", output.Name, withInterval(r.Output, output))
+	is := "is"
+	if c.Tracks() || r.Drift != nil {
+		is = "is now"
+	}
+	fmt.Fprintf(w, "There, %s %s %s.\n", output.Name, is, withInterval(r.Output, output))
 	for i, limited := range r.Constrained {
 		limit, side := c.Constraints[i].AtMost, "at most"
 		if limit == nil {
 			limit, side = c.Constraints[i].AtLeast, "at least"
 		}
 		q := plant.Constrained[i]
-		fmt.Fprintf(w, "There %s is %s, and may be %s %s.\n", q.Name, withInterval(limited, q), side, textfile.FormatNumber(*limit))
+		fmt.Fprintf(w, "There, %s %s %s, and must be %s %s.\n", q.Name, is, withInterval(limited, q), side, withUnit(textfile.FormatNumber(*limit), q))
 	}
 	if start := c.Clip(c.Start); !alike && !r.Unsafe && !slices.Equal(start, r.Theta) {
 		for i, x := range start {
 			start[i], _ = strconv.ParseFloat(settingFormat(c, i, x, [2]float64{})(x), 64)
 		}
-		fmt.Fprintf(w, "The gain is %s over the start, %s.\n", withInterval(r.Gain, output), nameValues(plant.Inputs, start))
+		fmt.Fprintf(w, "The gain is %s over the start, %s.", withInterval(r.Gain, output), nameValues(plant.Inputs, start))
+		if r.Gain.Low <= 0 {
+			fmt.Fprint(w, " So there may be none.")
+		}
+		fmt.Fprintln(w)
 	}
 	fmt.Fprint(w, "Brackets are 95% intervals from a fitted model, and prove nothing.")
 	if spanned && !r.Unsafe {
@@ -94,6 +103,21 @@ func settingFormat(c esc.Settings, input int, best float64, span [2]float64) fun
 	}
 }
 
+// shortened keeps the digits that tell ten thousand settings apart. A step, and a number that someone may have typed, keep all theirs.
+func shortened(c esc.Settings, theta []float64) []float64 {
+	short := slices.Clone(theta)
+	for i, x := range theta {
+		unit := (c.Upper[i] - c.Lower[i]) / 1e4
+		if decades.Inputs(c.Logarithmic).Has(i) {
+			unit = x / 1e3
+		}
+		if typed, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 6, 64), 64); x != typed && (c.Resolution == nil || c.Resolution[i] == 0) {
+			short[i], _ = strconv.ParseFloat(rounded(x, unit, math.Round), 64)
+		}
+	}
+	return short
+}
+
 // withInterval writes "69.9 % (69.6 to 70.2)". The ends are rounded outward, to the digit that tells them apart.
 func withInterval(e esc.Estimate, q sim.Quantity) string {
 	unit := max((e.High-e.Low)/10, 1e-6*math.Abs(e.Estimate))
@@ -110,9 +134,11 @@ func rounded(x, unit float64, whole func(float64) float64) string {
 	return strings.Replace(textfile.FormatNumber(x), "e-0", "e-", 1)
 }
 
-// printLimitCaveat says what the Bayesian search's care for the limits rests on.
+// printLimitCaveat says what a search's care for the limits rests on.
 func printLimitCaveat(w io.Writer, c esc.Settings) {
-	if slices.ContainsFunc(c.Constraints, func(limit esc.Constraint) bool { return limit.Slope == nil }) {
+	if c.Tracks() && len(c.Constraints) > 0 {
+		fmt.Fprintln(w, "The limits are kept at steady state by a fitted model, which is no promise.")
+	} else if slices.ContainsFunc(c.Constraints, func(limit esc.Constraint) bool { return limit.Slope == nil }) {
 		fmt.Fprintln(w, "The limits are kept at steady state by a fitted model, which is no promise. A bound on an output's slope allows a proof.")
 	} else if len(c.Constraints) > 0 {
 		fmt.Fprintln(w, "The limits are kept at steady state, provided that the slopes and the errors are as stated or estimated.")

@@ -45,10 +45,14 @@ func printRunTable(w io.Writer, loop *sim.Loop) error {
 
 	fmt.Fprintf(w, "%s, %s controller\n\n", plant.Title, trace.Scenario.Controller.Kind)
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	if len(trace.Updates) > 0 {
+	listed := trace.Updates
+	if s := trace.Scenario; !simulated && s.Plant.Readings == nil && s.Controller.Errors == esc.ErrorsRandom && s.Controller.Auto {
+		listed = nil // from a log alone, θ only moves to what the result says better
+	}
+	if len(listed) > 0 {
 		fmt.Fprintln(table, strings.Join(head, "\t")+"\twhy")
 	}
-	for _, u := range trace.Updates {
+	for _, u := range listed {
 		row := []string{strconv.Itoa(u.Update), string(u.Kind), strconv.Itoa(u.Measurements), fmt.Sprintf("%.5g", u.Theta)}
 		if timed {
 			row[2] = digits([]float64{u.Time}, 6)[0]
@@ -67,7 +71,7 @@ func printRunTable(w io.Writer, loop *sim.Loop) error {
 		}
 		fmt.Fprintln(table, strings.Join(row, "\t")+"\t"+explainUpdate(u, plant))
 	}
-	if len(trace.Updates) > 0 {
+	if len(listed) > 0 {
 		fmt.Fprintln(table)
 	}
 	if err := table.Flush(); err != nil {
@@ -142,7 +146,7 @@ func printEnd(w io.Writer, trace sim.Trace, plant sim.PlantInfo, inForce esc.Set
 		fmt.Fprintln(w)
 	}
 	if end.Reason != sim.Failed { // which goes to standard error
-		fmt.Fprintln(w, end.Message)
+		fmt.Fprintln(w, namingLimits(end.Message, plant))
 	}
 	point, precision := end.Next, 9
 	if end.Established != nil && !hasHeadline {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"flag"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/lablog"
+	"github.com/kbesc/kbesc/internal/textfile"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -105,13 +107,23 @@ func readScenario(std streams, file string) (sim.Scenario, error) {
 		return sim.Scenario{}, err
 	}
 	scenario, err := sim.Parse(content)
-	if err != nil {
+	if err != nil && isTable(content) {
+		return scenario, fmt.Errorf("%s: this is a table and no scenario, so put --data before it", inputName(file))
+	} else if err != nil {
 		return scenario, fmt.Errorf("%s: %w", inputName(file), err)
 	}
 	if warning := lablog.StartWarning(scenario, content); warning != "" {
 		fmt.Fprintln(std.err, warning)
 	}
 	return scenario, nil
+}
+
+func isTable(content []byte) bool {
+	if textfile.IsArchive(content) {
+		return true
+	}
+	_, err := textfile.ReadSheet(content)
+	return err == nil && !bytes.Contains(content, []byte("{"))
 }
 
 var capitalE = regexp.MustCompile(`\bE\b`)

@@ -89,11 +89,27 @@ func (t table) experiment(p *problem, inRangeOrder bool) (s sim.Scenario, choice
 	if c.Lower, c.Upper, err = p.layRanges(s.Plant.Names.Inputs, c.Lower, c.Upper); err != nil {
 		return s, choice, err
 	}
-	fmt.Fprintf(t.notes, "Searching %s; --range changes that.\n", describeRanges(s))
+	if given, _ := p.ranges.spread("range", s.Plant.Names.Inputs); slices.Contains(given, nil) {
+		fmt.Fprintf(t.notes, "Searching %s; --range changes that.\n", describeRanges(s))
+	}
+	fmt.Fprint(t.notes, describeStrays(s))
 	if total, isMixture := constantSum(s.Data); isMixture {
 		fmt.Fprintf(t.notes, "The inputs add up to %.3g in every row, but a setting asked for need not. For a mixture, leave the main part out with --columns.\n", total)
 	}
 	return s, choice, nil
+}
+
+// describeStrays remarks on rows that are outside a range by over a tenth of it, which may be slips.
+func describeStrays(s sim.Scenario) (lines string) {
+	for i, q := range s.Plant.Names.Inputs {
+		low, high := s.Controller.Lower[i], s.Controller.Upper[i]
+		slack := cmp.Or(high-low, math.Abs(low)) / 10
+		strays := slices.DeleteFunc(slices.Clone(s.Data), func(r sim.Reading) bool { return r.Theta[i] >= low-slack && r.Theta[i] <= high+slack })
+		if len(strays) > 0 {
+			lines += fmt.Sprintf("%s is far outside its range in %s, as in %s.\n", q.Name, counted(len(strays), "row"), nameValues(s.Plant.Names.Inputs, strays[0].Theta))
+		}
+	}
+	return lines
 }
 
 // constantSum tells the shares of a mixture, which a log may have rounded.
@@ -160,7 +176,7 @@ func (t table) guessAround(ranged, limited []string) (textfile.Choice, error) {
 	for _, name := range limited {
 		column, err := t.sheet.Find(name)
 		if err != nil {
-			return known, fmt.Errorf("--limit: %w", err)
+			return known, fmt.Errorf("--limit: %w. For an output that has not been read so far, add its name to the end of the header", err)
 		}
 		known.Constrained = append(known.Constrained, column)
 	}

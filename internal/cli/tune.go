@@ -37,8 +37,9 @@ type tuning struct {
 	timeout               time.Duration
 	asJSON                bool
 	command               []string
-	person                bool // types the readings
-	goesOn                bool // past a stop, until --measurements
+	person                bool     // types the readings
+	goesOn                bool     // past a stop, until --measurements
+	said                  []string // the notes, each of which is given once
 	lines                 *bufio.Scanner
 	log                   *tune.Log
 }
@@ -56,19 +57,18 @@ func runTune(std streams, args []string) error {
 	defer restore()
 	context.AfterFunc(ctx, restore) // a second Ctrl-C ends it at once
 
-	notes := std.err
 	for {
-		scenario, session, err := t.resume(notes)
+		scenario, session, err := t.resume()
 		if err != nil {
 			return badInput(fmt.Errorf("%s: %w", t.path, err))
 		}
 		plant := sim.Describe(scenario)
-		ending, err := session.Run(ctx, t.meter(plant), &narrator{out: std.err, plant: plant, outputs: t.outputs(plant), most: t.measurements, quiet: t.person})
-		if ending != tune.Edited {
+		ending, err := session.Run(ctx, t.meter(plant), &narrator{out: std.err, plant: plant, settings: scenario.Controller, outputs: t.outputs(plant), most: t.measurements, quiet: t.person})
+		if ending == tune.Edited {
+			fmt.Fprintln(std.err, "The log has been edited, so it is read again.")
+		} else if ending != tune.Outgrown {
 			return errors.Join(err, t.conclude(scenario, session, ending))
 		}
-		fmt.Fprintln(std.err, "The log has been edited, so it is read again.")
-		notes = io.Discard
 	}
 }
 
@@ -145,7 +145,7 @@ func (t *tuning) read(notes io.Writer) (s sim.Scenario, choice textfile.Choice, 
 		return s, choice, errors.New("a new log needs the name and the range of each input, as in --range temp=150:250,time=10:40")
 	}
 	source := table{name: t.path, sheet: sheet, columns: t.columns, output: t.output, notes: notes}
-	if t.columns == "" && sheet.Len() == 0 && sheet.HasHeaders(append(names, textfile.ClockHeader)) {
+	if t.columns == "" && sheet.HasHeaders(append(names, textfile.ClockHeader)) {
 		source.columns = numbered(len(names) - len(t.limits.outputs())) // nothing is left to guess
 	}
 	if s, choice, err = source.experiment(&t.problem, true); err != nil {
@@ -156,7 +156,7 @@ func (t *tuning) read(notes io.Writer) (s sim.Scenario, choice textfile.Choice, 
 	if ranges, _ := t.ranges.spread("range", inputs); t.ranges != nil && t.columns == "" && slices.Contains(ranges, nil) {
 		return s, choice, fmt.Errorf("--range: the log's input %s has none; give it one, or leave it out with --columns", inputs[slices.Index(ranges, nil)].Name)
 	}
-	if err = t.apply(&s, notes); err == nil && t.person && t.limits == nil {
+	if err = t.apply(&s, notes); err == nil && t.person {
 		roundForPerson(&s)
 	}
 	return s, choice, err
@@ -172,21 +172,29 @@ func numbered(count int) string {
 }
 
 // roundForPerson gives steps to the inputs that have none, since nobody sets 203.48271635.
+// They are fine enough to leave the start where it is, which may be the one setting known to be safe.
 func roundForPerson(s *sim.Scenario) {
-	const leastSteps = 200
+	const leastSteps, mostSteps = 200, 1e6
 	c := &s.Controller
 	if c.Resolution == nil {
 		c.Resolution = make([]float64, len(c.Start))
 	}
 	for i, step := range c.Resolution {
-		if width := c.Upper[i] - c.Lower[i]; step == 0 && width > 0 && !decades.Inputs(c.Logarithmic).Has(i) {
-			c.Resolution[i] = math.Pow10(int(math.Floor(math.Log10(width / leastSteps))))
+		width := c.Upper[i] - c.Lower[i]
+		if step > 0 || width == 0 || decades.Inputs(c.Logarithmic).Has(i) {
+			continue
+		}
+		for place := int(math.Floor(math.Log10(width / leastSteps))); math.Pow10(place) > width/mostSteps; place-- {
+			if c.Resolution[i] = math.Pow10(place); len(c.Constraints) == 0 || c.Clip(c.Start)[i] == c.Start[i] {
+				break
+			}
+			c.Resolution[i] = 0
 		}
 	}
 }
 
 // resume returns the scenario without its rows, which only the controller keeps.
-func (t *tuning) resume(notes io.Writer) (sim.Scenario, *tune.Session, error) {
+func (t *tuning) resume() (sim.Scenario, *tune.Session, error) {
 	var held strings.Builder // are for a session that starts, not for a refusal
 	s, choice, err := t.read(&held)
 	if err == nil {
@@ -208,7 +216,12 @@ func (t *tuning) resume(notes io.Writer) (sim.Scenario, *tune.Session, error) {
 	if t.person {
 		fmt.Fprintln(&held, "Type each reading, or the word failed. To pause, type q; to correct a reading, edit the log.")
 	}
-	fmt.Fprint(notes, held.String())
+	for line := range strings.Lines(held.String()) {
+		if !slices.Contains(t.said, line) {
+			t.said = append(t.said, line)
+			fmt.Fprint(t.std.err, line)
+		}
+	}
 	// Only a log that is finished already is taken past its stop.
 	least := s.Controller.MinReadings
 	s.Controller.MinReadings = 0

@@ -184,6 +184,8 @@ func TestTuneRefusesBeforeItWrites(t *testing.T) {
 		{"", "tune --log oven.csv --range 0:1", "needs the name and the range"},
 		{"", "tune --log absent/oven.csv --range x=0:1", "cannot write in its folder"},
 		{"", "tune --log . --range x=0:1", "ordinary file"},
+		{"", "tune --log oven.XLSX --range x=0:1", "no workbook"},
+		{"temp,time,yield\n200,25,69\n", tuneOven + "--limit soot<=4.5", "add its name to the end of the header"},
 		{"", "tune --log oven.csv --range x=1:1", "nothing to tune"},
 		{"", tuneOven + "measure.py", "a command goes after --"},
 		{"", tuneOven + "-- ./absent.py", "cannot start"},
@@ -293,7 +295,7 @@ func TestAnInterruptedCommandIsNoFailedReading(t *testing.T) {
 			result += p.settings.Text()
 		}
 		err := p.Wait()
-		if _, untidy := os.Stat("tidied"); err != nil || untidy != nil || !strings.HasSuffix(readLog("oven.csv"), "timestamp\n200,25,5,NOW\n") || !strings.Contains(result, "There output is") {
+		if _, untidy := os.Stat("tidied"); err != nil || untidy != nil || !strings.HasSuffix(readLog("oven.csv"), "timestamp\n200,25,5,NOW\n") || !strings.Contains(result, "There, output is") {
 			t.Errorf("%s: %v, %v, with the log\n%s%s%s", flags, err, untidy, readLog("oven.csv"), result, p.report)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/tune"
@@ -13,13 +14,14 @@ import (
 
 // A narrator shows the progress of kbesc tune, in lines that also suit a file.
 type narrator struct {
-	out     io.Writer
-	plant   sim.PlantInfo
-	outputs []sim.Quantity
-	most    int
-	quiet   bool // about a reading, which a person has just typed
-	alarm   string
-	warned  bool // of a drift
+	out      io.Writer
+	plant    sim.PlantInfo
+	settings esc.Settings
+	outputs  []sim.Quantity
+	most     int
+	quiet    bool // about a reading, which a person has just typed
+	alarm    string
+	warned   bool // of a drift
 }
 
 func (n *narrator) Asking(number int, theta []float64, why *esc.Decision) {
@@ -35,6 +37,10 @@ func (n *narrator) Asking(number int, theta []float64, why *esc.Decision) {
 	}
 	if why != nil {
 		n.tellNews(why)
+	}
+	// A person who is to set a point that is proved safe gets that very point.
+	if !n.quiet || !slices.ContainsFunc(n.settings.Constraints, func(limit esc.Constraint) bool { return limit.Slope != nil }) {
+		theta = shortened(n.settings, theta)
 	}
 	fmt.Fprintf(n.out, "Reading %s: %s%s\n", count, nameValues(n.plant.Inputs, theta), remark)
 }
@@ -59,7 +65,7 @@ func (n *narrator) Archived(path string) {
 func (n *narrator) Answered(answer tune.Answer) {
 	switch {
 	case n.quiet:
-	case answer.Fault != "":
+	case answer.Fault != "": // its complaint has been passed on already
 		fmt.Fprintf(n.out, "  failed: %s\n", answer.Fault)
 	case answer.Values == nil:
 		fmt.Fprintln(n.out, "  failed")
@@ -72,47 +78,60 @@ func (n *narrator) Answered(answer tune.Answer) {
 func printEnding(w io.Writer, s sim.Scenario, session *tune.Session, ending tune.Ending, path string) error {
 	plant, c := sim.Describe(s), session.Controller
 	fmt.Fprintln(w)
-	if len(c.Samples()) > 0 && s.Controller.Tracks() {
-		r := c.Result()
-		fmt.Fprintf(w, "Best setting now: %s\n", nameValues(plant.Inputs, r.Theta))
-		fmt.Fprintf(w, "There, %s is now probably between %.4g and %s.\n", plant.Output.Name, r.Output.Low, withUnit(fmt.Sprintf("%.4g", r.Output.High), plant.Output))
-	} else if r := c.Result(); r != nil {
+	if r := c.Result(); r != nil {
 		printResult(w, r, plant, s.Controller)
-		if s.Controller.Errors == esc.ErrorsRandom {
-			printLimitCaveat(w, s.Controller)
-		} else if len(s.Controller.Constraints) > 0 {
-			fmt.Fprintln(w, "The limits are kept at steady state by an estimate, which is no promise.")
-		}
+		printLimitCaveat(w, s.Controller)
 		fmt.Fprintln(w)
 	}
-	if drift := c.Drift(); drift != nil && ending == tune.Stopped {
-		defer fmt.Fprintln(w, offerToTrack) // the stop's message tells of the drift
-	} else if drift != nil {
-		fmt.Fprintln(w, drift.Message, offerToTrack)
-	}
-	kept := fmt.Sprintf("%s has %s.", path, counted(session.Readings, "reading"))
+	var stop *esc.Conclusion
+	why, remedy := "", "The same command goes on."
 	switch ending {
 	case tune.Spent:
-		fmt.Fprintln(w, kept, "A higher --measurements goes on.")
+		remedy = "A higher --measurements goes on."
 	case tune.Stopped:
-		stop := c.Ask().Stop
-		fmt.Fprintln(w, stop.Message)
-		if stop.Cause == "settled" || stop.Cause == "alike" {
-			kept += fmt.Sprintf(" To go on, run it again with more, as in --measurements %d.", max(session.Most, 10*(session.Readings*3/20+1)))
-		}
-		if stop.Cause == "limit" {
-			kept += " To go on, add such a row, or give --slope."
-		}
-		fmt.Fprintln(w, kept)
-		if stop.Alarm != nil {
-			return errors.New(explainAlarm(stop.Alarm, plant))
-		} else if len(c.Samples()) == 0 {
-			return errors.New("no reading has worked")
-		}
-	default:
-		fmt.Fprintln(w, kept, "The same command goes on.")
+		stop = c.Ask().Stop
+		why, remedy = explainStop(stop, plant, s.Controller.Errors, session)
+	}
+	if drift := c.Drift(); drift != nil {
+		why = strings.TrimSpace(why + " " + drift.Message)
+		remedy = strings.TrimSpace(remedy + " " + offerToTrack)
+	}
+	if why != "" {
+		fmt.Fprintln(w, why)
+	}
+	fmt.Fprintln(w, strings.TrimSpace(fmt.Sprintf("%s has %s. %s", path, counted(session.Readings, "reading"), remedy)))
+	switch {
+	case stop != nil && stop.Alarm != nil:
+		return errors.New(explainAlarm(stop.Alarm, plant))
+	case stop != nil && len(c.Samples()) == 0:
+		return errors.New("no reading has worked")
 	}
 	return nil
+}
+
+// explainStop speaks in the user's names and flags. The controller's own message is about θ, which the result may be ahead of.
+func explainStop(stop *esc.Conclusion, plant sim.PlantInfo, errs string, session *tune.Session) (why, remedy string) {
+	more := fmt.Sprintf("To go on, run it again with more, as in --measurements %d.", max(session.Most, 10*(session.Readings*3/20+1)))
+	limited := ""
+	if stop.Veto != nil {
+		limited = plant.Constrained[stop.Veto.Constraint].Name
+	}
+	switch {
+	case stop.Alarm != nil:
+		return "Stopped, as it knows of no way back within the limits.", "To go on, add a row from a setting that keeps them."
+	case stop.Drift != nil:
+		return "Stopped, but the best setting may move.", ""
+	case stop.Veto != nil && stop.Cause == "settled":
+		return "Stopped, as another reading is not expected to gain enough. A better setting may exist, but none is shown to keep the limit on " + limited + ".", more
+	case stop.Veto != nil:
+		return "Stopped, as no further step is shown to keep the limit on " + limited + ".",
+			"To go on, add a row from a setting that you know to be further within it, or say with --slope how fast " + limited + " can change."
+	case stop.Cause != "":
+		return stop.Message, more
+	case stop.Output != nil && errs == esc.ErrorsBounded:
+		return "Stopped, as no further reading can show a gain beyond the bound of --delta.", "Without that option it goes on, and averages repeats."
+	}
+	return namingLimits(stop.Message, plant), ""
 }
 
 func counted(n int, noun string) string {

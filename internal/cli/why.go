@@ -142,5 +142,14 @@ func explainMargin(m *esc.Margin) string {
 }
 
 func explainAlarm(a *esc.Alarm, plant sim.PlantInfo) string {
-	return fmt.Sprintf("ALARM on %s: %s", plant.Constrained[a.Constraint].Name, a.Message)
+	return fmt.Sprintf("ALARM on %s: %s", plant.Constrained[a.Constraint].Name, namingLimits(a.Message, plant))
+}
+
+// namingLimits rewrites a message of the controller, which knows a limit only by its number.
+func namingLimits(message string, plant sim.PlantInfo) string {
+	var pairs []string
+	for i, q := range slices.Backward(plant.Constrained) { // 10 before 1
+		pairs = append(pairs, fmt.Sprint("limit ", i+1), "the limit on "+q.Name)
+	}
+	return strings.NewReplacer(pairs...).Replace(message)
 }

@@ -10,15 +10,15 @@ import (
 	"github.com/kbesc/kbesc/sim"
 )
 
-// WidestRepeats returns the setting whose readings differ most, and by how much.
-func WidestRepeats(rows []sim.Reading) (theta []float64, spread float64) {
+// BreaksBound returns the setting whose readings differ most, and by how much, if an error bound does not allow that.
+func BreaksBound(rows []sim.Reading, delta float64) (theta []float64, spread float64) {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(r sim.Reading) bool { return r.Failed })
 	stable.Sort(rows, func(a, b sim.Reading) int { return cmp.Or(slices.Compare(a.Theta, b.Theta), cmp.Compare(a.Y, b.Y)) })
 	var lowest sim.Reading
 	for _, r := range rows {
 		if !slices.Equal(r.Theta, lowest.Theta) {
 			lowest = r
-		} else if r.Y-lowest.Y > spread {
+		} else if r.Y-lowest.Y > max(spread, 2*delta*(1+1e-9)) {
 			theta, spread = r.Theta, r.Y-lowest.Y
 		}
 	}

@@ -83,7 +83,7 @@ func (c Command) Measure(ctx context.Context, theta []float64) (Answer, error) {
 	case ctx.Err() != nil: // what an interrupted command prints is no reading
 		return Answer{}, ctx.Err()
 	case crashed:
-		return Answer{Fault: strings.TrimSuffix(fmt.Sprintf("%v: %.200s", err, complaints.lastLine()), ": ")}, nil
+		return Answer{Fault: err.Error(), Complaint: complaints.lastLine()}, nil
 	case output.lastLine() == "":
 		return Answer{}, fmt.Errorf("the command printed nothing; its last line must be %s, or the word failed", strings.Join(c.Outputs, " and then "))
 	case unreadable != nil:

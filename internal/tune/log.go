@@ -48,6 +48,9 @@ func Open(path string) (*Log, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, errors.New("a log must be an ordinary file")
 	}
+	if ending := strings.ToLower(filepath.Ext(path)); slices.Contains([]string{".xlsx", ".xls", ".ods"}, ending) {
+		return nil, errors.New("rows can be added only to plain text, so a log must be a .csv file and no workbook")
+	}
 	unlock, err := lock(path + ".lock")
 	return &Log{path: path, unlock: unlock}, err
 }

@@ -26,8 +26,8 @@ var ErrEnded = errors.New("no more readings are coming")
 // An Answer has the output and then each limited one, or nothing if the reading failed.
 type Answer struct {
 	Values []float64
-	// Fault says why it failed, unless the meter itself said "failed".
-	Fault string
+	// Fault says why it failed, unless the meter itself said "failed". Complaint is a command's last line on standard error.
+	Fault, Complaint string
 }
 
 // readAnswer reads a line with a number for each of these outputs.

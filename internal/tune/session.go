@@ -1,11 +1,11 @@
 package tune
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/kbesc/kbesc/esc"
@@ -17,7 +17,7 @@ import (
 // mostFailures in a row cast doubt on the meter, rather than on the settings.
 const mostFailures = 5
 
-// A Session goes on from a log. It holds nothing for a reading but what its controller keeps.
+// A Session goes on from a log. Under random errors it holds nothing for a reading but what its controller keeps.
 type Session struct {
 	Controller *esc.Controller
 	// Readings counts the log's rows, and Most is the number at which to end, or 0.
@@ -30,7 +30,8 @@ type Session struct {
 	columns  []int     // for each constraint, the place of its output in an answer
 	proven   []float64 // the last setting that gave a reading within all limits
 	streak   streak
-	mostRows int // of a tracker's log
+	bounded  []sim.Reading // every row, if errors have a hard bound
+	mostRows int           // of a tracker's log
 }
 
 // A streak is the readings that have just failed in a row.
@@ -92,11 +93,12 @@ type Ending int
 
 // The endings.
 const (
-	Stopped Ending = iota + 1 // the controller has nothing left to do
-	Spent                     // the log has the most readings
-	Left                      // by an interrupt, or the end of the input
-	Edited                    // someone changed the log, so read it and resume
-	Broken                    // with an error
+	Stopped  Ending = iota + 1 // the controller has nothing left to do
+	Spent                      // the log has the most readings
+	Left                       // by an interrupt, or the end of the input
+	Edited                     // someone changed the log, so read it and resume
+	Outgrown                   // the readings break the hard bound on their errors, so resume without it
+	Broken                     // with an error
 )
 
 // A Watcher is told of each reading, before it is taken and once it is on disk.
@@ -115,6 +117,9 @@ func (s *Session) Run(ctx context.Context, meter Meter, watcher Watcher) (Ending
 		}
 		if s.log.Changed() {
 			return Edited, nil
+		}
+		if at, _ := lablog.BreaksBound(s.bounded, s.settings.Delta); at != nil {
+			return Outgrown, nil
 		}
 		request := s.Controller.Ask()
 		switch {
@@ -163,7 +168,9 @@ func (s *Session) record(theta []float64, answer Answer, asked bool) error {
 		if s.streak.length++; s.streak.length == 1 {
 			s.streak.mark = s.log.size()
 		}
-		s.streak.fault = cmp.Or(answer.Fault, s.streak.fault)
+		if answer.Fault != "" {
+			s.streak.fault = strings.TrimSuffix(fmt.Sprintf("%s: %.200s", answer.Fault, answer.Complaint), ": ")
+		}
 	} else {
 		reading.Y, s.streak = answer.Values[0], streak{}
 		for _, place := range s.columns {
@@ -181,6 +188,9 @@ func (s *Session) record(theta []float64, answer Answer, asked bool) error {
 func (s *Session) learn(r sim.Reading, asked bool) error {
 	if s.Readings++; lablog.IsSafe(r, s.settings) {
 		s.proven = r.Theta
+	}
+	if s.settings.Errors == esc.ErrorsBounded {
+		s.bounded = append(s.bounded, r)
 	}
 	wait := 0.0
 	if r.Time != nil {
