@@ -65,6 +65,17 @@ func (k Kernel) At(a, b []float64) float64 {
 	return k.on(len(a), buffer[:0]).between(a, sized(b, len(a)))
 }
 
+// Column fills dst with κ between a and each of the points: the same numbers as
+// [Kernel.At] gives, several times as fast.
+func (k Kernel) Column(dst, a []float64, points [][]float64) {
+	var buffer [stackInputs]float64
+	s := k.on(len(a), buffer[:0])
+	for i, point := range points {
+		dst[i] = s.distance(a, sized(point, len(a)))
+	}
+	s.values(dst[:len(points)])
+}
+
 // Gradient returns the gradient of κ(a, b) with respect to a.
 func (k Kernel) Gradient(a, b []float64) []float64 {
 	var buffer [stackInputs]float64

@@ -3,7 +3,7 @@ package kernel
 import "github.com/kbesc/kbesc/internal/decay"
 
 // stackInputs is the number of inputs up to which Kernel.At allocates nothing.
-const stackInputs = 16
+const stackInputs = 24
 
 // space is a kernel made ready for a given number of inputs.
 //
@@ -20,7 +20,7 @@ func (k Kernel) on(inputs int, buffer []float64) *space {
 		sized(k.Sigma, inputs)
 	}
 	for i := range inputs {
-		buffer = append(buffer, 1/k.Sigma[i%len(k.Sigma)])
+		buffer = append(buffer, 1/k.Sigma[min(i, len(k.Sigma)-1)])
 	}
 	return &space{k.profile(), buffer}
 }
@@ -69,12 +69,17 @@ func (s *space) valuesAt(dst, a, points []float64) {
 			dst[i] = s.distance(a, points[i*n:])
 		}
 	}
+	s.values(dst)
+}
+
+// values replaces each squared distance by κ.
+func (s *space) values(qs []float64) {
 	if s.family == &squaredExponential {
-		decay.Halves(dst)
+		decay.Halves(qs)
 		return
 	}
-	for i, q := range dst {
-		dst[i] = s.value(q)
+	for i, q := range qs {
+		qs[i] = s.value(q)
 	}
 }
 

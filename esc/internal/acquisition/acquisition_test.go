@@ -79,7 +79,7 @@ func TestASearchFindsTheBestPointThatIsAllowed(t *testing.T) {
 		"on a grid":       {space.Space{Resolution: []float64{0.5, 0.5}}.Clip, func([]float64) bool { return true }, []float64{1, 0.5}},
 		"nowhere":         {unmoved, func([]float64) bool { return false }, nil},
 	} {
-		got := NewSearch(peak, within(2), []float64{-0.5, 0}).BestAllowed(c.settle, c.allowed, origin).Offset
+		got := NewSearch(peak, within(2), []float64{-0.5, 0}).BestAllowed(Rules{c.settle, func(x []float64) bool { return x[0] < -1 }, c.allowed}, origin).Offset
 		if !floats.EqualApprox(got, c.want, 0.05) || got != nil && !c.allowed(got) {
 			t.Errorf("%s: %v, want %v", name, got, c.want)
 		}

@@ -76,27 +76,42 @@ func (s *Search) Best() Scored {
 	return s.tried[0]
 }
 
-// BestAllowed returns the best point that it finds among those that settle, which
-// moves a point onto the grid, leaves allowed. That test may be costly, and is
-// made only for a point that would be an improvement. The offset is nil if it
-// finds none.
-func (s *Search) BestAllowed(settle func([]float64) []float64, allowed func([]float64) bool, anchor []float64) (best Scored) {
+// Rules say which points may be chosen.
+type Rules struct {
+	// Settle moves a point onto the grid, before it is tested.
+	Settle func([]float64) []float64
+	// Barred is a test that costs less than the score, and so comes first.
+	Barred func([]float64) bool
+	// Allowed may be costly, and is asked only about a point that would be an improvement.
+	Allowed func([]float64) bool
+}
+
+// BestAllowed returns the best point that it finds within the rules. The offset is nil if it finds none.
+func (s *Search) BestAllowed(rules Rules, anchor []float64) (best Scored) {
 	best.Score = math.Inf(-1)
-	offer := func(x []float64) bool {
-		x = settle(s.region.Confine(slices.Clone(x)))
-		score := s.score(x)
-		if !(score > best.Score) || !allowed(x) {
+	// known is a point whose score need not be worked out again.
+	consider := func(x []float64, known Scored) bool {
+		x = rules.Settle(s.region.Confine(x))
+		score, scored := known.Score, slices.Equal(x, known.Offset)
+		if scored && !(score > best.Score) || rules.Barred(x) {
+			return false
+		}
+		if !scored {
+			score = s.score(x)
+		}
+		if !(score > best.Score) || !rules.Allowed(x) {
 			return false
 		}
 		best = Scored{x, score}
 		return true
 	}
+	offer := func(x []float64) { consider(x, Scored{}) }
 	ideal := s.Best()
-	if ideal.Offset == nil || offer(ideal.Offset) && best.Score >= (1-1e-6)*ideal.Score {
+	if ideal.Offset == nil || consider(slices.Clone(ideal.Offset), ideal) && best.Score >= (1-1e-6)*ideal.Score {
 		return best
 	}
 	for _, point := range s.tried {
-		offer(point.Offset)
+		consider(slices.Clone(point.Offset), point)
 	}
 	// The allowed points may be few, and all near the anchor.
 	for share := 0.7; share > 1e-4; share *= 0.7 {

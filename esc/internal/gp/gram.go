@@ -5,11 +5,13 @@ package gp
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/gonum"
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 	"github.com/kbesc/kbesc/kernel"
 )
 
@@ -22,7 +24,7 @@ var linear gonum.Implementation
 type Gram struct {
 	Kernel  kernel.Kernel
 	Points  [][]float64
-	factor  []float64 // packed by rows
+	factor  triangle.Matrix
 	scratch []float64
 }
 
@@ -34,19 +36,18 @@ func (g *Gram) Add(point []float64, noise float64) {
 }
 
 // Whiten replaces x by L⁻¹x.
-func (g *Gram) Whiten(x []float64) { g.solve(blas.NoTrans, x) }
+func (g *Gram) Whiten(x []float64) { g.factor.Forward(x) }
 
-func (g *Gram) solve(transpose blas.Transpose, x []float64) {
-	linear.Dtpsv(blas.Lower, transpose, blas.NonUnit, len(x), g.factor, x, 1)
+// unwhiten replaces x by L⁻ᵀx.
+func (g *Gram) unwhiten(x []float64) {
+	linear.Dtpsv(blas.Lower, blas.Trans, blas.NonUnit, len(x), g.factor, x, 1)
 }
 
 // Whitened returns L⁻¹k(x), which is valid until the next call.
 func (g *Gram) Whitened(x []float64) []float64 {
-	g.scratch = g.scratch[:0]
-	for _, point := range g.Points {
-		g.scratch = append(g.scratch, g.Kernel.At(x, point))
-	}
-	g.solve(blas.NoTrans, g.scratch)
+	g.scratch = slices.Grow(g.scratch[:0], len(g.Points))[:len(g.Points)]
+	g.Kernel.Column(g.scratch, x, g.Points)
+	g.Whiten(g.scratch)
 	return g.scratch
 }
 

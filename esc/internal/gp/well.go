@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/space"
@@ -55,8 +54,8 @@ func NewWell(k kernel.Kernel, samples []kernel.Sample, gamma, delta float64, any
 		s.Add(sample.Theta, RelativeNoise(sample.Delta, s.Variance))
 		s.weights = append(s.weights, sample.Y)
 	}
-	s.solve(blas.NoTrans, s.weights)
-	s.solve(blas.Trans, s.weights)
+	s.Whiten(s.weights)
+	s.unwhiten(s.weights)
 	s.centres = s.Points
 
 	s.Target = anywhere.Descend(s.Mean, s.Gradient, s.Lowest(append([][]float64{s.Here}, s.Points...))[0])
@@ -79,7 +78,7 @@ func (s *Well) addWell(anywhere space.Region, deepest float64) []float64 {
 	}
 	residualWeights := func(c []float64, depth float64) []float64 {
 		row := s.Whitened(c)
-		s.solve(blas.Trans, row)
+		s.unwhiten(row)
 		return floats.AddScaledTo(make([]float64, len(row)), s.weights, -depth, row)
 	}
 	misfit := func(c []float64) float64 {

@@ -7,7 +7,6 @@ import (
 	"github.com/kbesc/kbesc/esc/internal/certify"
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/record"
-	"github.com/kbesc/kbesc/kernel"
 )
 
 // A Guard proves that points keep one limit.
@@ -20,9 +19,10 @@ type Guard struct {
 	intervals []inforce.Interval
 	// The solver's last digits depend on what it solved before, so a proof is kept
 	// rather than sought again.
-	proofs []record.SafetyProof
-	// witnesses are functions that fit and broke the limit somewhere, the last useful first.
-	witnesses []kernel.Function
+	proofs    []record.SafetyProof
+	witnesses witnesses
+	// unrefuted is the last point that passed the witnesses, and need not be shown to them again.
+	unrefuted []float64
 }
 
 // Guards fits a model to each limited output. One that is Fitted gets a guard only if it has a slope.
@@ -58,27 +58,26 @@ func (g *Guard) Prove(theta []float64) *record.SafetyProof {
 	if !certify.Solved(bound) {
 		return nil
 	}
+	// That of a safe point serves too: a search goes on from there, toward the limit.
+	g.witnesses.add(g.Model, theta, bound.Worst)
 	if bound.Value > 0 {
-		g.witnesses = slices.Insert(g.witnesses[:min(len(g.witnesses), mostWitnesses-1)], 0, bound.Worst)
+		g.unrefuted = g.unrefuted[:0]
 		return nil
 	}
 	g.proofs = append(g.proofs, record.SafetyProof{Constraint: g.Index, Theta: theta, Bound: bound.Value, Certificate: g.Model.Certificate(bound)})
 	return &g.proofs[len(g.proofs)-1]
 }
 
-// mostWitnesses bounds the work of trying them to that of about one cone program.
-const mostWitnesses = 32
-
 // refuted reports whether a function already known to fit breaks the limit at theta,
 // so that no cone program could prove it safe.
 func (g *Guard) refuted(theta []float64) bool {
-	for i, witness := range g.witnesses {
-		if witness.At(theta) > g.Ceiling()+inforce.FinestShare*g.Gamma {
-			copy(g.witnesses[1:], g.witnesses[:i])
-			g.witnesses[0] = witness
-			return true
-		}
+	if slices.Equal(theta, g.unrefuted) {
+		return false
 	}
+	if g.witnesses.exceed(theta, g.Ceiling()+inforce.FinestShare*g.Gamma) {
+		return true
+	}
+	g.unrefuted = append(g.unrefuted[:0], theta...)
 	return false
 }
 

@@ -18,6 +18,16 @@ func (s Screen) Permits(theta []float64) bool {
 	return space.InRange(theta) && !s.Fence.Bars(theta) && s.Unproved(theta) == nil
 }
 
+// RulesOut reports whether it is plain, without a cone program, that some limit cannot be proved at theta.
+func (s Screen) RulesOut(theta []float64) bool {
+	for _, g := range s.Guards {
+		if bound, _ := g.BySlope(theta); bound > 0 && g.refuted(theta) {
+			return true
+		}
+	}
+	return false
+}
+
 // Unproved returns the first guard that cannot prove theta safe, or nil.
 func (s Screen) Unproved(theta []float64) *Guard {
 	for _, g := range s.Guards {

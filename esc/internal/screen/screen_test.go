@@ -68,3 +68,26 @@ func TestAFenceLearnsWhichWayTheEdgeRuns(t *testing.T) {
 		t.Error("without failures a point is discounted")
 	}
 }
+
+func TestEarlierBoundsRuleOutMostOfWhatCannotBeProvedAndNothingElse(t *testing.T) {
+	random, theta := rand.New(rand.NewPCG(2, 2)), []float64{-2, 1}
+	sc := methodtest.Evidence(methodtest.Limited(0.6), theta, methodtest.Read(methodtest.Well, methodtest.Cross(theta, 2)...)).Screen
+	g, unprovable, ruledOut := sc.Guards[0], 0, 0
+	for range 600 {
+		x := []float64{8*random.Float64() - 6, 8*random.Float64() - 3}
+		_, highest := g.Model.Band(x)
+		provable, plain := highest <= g.Ceiling(), sc.RulesOut(x)
+		if plain && provable || sc.Permits(x) != provable {
+			t.Fatalf("at %v the band reaches %v, and ruled out is %v", x, highest, plain)
+		}
+		if !provable {
+			unprovable++
+		}
+		if plain {
+			ruledOut++
+		}
+	}
+	if unprovable < 100 || ruledOut < unprovable*3/4 {
+		t.Errorf("%d of %d are ruled out without a cone program", ruledOut, unprovable)
+	}
+}

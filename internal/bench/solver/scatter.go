@@ -9,7 +9,7 @@ import (
 	"github.com/kbesc/kbesc/esc"
 )
 
-// A bench is a noisy plant on which a controller with random errors has taken some readings.
+// A bench is a noisy plant on which a controller has taken some readings.
 type bench struct {
 	inputs, samples int
 	limited         bool
@@ -26,14 +26,17 @@ var moments = map[bench][]moment{}
 // lastUpdates is how many decisions are timed. Some cost more than others, in a cycle this long.
 const lastUpdates = 6
 
+// The sizes of the errors in the cost and in the limited output.
+const costError, loadError = 0.02, 0.002
+
 // read is a bent valley, with a further output that rises toward its bottom.
-func (b bench) read(x []float64, random *rand.Rand) esc.Reading {
+func (b bench) read(x []float64, noise func() float64) esc.Reading {
 	var cost, load float64
 	for i, v := range x {
 		off := v - 0.6 + 0.5*(x[(i+1)%len(x)]-0.6)*(x[(i+1)%len(x)]-0.6)
 		cost, load = cost+off*off, load+v*v/float64(len(x))
 	}
-	return esc.Reading{Y: cost + 0.02*random.NormFloat64(), Constrained: []float64{load + 0.002*random.NormFloat64()}}
+	return esc.Reading{Y: cost + costError*noise(), Constrained: []float64{load + loadError*noise()}}
 }
 
 func (b bench) run() (last []moment) {
@@ -49,19 +52,24 @@ func (b bench) run() (last []moment) {
 				settings.Start = controller.Theta()
 				last = append(last, moment{settings, controller.Samples()})
 			}
-			must(controller.TellReading(b.read(request.Measure, random), 1))
+			must(controller.TellReading(b.read(request.Measure, random.NormFloat64), 1))
 		}
 	}
 	return last
 }
 
-// update prepares the updates of a run at about so many readings. Each starts from bare samples.
+// update prepares the updates of a run at about so many readings.
 func (b bench) update() func() (int, float64) {
 	if moments[b] == nil {
 		moments[b] = b.run()
 	}
+	return decideAgain(moments[b])
+}
+
+// decideAgain starts each decision from bare samples.
+func decideAgain(last []moment) func() (int, float64) {
 	return func() (int, float64) {
-		for _, m := range moments[b] {
+		for _, m := range last {
 			must(esc.New(m.settings, m.data)).Ask()
 		}
 		return lastUpdates, 0 // a search magnifies rounding, so the platforms have no answer in common

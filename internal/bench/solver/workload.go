@@ -21,7 +21,7 @@ type request struct {
 	Repeat int
 	// OnPath takes a petal's samples from a run, in place of scattered ones.
 	OnPath bool
-	// Inputs and Limited describe the plant of the workload "randomUpdate".
+	// Inputs and Limited describe the plant of the workloads "randomUpdate" and "boundedUpdate".
 	Inputs  int
 	Limited bool
 }
@@ -56,6 +56,8 @@ func (r request) prepare() (work func() (operations int, answer float64)) {
 		return autoUpdate(r.Samples, r.Seed)
 	case "randomUpdate":
 		return bench{r.Inputs, r.Samples, r.Limited}.update()
+	case "boundedUpdate":
+		return bench{r.Inputs, r.Samples, r.Limited}.boundedUpdate()
 	case "petal", "petalByPoints":
 		return r.petal()
 	}

@@ -20,11 +20,17 @@ const (
 	expansionGrowth = 1.5
 )
 
-// looksSafe reports whether each constraint's model is within its limit at an
-// offset from θ. That proves nothing.
-func (s *searcher) looksSafe(offset []float64) bool {
-	theta := s.point(offset)
-	return !s.Screen.Fence.Bars(theta) && !slices.ContainsFunc(s.Screen.Guards, func(g *screen.Guard) bool { return g.Model.At(theta) > g.Ceiling() })
+// seemingSafe admits the offsets from θ at which each constraint's model is within its limit.
+// That proves nothing.
+func (s *searcher) seemingSafe() acquisition.Rules {
+	return acquisition.Rules{
+		Settle: s.settle,
+		Barred: func(offset []float64) bool {
+			theta := s.point(offset)
+			return slices.ContainsFunc(s.Screen.Guards, func(g *screen.Guard) bool { return g.Model.At(theta) > g.Ceiling() })
+		},
+		Allowed: func(offset []float64) bool { return !s.Screen.Fence.Bars(s.point(offset)) },
+	}
 }
 
 // expansion scores probes that serve to prove an ideal point safe. Probes chosen

@@ -80,7 +80,7 @@ func (s *searcher) moveFar() *method.Plan {
 	unit, here := s.process.Unit(), s.process.Mean(s.here)
 	gain := func(x []float64) float64 { return unit * (here - s.process.Mean(x)) }
 	region := s.inputs.Around(s.Theta, farMove*s.region().Radius, surrogate.LikelyLengths(&s.Settings.Output))
-	best := acquisition.NewSearch(gain, region, s.here).BestAllowed(s.settle, func(x []float64) bool { return s.Screen.Permits(s.point(x)) }, s.here)
+	best := acquisition.NewSearch(gain, region, s.here).BestAllowed(s.provedSafe(func(x []float64) bool { return s.Screen.Permits(s.point(x)) }), s.here)
 	for _, part := range moveFractions {
 		if part*best.Score > leastFarGain*s.Settings.Finest() {
 			if p := s.moveOnModel(s.point(floats.ScaleTo(make([]float64, len(s.here)), part, best.Offset))); p != nil {

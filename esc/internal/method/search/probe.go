@@ -60,17 +60,17 @@ func (s *searcher) maximise(process *gp.Process, purpose record.Purpose, explora
 	}
 	target := region.Refine(process.Mean, best, 1e-12)
 	search := acquisition.NewSearch(s.discounted(acquisition.Improvement(process, best, exploration)), region, target, best)
-	next := search.BestAllowed(s.settle, s.worthMeasuring, s.here)
+	next := search.BestAllowed(s.provedSafe(s.worthMeasuring), s.here)
 	if purpose == record.Seek && next.Score > least {
 		s.promising = s.point(next.Offset)
 	}
 	// After a probe that only served the limits, it takes what that has made safe.
 	worthwhile := max(least, noiseToExpand*s.Settings.UsualError())
 	if purpose == record.Seek && len(s.Screen.Guards) > 0 && (s.idle()%2 == 0 || next.Score <= worthwhile) {
-		if ideal := search.BestAllowed(s.settle, s.looksSafe, s.here); ideal.Score > worthwhile && !s.permitsOrVetoes(s.point(ideal.Offset)) {
+		if ideal := search.BestAllowed(s.seemingSafe(), s.here); ideal.Score > worthwhile && !s.permitsOrVetoes(s.point(ideal.Offset)) {
 			s.promising = nil // measuring there would teach little
 			search = acquisition.NewSearch(s.discounted(s.expansion(ideal.Offset)), region, ideal.Offset, best)
-			next, target = search.BestAllowed(s.settle, s.worthMeasuring, s.here), ideal.Offset
+			next, target = search.BestAllowed(s.provedSafe(s.worthMeasuring), s.here), ideal.Offset
 		}
 	}
 	if next.Offset == nil {
@@ -89,6 +89,12 @@ func (s *searcher) discounted(score acquisition.Score) acquisition.Score {
 		return score
 	}
 	return func(x []float64) float64 { return score(x) * s.Screen.Fence.Odds(s.point(x)) }
+}
+
+// provedSafe are the rules of a search whose test asks the screen.
+func (s *searcher) provedSafe(allowed func([]float64) bool) acquisition.Rules {
+	barred := func(offset []float64) bool { return len(s.Screen.Guards) > 0 && s.Screen.RulesOut(s.point(offset)) }
+	return acquisition.Rules{Settle: s.settle, Barred: barred, Allowed: allowed}
 }
 
 // settle moves an offset onto the grid.
