@@ -15,8 +15,8 @@ var (
 	}
 )
 
-// engineFlags are those of go build for the engine. The last that matches a package holds.
-func engineFlags() (flags []string) {
+// EngineFlags are those of go build for the engine. The last that matches a package holds.
+func EngineFlags() (flags []string) {
 	for _, pattern := range notInlined {
 		flags = append(flags, "-gcflags="+pattern+"=-l")
 	}

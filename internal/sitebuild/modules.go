@@ -37,7 +37,7 @@ func buildModules(root string) (built [][]byte, err error) {
 	}
 	defer os.RemoveAll(scratch)
 	build := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", scratch}
-	for _, rest := range [][]string{append(engineFlags(), "./wasm/engine"), {"./wasm/stage", "./wasm/workbook"}} {
+	for _, rest := range [][]string{append(EngineFlags(), "./wasm/engine"), {"./wasm/stage", "./wasm/workbook"}} {
 		if _, err := goTool(root, slices.Concat(build, rest)...); err != nil {
 			return nil, err
 		}

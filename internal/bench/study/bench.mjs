@@ -16,8 +16,8 @@ process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
 const run = (command, args, cwd, env) => execFileSync(command, args, { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 28 });
 
-function build(name, source, cwd) {
-  run("go", ["build", "-trimpath", "-o", join(folder, name), source], cwd, { GOOS: "js", GOARCH: "wasm" });
+function build(name, source, cwd, flags = []) {
+  run("go", ["build", "-trimpath", ...flags, "-o", join(folder, name), source], cwd, { GOOS: "js", GOARCH: "wasm" });
   return join(folder, name);
 }
 
@@ -34,7 +34,7 @@ function startWorker(module) {
 mkdirSync(join(folder, "release"));
 execFileSync("tar", ["-x"], { cwd: join(folder, "release"), input: run("git", ["archive", RELEASE], root) });
 const release = startWorker(build("release.wasm", "./internal/bench/solver", join(folder, "release")));
-const engine = build("engine.wasm", "./wasm/engine", root);
+const engine = build("engine.wasm", "./wasm/engine", root, run("go", ["run", "."], import.meta.dirname).toString().split("\n"));
 const workers = [startWorker(engine), startWorker(engine)];
 
 async function call(worker, method, request) {
