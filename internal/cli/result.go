@@ -120,7 +120,7 @@ func shortened(c esc.Settings, theta []float64) []float64 {
 
 // withInterval writes "69.9 % (69.6 to 70.2)". The ends are rounded outward, to the digit that tells them apart.
 func withInterval(e esc.Estimate, q sim.Quantity) string {
-	unit := max((e.High-e.Low)/10, 1e-6*math.Abs(e.Estimate))
+	unit := max((e.High-e.Low)/5, 1e-6*math.Abs(e.Estimate))
 	return fmt.Sprintf("%s (%s to %s)", withUnit(rounded(e.Estimate, unit, math.Round), q), rounded(e.Low, unit, math.Floor), rounded(e.High, unit, math.Ceil))
 }
 

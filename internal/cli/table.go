@@ -106,7 +106,7 @@ func describeStrays(s sim.Scenario) (lines string) {
 		slack := cmp.Or(high-low, math.Abs(low)) / 10
 		strays := slices.DeleteFunc(slices.Clone(s.Data), func(r sim.Reading) bool { return r.Theta[i] >= low-slack && r.Theta[i] <= high+slack })
 		if len(strays) > 0 {
-			lines += fmt.Sprintf("%s is far outside its range in %s, as in %s.\n", q.Name, counted(len(strays), "row"), nameValues(s.Plant.Names.Inputs, strays[0].Theta))
+			lines += fmt.Sprintf("%s is far outside its range in %s, as at %.6g.\n", q.Name, counted(len(strays), "row"), strays[0].Theta[i])
 		}
 	}
 	return lines

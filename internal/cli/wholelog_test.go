@@ -111,7 +111,7 @@ func TestTheResultIsInTheUsersNames(t *testing.T) {
   temp = 210 °C   good from 202 to 218; its range moves yield by 18 %
   stirrer = 412   makes no difference that matters
   lid = 3         held fixed
-There, yield is 69.93 % (69.67 to 70.22).
+There, yield is 69.9 % (69.6 to 70.3).
 The gain is 7 % (6.1 to 7.9) over the start, temp = 180 °C, stirrer = 450, lid = 3.
 Brackets are 95% intervals from a fitted model, and prove nothing. Good means within 0.31 % of the best.
 `

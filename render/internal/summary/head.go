@@ -52,7 +52,7 @@ func (r Report) drawHead(t *plot.Theme, box scene.Rect) (head *plot.Plot, rest s
 
 // inWords gives as many digits as the interval's width warrants, and no more than the readings can.
 func inWords(of sim.Quantity, v Interval, readings plot.Span) (estimate, interval string) {
-	step := max((v.High-v.Low)/3, 1e-5*readings.Padded(0).Size(), 1e-13*math.Abs(v.Estimate))
+	step := max((v.High-v.Low)/5, 1e-5*readings.Padded(0).Size(), 1e-13*math.Abs(v.Estimate))
 	step = math.Pow(10, math.Floor(math.Log10(step)))
 	// Rounded outward, the interval holds all that it did.
 	low, high := step*math.Floor(v.Low/step+1e-6), step*math.Ceil(v.High/step-1e-6)

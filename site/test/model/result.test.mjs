@@ -87,7 +87,7 @@ test("errors are random unless there is a hard bound, and a released experiment 
 test("an interval is rounded outward, to the digits that it warrants", () => {
   const words = (estimate, low, high) => estimateInWords({ estimate, low, high }, "").replaceAll("\u00a0", " ");
   assert.deepEqual([words(69.96, 69.48, 70.31), words(-0.01, -0.44, 0.4), words(144074, 91000, 187500), words(5, 5, 5), words(3.21e-9, 1e-9, 5.5e-9)], [
-    "70.0 (69.4 to 70.4)", "0.0 (−0.5 to 0.4)", "140000 (90000 to 190000)", "5.00000 (5.00000 to 5.00000)", "3e−9 (1e−9 to 6e−9)",
+    "70.0 (69.4 to 70.4)", "0.0 (−0.5 to 0.4)", "140000 (90000 to 190000)", "5.00000 (5.00000 to 5.00000)", "3.2e−9 (1e−9 to 5.5e−9)",
   ]);
 });
 

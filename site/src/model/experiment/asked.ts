@@ -1,12 +1,11 @@
 // The setting that an experiment asks for, in the digits that a person sets.
-import type { Constraint } from "../../formats";
-import { valueInForce } from "../edits";
 import type { Run } from "../runner";
 import { showRecorded } from "./format";
+import { limitsOf } from "./progress";
 
 /** Whether the proofs from a rate of change have room for the way from the setting asked for to this one. */
-function staysProved({ end, scenario }: Run, theta: number[]): boolean {
-  const limits = (valueInForce(scenario, "controller.constraints", Infinity) ?? []) as Constraint[];
+function staysProved(run: Run, theta: number[]): boolean {
+  const [{ end, scenario }, limits] = [run, limitsOf(run)];
   const along = (value: number, i: number) => (scenario.controller.logarithmic?.[i] ? Math.log10(value) : value);
   return (end?.decision?.safety ?? []).every((proof) => {
     const slopes = [limits[proof.constraint]?.slope ?? 0].flat();

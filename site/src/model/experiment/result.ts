@@ -21,7 +21,7 @@ function toPlace(value: number, place: number, round = Math.round): string {
 
 /** "69.9 % (69.4 to 70.3)", with the digits that the interval warrants. Rounded outward, it holds all that it did. */
 export function estimateInWords({ estimate, low, high }: Estimate, unit: string | undefined, size = estimate): string {
-  const place = placeOf(Math.max((high - low) / 3, 1e-5 * Math.abs(size)) || 1);
+  const place = placeOf(Math.max((high - low) / 5, 1e-5 * Math.abs(size)) || 1);
   const [from, to] = [toPlace(low, place, (x) => Math.floor(x + ROUNDING)), toPlace(high, place, (x) => Math.ceil(x - ROUNDING))];
   return `${withUnit(toPlace(estimate, place), unit)} (${from}\u00a0to\u00a0${to})`;
 }
