@@ -115,7 +115,7 @@ formTest("a lab's log becomes an experiment, with its names and ranges", async (
   const { plant, controller, data } = (await traceOf(page)).scenario;
   assert.deepEqual(plant.names, { title: "kiln", inputs: [{ name: "Temperature", unit: "°C" }, { name: "Time", unit: "min" }], output: { name: "Yield", unit: "%" } });
   assert.deepEqual([controller.lower, controller.upper, controller.maximize, controller.constraints], [[170, 15], [230, 30], true, [{ atMost: 3.5 }]]);
-  assert.deepEqual(controller.start, [190, 22], "the best row within the limit");
+  assert.deepEqual(controller.start, [170, 15], "the first row within the limit");
   assert.deepEqual([data.length, data[1]], [4, { theta: [200, 30], y: 61, constrained: [2.9] }]);
   assert.equal(await page.getByLabel("Experiment", { exact: true }).locator("option:checked").textContent(), "kiln");
 

@@ -21,7 +21,16 @@ test("with a limit, a start is neither guessed nor moved", () => {
   refused(startingAt([195, 41], LIMITED), 1, /within the range/);
   const data = [[198, 20, 69], [230, 30, 68], [170, 15, 52]].map(([temperature, time, y]) => ({ theta: [temperature, time], y, constrained: [crustAt([temperature, time])] }));
   refused(LIMITED, 0, /No reading shows one/, { data: data.slice(0, 2) });
-  assert.deepEqual(withSetup({ data }, LIMITED).controller.start, [170, 15], "the best row that is safe and on the steps");
+  assert.deepEqual(withSetup({ data }, LIMITED).controller.start, [170, 15], "the row that is safe and on the steps");
+});
+
+test("the gain is counted from the first reading, as in the command", async () => {
+  const data = [{ theta: [240, 40], failed: true }, { theta: [180, 20], y: 63 }, { theta: [210, 25], y: 70 }];
+  assert.deepEqual([OVEN, { ...OVEN, delta: 0.2 }].map((setup) => withSetup({ data }, setup).controller.start), [[180, 20], [210, 25]]);
+  const figure = await start();
+  assert.equal(await record(figure, figure.lab.run, data[1]), undefined);
+  await enter(figure, 69);
+  assert.deepEqual(figure.scenario.controller.start, [180, 20]);
 });
 
 test("a setting beyond the limit is never said to keep it", async () => {

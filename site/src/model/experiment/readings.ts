@@ -32,13 +32,20 @@ const changeRow = (context: Needs, row: Reading, edit: (old: Reading) => Reading
 
 export const isAnswered = (run: Run): boolean => answered.has(run);
 
+/** Someone who begins somewhere else begins at their present setting, and wants the gain over that. */
+function startingAt(draft: Scenario, { scenario: { controller }, end }: Run, { theta, failed }: Reading): Scenario {
+  const within = theta.every((value, i) => value >= (controller.lower?.[i] ?? -Infinity) && value <= (controller.upper?.[i] ?? Infinity));
+  const first = !failed && !end?.result && !draft.controller?.start && controller.errors === "random";
+  return first && within && String(theta) !== String(controller.start) ? { ...draft, controller: { ...draft.controller, start: theta } } : draft;
+}
+
 /** Adds a reading that was taken while this run was on show. A run takes one: a second would be at a setting that nobody has seen. */
 export async function record(context: Needs, run: Run, reading: Reading): Promise<Error | undefined> {
   if (answered.has(run)) return undefined;
   answered.add(run);
   // A drift rate is per unit of the scenario's own clock.
   const time = run.scenario.controller.driftRate ? undefined : Math.round(Date.now() / 1000);
-  const error = await changeExperiment(context, (draft) => withReadings(upToDate(draft), [...readingsOf(draft), checked({ ...reading, time })]), true);
+  const error = await changeExperiment(context, (draft) => withReadings(startingAt(upToDate(draft), run, reading), [...readingsOf(draft), checked({ ...reading, time })]), true);
   if (error) answered.delete(run);
   return error;
 }

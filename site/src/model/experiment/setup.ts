@@ -82,16 +82,19 @@ const countsFromLower = ({ controller }: Scenario): boolean => !!controller?.ste
 export const keepsLimits = ({ constrained = [], failed }: Reading, limits: Partial<Limit>[]): boolean =>
   !failed && limits.every(({ side, value = NaN }, i) => (side === "atLeast" ? (constrained[i] ?? NaN) >= value : (constrained[i] ?? NaN) <= value));
 
-const bestOf = (rows: Reading[], maximize: boolean): Reading | undefined => rows.toSorted((a, b) => (maximize ? -1 : 1) * ((a.y ?? 0) - (b.y ?? 0)))[0];
+/** Under a hard bound the search goes on from its start, so that is the best row. Otherwise only the gain is counted from it, so it is the first. */
+const startAmong = (rows: Reading[], { maximize, delta }: Setup): number[] | undefined =>
+  (delta === undefined ? rows : rows.toSorted((a, b) => (maximize ? -1 : 1) * ((a.y ?? 0) - (b.y ?? 0))))[0]?.theta;
 
-/** The start as it was given, or else the best row that kept the limits. It is never guessed, and never moved. */
-function safeStart(scenario: Scenario, inputs: Input[], { limits, maximize }: Setup): number[] {
+/** The start as it was given, or else a row that kept the limits. It is never guessed, and never moved. */
+function safeStart(scenario: Scenario, inputs: Input[], setup: Setup): number[] {
+  const { limits } = setup;
   const fromLower = countsFromLower(scenario);
   const settable = ({ theta }: Reading) => inputs.every((input, i) => canBeSet(input, fromLower, theta[i] ?? NaN));
   const blank = inputs.every(({ start }) => start === undefined);
-  const best = blank ? bestOf(rowsOf(scenario).filter((row) => keepsLimits(row, limits) && settable(row)), maximize) : undefined;
+  const shown = blank ? startAmong(rowsOf(scenario).filter((row) => keepsLimits(row, limits) && settable(row)), setup) : undefined;
   return inputs.map((input, i) => {
-    const start = input.start ?? best?.theta[i] ?? (input.lower === input.upper ? input.lower : undefined);
+    const start = input.start ?? shown?.[i] ?? (input.lower === input.upper ? input.lower : undefined);
     const lacking = blank && countReadings(scenario) ? "No reading shows one that can be set again." : "It goes on from there in small steps.";
     if (start === undefined) throw new StartError(i, `type a setting that you know keeps the ${limits.length > 1 ? "limits" : "limit"}. ${lacking}`);
     if (start < input.lower || start > input.upper) throw new StartError(i, "must lie within the range.");
@@ -100,9 +103,9 @@ function safeStart(scenario: Scenario, inputs: Input[], { limits, maximize }: Se
   });
 }
 
-/** The start that it has, or else the best row, within the ranges. Without either, the controller takes the middle. */
-function freeStart(scenario: Scenario, inputs: Input[], maximize: boolean, logarithmic?: boolean[]): number[] | undefined {
-  const start = scenario.controller?.start ?? bestOf((scenario.data ?? []).filter(({ failed }) => !failed), maximize)?.theta;
+/** The start that it has, or else a row, within the ranges. Without either, the controller takes the middle. */
+function freeStart(scenario: Scenario, inputs: Input[], setup: Setup, logarithmic?: boolean[]): number[] | undefined {
+  const start = scenario.controller?.start ?? startAmong((scenario.data ?? []).filter(({ failed }) => !failed), setup);
   return start && inputs.map(({ lower, upper }, i) => Math.min(Math.max(start[i] ?? middleOfRange(lower, upper, logarithmic?.[i]), lower), upper));
 }
 
@@ -137,7 +140,7 @@ export function withSetup(given: Scenario, setup: Setup): Scenario {
       upper: inputs.map(({ upper }) => upper),
       resolution: stepped ? inputs.map(({ step = 0, lower, upper }) => (lower === upper ? 0 : step)) : undefined,
       stepsFromLower: (stepped && countsFromLower(scenario)) || undefined,
-      start: limits.length ? safeStart(scenario, inputs, setup) : freeStart(scenario, inputs, maximize, logarithmic),
+      start: limits.length ? safeStart(scenario, inputs, setup) : freeStart(scenario, inputs, setup, logarithmic),
       logarithmic,
       maximize,
       delta,

@@ -137,7 +137,7 @@ export function openSetup({ notebook }: Needs, root: HTMLElement, form: SetupFor
   const { setup, scenario } = form;
   const begun = countReadings(scenario) > 0;
   const name = textField("Name of the experiment", setup.title, "e.g. Oven");
-  const inputs = createRows("input", setup.inputs, (input, i) => inputRow(input, i, countLimitsRead(scenario) ? "best row" : ""), 1, begun ? setup.inputs.length : 0);
+  const inputs = createRows("input", setup.inputs, (input, i) => inputRow(input, i, countLimitsRead(scenario) ? "a safe row" : ""), 1, begun ? setup.inputs.length : 0);
   const limits = createRows("limit", setup.limits, (limit, i) => limitRow(limit, i, axes), 0, countLimitsRead(scenario));
   const output = nameRow("Output", setup.output, ["e.g. Yield", ""]);
   const goal = select("Which is better", [["yes", "higher"], ["", "lower"]], () => undefined);
