@@ -49,7 +49,7 @@ func said(t *testing.T, run *sim.Loop) string {
 	return strings.Join(slices.Compact(words), "\n")
 }
 
-func TestNothingIsCalledProvedThatRestsOnChance(t *testing.T) {
+func TestNothingIsCalledProvedThatRestsOnChanceOrAnEstimate(t *testing.T) {
 	const proof, fitted = `(?i)\bprov|proof|δ̄`, `|certif|Γ|that fits|worst case`
 	for _, c := range []struct {
 		scenario, never string
@@ -57,6 +57,7 @@ func TestNothingIsCalledProvedThatRestsOnChance(t *testing.T) {
 	}{
 		{scatteredOven, proof + fitted, []string{"probably better", "safe, by estimate", "95% band", "probable: no wait", "±2 × scatter", "expected gain"}},
 		{scatteredLine, proof + fitted, []string{"probably better", "95% band"}},
+		{`{"controller": {"kind": "probing", "auto": true, "lower": [-5, -5], "upper": [5, 5]}, "updates": 12}`, `(?i)\bprov|proof`, []string{"better, by estimate", "certified step"}},
 		{scatteredPaper, proof + `|probabl`, []string{"better, at 5% risk", "certified step", "bound at 5% risk"}},
 	} {
 		text := said(t, finished(t, c.scenario))

@@ -6,7 +6,7 @@ import (
 	"github.com/kbesc/kbesc/render/internal/plot"
 )
 
-// Words say how sure a controller is. What rests on chance or on a fitted model is never called proved.
+// Words say how sure a controller is. What rests on chance, an estimate or a fitted model is never called proved.
 type Words struct {
 	Proved     string // as in "descent proved?"
 	Step       string // a move without measuring
@@ -24,14 +24,13 @@ func WordsFor(s *esc.Settings, fitted bool) Words {
 		Proved: "proved", Step: "certified", Seeking: "seeking a proof", Region: "provably better", Better: "proved better",
 		Safe: "proved safe", Band: "all that fits", Worst: "worst that fits", EvenWorst: "even the worst",
 	}
-	if s.Errors == esc.ErrorsRandom {
-		w.Proved, w.Seeking, w.Better = "certified", "weighing a move", "certified better"
-		if w.Region, w.Safe = "better, "+AtRisk(s), "safe, "+AtRisk(s); s.Auto {
-			w.Region = "better, by estimate"
+	if s.Auto || s.Errors == esc.ErrorsRandom {
+		ground := "by estimate"
+		if !s.Auto {
+			ground = AtRisk(s)
 		}
-	}
-	if s.Auto {
-		w.Safe = "safe, by estimate"
+		w.Proved, w.Seeking, w.Better = "certified", "weighing a move", "certified better"
+		w.Region, w.Safe = "better, "+ground, "safe, "+ground
 	}
 	if fitted {
 		w.Proved, w.Step, w.Region, w.Better = "probable", "probable", "probably better", "probably better"

@@ -33,8 +33,8 @@ export function describeSafety(kind: ControllerKind, estimated: boolean, grounds
   if (kind === "standard") return "The standard controller does not keep to limits. The probing one does.";
   const transient = "and the transient between two inputs is not covered";
   if (grounds === "fitted") return `It goes only where a fitted model says that every limit probably holds once the plant has settled. That is no guarantee, ${transient}.`;
+  if (estimated) return `${kind === "probing" ? "It goes only where every limit should hold" : "Only its certified steps, and not its dither or measured steps, should keep the limits"} once the plant has settled. That rests on estimates, so it is no guarantee, ${transient}.`;
   const claim = kind === "probing" ? "It goes only where it proves that every limit holds" : "Only its certified steps, and not its dither or measured steps, are proved to keep the limits";
-  const random = grounds === "random";
-  const ground = estimated ? `rests on ${random ? "estimates" : "an estimated Γ"}, so it is no guarantee` : random ? "rests on the Γ and scatter given, holds but for the risk" : "rests on the Γ and δ̄ given";
+  const ground = grounds === "random" ? "rests on the Γ and scatter given, holds but for the risk" : "rests on the Γ and δ̄ given";
   return `${claim} once the plant has settled. That proof ${ground}, ${transient}.`;
 }

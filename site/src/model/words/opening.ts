@@ -21,6 +21,6 @@ export function openingOf(context: Needs, petal = false): string {
   if (lab.isExperiment) return `This is your own experiment: nothing is simulated.${caveat}`;
   if (kind === "probing" && lab.valueOf("controller.track")) return "Every grey dot is a costly measurement. After each, the tracker moves to where it estimates the optimum to be now.";
   if (kind === "standard") return "Every grey dot is a costly measurement. The standard controller pays for new ones at each step.";
-  const ground = inForce.fitted ? "a model fitted to the old ones says that it is probably good" : `old measurements prove it good${inForce.risk ? `, but for a risk of ${percent(inForce.risk)}` : ""}`;
+  const ground = inForce.fitted ? "a model fitted to the old ones says that it is probably good" : inForce.auto ? "old measurements suggest that it is good" : `old measurements prove it good${inForce.risk ? `, but for a risk of ${percent(inForce.risk)}` : ""}`;
   return `Every grey dot is a costly measurement. A blue step costs none: ${ground}.${caveat}`;
 }

@@ -1,11 +1,12 @@
 // The panels of the board. The page lays out empty slots, and the picture fills them from behind.
+import { isFitted } from "../../model/errors";
 import { wobbles } from "../../model/sinusoid";
 import type { Slice } from "../../model/slice";
 import { type FigureName, type Layer, type View, figureNames, figureTitles, layers } from "../../model/view";
 import { isTimed } from "../../model/words/sinusoid";
 import { type Part, button, changeDetector, checkbox, h, select, setText } from "../widgets/dom";
 
-type Needs = Slice<"view" | "run" | "isExperiment" | "valueOf" | "look", "introduction" | "game" | "panels" | "controls">;
+type Needs = Slice<"player" | "view" | "run" | "isExperiment" | "valueOf" | "look", "introduction" | "game" | "panels" | "controls">;
 
 const descriptions: Record<FigureName, string> = {
   map: "The cost over the inputs, with the samples, the steps and the region that the readings show to be better",
@@ -33,7 +34,8 @@ export const slot = (name: FigureName): HTMLElement => h("div", { class: "slot",
 /** The figures that are asked for and have something to show, in the order of their tabs. */
 export function offeredFigures({ panels, lab, introduction }: Needs): FigureName[] {
   const oneInput = lab.run ? lab.run.plant.inputs.length === 1 : !panels.has("map");
-  const applies: Partial<Record<FigureName, boolean>> = { kernel: oneInput, plant: !lab.isExperiment, lyapunov: !lab.isExperiment };
+  const fitted = isFitted(lab);
+  const applies: Partial<Record<FigureName, boolean>> = { bound: !fitted, kernel: oneInput && !fitted, plant: !lab.isExperiment, lyapunov: !lab.isExperiment };
   const absent = wobbles(lab) ? ofSamples : ofSinusoid;
   return figureNames.filter((name) => panels.has(name) && !absent.includes(name) && introduction.allows(name) && applies[name] !== false);
 }

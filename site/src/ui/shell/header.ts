@@ -8,6 +8,13 @@ type Needs = Slice<"report" | "isExperiment" | "valueOf", "controls" | "chosenTh
 
 export type Dialog = "lessons" | "help" | "share" | "export";
 
+function taglineOf({ lab }: Needs): string {
+  if (wobbles(lab)) return " The classical way: wobble the inputs, and follow the ripple in the output.";
+  // Under auto a move rests on estimates, and is not proved.
+  const saving = lab.valueOf("controller.auto") ? "learns all that it can from each reading" : "skips it when it can prove a step is good";
+  return ` Measuring is costly. ${lab.valueOf("controller.kind") === "standard" ? "The standard controller pays for it at every step" : `This controller ${saving}`}.`;
+}
+
 /** One line on what this is, and the actions on the figure as a whole. */
 export function createHeader(context: Needs, host: HTMLElement, open: (dialog: Dialog) => void, toggleStudy: () => void): Part {
   const opener = (label: string, dialog: Dialog) => button(label, () => open(dialog));
@@ -28,7 +35,7 @@ export function createHeader(context: Needs, host: HTMLElement, open: (dialog: D
   return {
     node,
     refresh() {
-      setText(tagline, wobbles(context.lab) ? " The classical way: wobble the inputs, and follow the ripple in the output." : " Measuring is costly. This controller skips it when it can prove a step is good.");
+      setText(tagline, taglineOf(context));
       for (const name of pageControls) items[name].hidden = !context.controls.has(name);
       // The controller's samples would give the game away.
       items.export.hidden ||= context.game.on && !context.game.over;
