@@ -18,7 +18,6 @@ export { createExperiment } from "./ui/experiment/experiment";
 export { openFile } from "./ui/experiment/files";
 export { openExperiment } from "./ui/experiment/forms";
 export { createReport } from "./ui/experiment/report";
-export { createAdvice } from "./ui/laboratory/advice";
 export { createControl, createKick, drawers } from "./ui/laboratory/drawers";
 export { createLesson } from "./ui/lesson/lesson";
 export { openLessons } from "./ui/lesson/list";

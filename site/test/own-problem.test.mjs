@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { onFigure, seek, setScenario, settled, traceOf } from "./harness.mjs";
 import { chooseFile, choosePlant, field, formTest, openDrawer } from "./newcomer.mjs";
-import { assertNear, fillIn, handle, pageTest, press, stepColours, useBrowser } from "./suite.mjs";
+import { assertNear, fillIn, handle, narration, pageTest, press, stepColours, useBrowser } from "./suite.mjs";
 
 useBrowser();
 
@@ -119,10 +119,11 @@ formTest("a run that diverges is mended by one click, which can be undone", asyn
   await setScenario(page, { plant: { kind: "formula", output: "theta1^2+theta2^2" } });
   const diverged = await traceOf(page);
   assert.equal(diverged.end.advice.cause, "diverged");
-  assert.match(await page.locator(".advice span").first().textContent(), /^The steps overshoot[^.]*\.$/);
+  await seek(page, 1e6);
+  assert.match(await narration(page), /The steps overshoot[^.]*\.$/);
   await press(page, "Work out the settings for me");
   assertNear(await lastTheta(page), [0, 0], 0.5, "the last theta");
-  assert.ok(await page.locator(".advice").isHidden());
+  assert.doesNotMatch(await page.locator(".words").textContent(), /overshoot|Work out/);
   await press(page, "Undo");
   assert.deepEqual(await traceOf(page), diverged);
 });

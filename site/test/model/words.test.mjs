@@ -66,6 +66,19 @@ test("under auto with a hard bound the result is the headline too, and readings 
   }
 });
 
+test("a step on an estimated Γ is not called proved, and nor is its safety", async () => {
+  const free = typed("(x - 1)^2 + (y + 2)^2", { errors: "bounded" });
+  const limited = { plant: { ...free.plant, constrained: [{ output: "x + y" }] }, controller: { ...free.controller, constraints: [{ atMost: 9 }] } };
+  for (const scenario of [free, limited]) assert.doesNotMatch(allSaid(await open({ ...scenario, measurements: 14 })), /\bprov|proof/i);
+});
+
+test("too short a wait is named at the end, beside its remedy", async () => {
+  const figure = await open({ controller: { wait: 0.1 } });
+  assert.doesNotMatch(storyAt(figure, 20), /too short/);
+  assert.match(storyAt(figure), /The wait of 0.1 is too short/);
+  assert.match(whatNext(figure)[0][0], /^Wait \d+$/);
+});
+
 test("a certificate under random errors holds but for its risk", async () => {
   const figure = await open({ controller: { errors: "random", risk: 0.01 }, updates: 6 });
   assert.match(storyAt(figure, figure.lab.run.updates.find(({ kind }) => kind === "kernel").update), /every function that fits.* but for a risk of 1% in the whole run\.$/);
@@ -77,8 +90,12 @@ test("noise added in mid-run is named, and its remedy works", async () => {
   seek(figure, 5);
   await lab.set(parameter("plant.noise"), 0.01);
   assert.match(storyAt(figure, lab.run.updates.find(({ probe }) => probe?.purpose === "recheck").update), /The noise exceeds δ̄/);
+  assert.deepEqual(whatNext(figure).map(([label]) => label), ["Allow for the noise"]);
+  seek(figure, 5);
+  assert.deepEqual(whatNext(figure), [], "nothing has gone wrong yet");
   assert.match(storyAt(figure), /The noise exceeds δ̄/);
-  assert.equal(await lab.redraw(remedied(lab.run, lab.run.end.advice.set)), undefined);
+  whatNext(figure)[0][1]();
+  await settled(figure);
   assert.deepEqual([lab.run.end.advice, lab.run.race.at(-1).verdict, lab.valueOf("plant.noise")], [undefined, "reached", 0.01]);
 });
 

@@ -1,17 +1,20 @@
 import type { Scenario } from "../../formats";
 import { merged } from "../edits";
-import { goingOn } from "../remedy";
+import { goingOn, remedied } from "../remedy";
 import type { Slice } from "../slice";
+import { adviceOf, remedyInWords } from "./advice";
 
-type Needs = Slice<"session" | "player" | "run" | "isExperiment" | "valueOf" | "open" | "perturb" | "report", "controls" | "lesson" | "openLesson">;
+type Needs = Slice<"session" | "player" | "run" | "isExperiment" | "valueOf" | "look" | "open" | "redraw" | "perturb" | "report", "controls" | "lesson" | "openLesson">;
 
-export type Suggestion = [label: string, act: () => void];
+export type Suggestion = [label: string, act: () => void, urged?: boolean];
 
-/** What to try once a run has ended. A figure suggests only what its own controls could do. */
+/** The remedy for a run that goes wrong, or what to try once it has ended. A figure suggests only what its own controls could do. */
 export function whatNext(context: Needs): Suggestion[] {
   const { lab, controls } = context;
   const { run } = lab;
-  if (!run || context.lesson || lab.isExperiment || !controls.has("play") || run.end?.reason === "failed") return [];
+  const advice = adviceOf(context);
+  if (run && advice) return [[remedyInWords(advice, run.plant.timeUnit), () => lab.report(lab.redraw(remedied(run, advice.set)).finally(() => lab.look({ extent: undefined }))), true]];
+  if (!run || !lab.player.atEnd || context.lesson || lab.isExperiment || !controls.has("play") || run.end?.reason === "failed") return [];
   const thenPlay = (edit: () => Promise<Error | undefined>) => () => lab.report(edit().then((error) => error ?? lab.player.play()));
   const [start, optimum] = [run.scenario.controller.start, lab.valueOf("plant.optimum") as number[] | undefined];
   const halfway = optimum?.map((value, i) => Number(((value + (start?.[i] ?? value)) / 2).toPrecision(3)));

@@ -1,12 +1,13 @@
 import { comparesAsThePaper } from "../lesson/lesson";
 import type { Slice } from "../slice";
+import { adviceOf, describeAdvice } from "./advice";
 import { describeOutcome } from "./ending";
 import { inForceOf } from "./in-force";
 import { describeEventsAfter, describeTrouble, describeUpdate } from "./narration";
 import { openingOf } from "./opening";
 import { describeWobble } from "./sinusoid";
 
-type Needs = Slice<"player" | "view" | "run" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf", "introduction" | "game" | "lesson">;
+type Needs = Slice<"player" | "view" | "run" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf", "introduction" | "game" | "lesson" | "controls">;
 
 /** What to say of the moment on show. `petal` is whether the map shows any point to be provably better. */
 export function storyOf(context: Needs, petal = false): string {
@@ -17,7 +18,8 @@ export function storyOf(context: Needs, petal = false): string {
   // A false certificate, or how the run ended, matters more than the controller's reasons.
   const superseded = update?.audit?.falseCertificate || (player.atEnd && run.end?.reason !== "waiting");
   const reasons = superseded ? "" : update?.wobble ? `Update ${update.update}: ${describeWobble(run, update, lab.view.hideTruth)}` : update ? describeUpdate(run, update, inForce) : openingOf(context);
-  return [reasons, player.resting && describeEventsAfter(run, player.position), player.atEnd && describeOutcome(run, inForce, lab.view.hideTruth, comparesAsThePaper(context.lesson))].filter(Boolean).join(" ");
+  const ending = player.atEnd && describeOutcome(run, inForce, lab.view.hideTruth, comparesAsThePaper(context.lesson));
+  return [reasons, player.resting && describeEventsAfter(run, player.position), ending, describeAdvice(adviceOf(context))].filter(Boolean).join(" ");
 }
 
 /** What went wrong at the update on show, if anything. */

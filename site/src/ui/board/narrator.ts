@@ -10,7 +10,7 @@ import { createAudit } from "./audit";
 import type { Picture } from "./picture";
 
 type Needs = Slice<
-  "session" | "player" | "view" | "run" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf" | "open" | "perturb" | "report",
+  "session" | "player" | "view" | "run" | "update" | "isExperiment" | "limits" | "isOpen" | "valueOf" | "look" | "open" | "redraw" | "perturb" | "report",
   "introduction" | "game" | "panels" | "controls" | "lesson" | "openLesson"
 >;
 
@@ -25,7 +25,7 @@ export function createNarrator(context: Needs, picture: Picture): Part {
   const onwardChanged = changeDetector();
 
   function refresh(): void {
-    const { run, update, player } = lab;
+    const { run, update } = lab;
     // Without the panel the sentence is still read aloud.
     const seen = context.panels.has("narration");
     node.classList.toggle("unseen", !seen);
@@ -35,9 +35,9 @@ export function createNarrator(context: Needs, picture: Picture): Part {
     words.dataset.kind = game.on ? "" : (update?.kind ?? "");
     audit.node.hidden = !seen || !context.controls.has("audit") || !introduction.allows("audit") || wobbles(lab);
     if (!audit.node.hidden) audit.show(auditOf(context));
-    if (!onwardChanged(seen, introduction.active, player.atEnd && run, context.controls)) return;
-    const suggestions: Suggestion[] = !seen ? [] : introduction.active ? [["Skip the introduction", () => introduction.skip()]] : player.atEnd && extras ? extras.whatNext(context) : [];
-    rebuild(onward, ...suggestions.map(([label, act]) => button(label, act, { class: "link" })));
+    const suggestions: Suggestion[] = !seen ? [] : introduction.active ? [["Skip the introduction", () => introduction.skip()]] : (extras?.whatNext(context) ?? []);
+    if (!onwardChanged(suggestions.map(([label]) => label).join(), !introduction.active && run)) return;
+    rebuild(onward, ...suggestions.map(([label, act, urged]) => button(label, act, { class: urged ? "primary" : "link" })));
   }
 
   picture.composed.listen(() => game.on && refresh());

@@ -55,7 +55,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
   const screenChanged = changeDetector();
   let onScreen = false;
   const board = createBoard(workspace);
-  const status = createStatus(workspace, later(({ createAdvice }) => createAdvice(workspace)));
+  const status = createStatus(workspace);
   const pinned = createPinned(workspace, actions);
   const lesson = later(({ createLesson }) => createLesson(workspace, pinned.node, node, () => withExtras(dialogs.share)));
   const experiment = later(({ createExperiment }) => createExperiment(workspace, node));

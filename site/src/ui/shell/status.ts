@@ -5,8 +5,8 @@ import { type Part, button, h, iconButton, setText } from "../widgets/dom";
 
 type Needs = Slice<"runner" | "session" | "changed" | "failed" | "run", "opener">;
 
-/** Floats over the board: the progress of loading, a long computation with a way to cancel it, failures and advice. */
-export function createStatus(context: Needs, advice: Part): Part {
+/** Floats over the board: the progress of loading, a long computation with a way to cancel it, and failures. */
+export function createStatus(context: Needs): Part {
   const { lab, opener } = context;
   const meter = h("progress", { max: 1, "aria-label": "Loading" });
   const percent = h("span");
@@ -51,13 +51,12 @@ export function createStatus(context: Needs, advice: Part): Part {
   lab.session.replaced.listen(({ quiet }) => quiet || !lab.session.canUndo || dismiss());
 
   return {
-    node: h("div", { class: "status" }, loading, computing, failure, advice.node),
+    node: h("div", { class: "status" }, loading, computing, failure),
     refresh() {
       loading.hidden = !opener.loading;
       meter.value = loadedPart();
       setText(percent, `Loading ${Math.floor(100 * meter.value)}%`);
       again.hidden = !!lab.run || lab.session.busy;
-      advice.refresh();
       showWork();
     },
   };
