@@ -1,6 +1,7 @@
 // What is said of a chase. It is all of the reading on show.
 import type { Happening } from "../../formats";
 import { counted } from "../words/numbers";
+import { paces } from "./arenas";
 import type { Chase } from "./chase";
 import { MOST_READINGS } from "./script";
 
@@ -32,7 +33,8 @@ export function standingOf({ shown, script, lost: [tracker, sinusoid], replaying
 
 export function invitationOf({ script: { arena }, pace }: Shown): string {
   if (arena === "optimum") return "Drag the ring anywhere, and watch them give chase.";
-  return pace ? "A cloud takes much of the power, and moves the best voltage only a little." : "Raise the pace, and clouds will cross the panel.";
+  if (pace === paces.at(-1)) return "At this pace the light changes much between two readings. That is hard on a tracker.";
+  return pace ? "A cloud takes much of the power, but hardly moves the best voltage. Try faster ones." : "Raise the pace, and clouds will cross the panel.";
 }
 
-export const TERMS = "Each has only the ranges, a start and the wait. The tracker reads once in a wait, and the sinusoid all the time. Probes and wobble count as losses. Neither proves anything.";
+export const TERMS = "Each tunes itself from the ranges, a start and the wait; tuned by hand, the sinusoid may do better. The tracker reads once in a wait, and the sinusoid all the time. Probes and wobble count as losses.";
