@@ -97,6 +97,37 @@ async function frameRates() {
   for (const count of [100, 2000]) report(`Frame rate while playing with ${count} samples, over that`, (median(rates[count]) / median(rates.empty)).toFixed(2));
 }
 
+/** A chase draws a new scene for each reading, and with a glide or a drag a new contour too. */
+async function chase() {
+  async function circle(page, until) {
+    const { x, y, width, height } = await page.locator(".arena").boundingBox();
+    const to = (angle) => page.mouse.move(x + width * (0.5 + 0.2 * Math.cos(angle)), y + height * (0.5 + 0.2 * Math.sin(angle)));
+    await to(0).then(() => page.mouse.down());
+    for (const start = performance.now(); !until.aborted; await page.waitForTimeout(50)) await to((performance.now() - start) / 2000);
+  }
+  const cases = { "the optimum glides": ["optimum"], "it is dragged": ["optimum", circle], "clouds pass": ["clouds"] };
+  const rates = Object.fromEntries(["empty", ...Object.keys(cases)].map((what) => [what, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    let box;
+    for (const [what, [name, act]] of Object.entries(cases)) {
+      await withPage(`${site.url}?chase=${name}`, async (page) => {
+        await settled(page);
+        box = await page.locator(".chase iframe").boundingBox();
+        await onFigure(page, (figure) => figure.seek(0).then(() => figure.play()));
+        const measured = new AbortController();
+        const [frames] = await Promise.all([frameRate(page).finally(() => measured.abort()), act?.(page, measured.signal)]);
+        rates[what].push([frames, (await onFigure(page, ({ position }) => position)) / SECONDS]);
+      });
+    }
+    rates.empty.push(await emptyRate(box));
+  }
+  report("Frames a second of an empty scene of the chase's size", median(rates.empty).toFixed(1));
+  for (const what of Object.keys(cases)) {
+    const [frames, readings] = [0, 1].map((i) => median(rates[what].map((pair) => pair[i])));
+    report(`Frame rate of a chase while ${what}, over that`, `${(frames / median(rates.empty)).toFixed(2)} (${readings.toFixed(1)} readings a second)`);
+  }
+}
+
 /** The longest main-thread task while a slider is dragged over 2,000 samples, and then a run of 1,000 updates is computed. */
 async function longTasks() {
   for (const [what, panels] of [["solving alone", "score narration"], ["with the stage drawing", "all"]]) {
@@ -184,7 +215,7 @@ async function memory() {
   });
 }
 
-const benchmarks = { download, frameRates, longTasks, slider, idleness, memory };
+const benchmarks = { download, frameRates, chase, longTasks, slider, idleness, memory };
 try {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) await benchmarks[name]();
 } finally {
