@@ -77,11 +77,7 @@ func (s *Solver) iterate(perH float64) float64 {
 		z, n := &s.z[i], len(s.x)
 		at[i], at[n+i], at[2*n+i], at[3*n+i], at[4*n+i] = v+z[0], v+z[1], v+z[2], v+z[3], v+z[4]
 	}
-	s.f(s.slopes[0], s.points[0])
-	s.f(s.slopes[1], s.points[1])
-	s.f(s.slopes[2], s.points[2])
-	s.f(s.slopes[3], s.points[3])
-	s.f(s.slopes[4], s.points[4])
+	s.rateStages()
 
 	a1, b1 := real(pairEigenvalues[0])*perH, imag(pairEigenvalues[0])*perH
 	a2, b2 := real(pairEigenvalues[1])*perH, imag(pairEigenvalues[1])*perH
@@ -107,6 +103,18 @@ func (s *Solver) iterate(perH float64) float64 {
 		sum += (c0*c0 + c1*c1 + c2*c2 + c3*c3 + c4*c4) * s.weight[i] * s.weight[i]
 	}
 	return math.Sqrt(sum / stages)
+}
+
+func (s *Solver) rateStages() {
+	if s.Stages != nil {
+		s.Stages(s.stageRates, s.atStages)
+		return
+	}
+	s.f(s.slopes[0], s.points[0])
+	s.f(s.slopes[1], s.points[1])
+	s.f(s.slopes[2], s.points[2])
+	s.f(s.slopes[3], s.points[3])
+	s.f(s.slopes[4], s.points[4])
 }
 
 // estimateError returns the step's estimated error and its displacement, both

@@ -47,6 +47,9 @@ type Solver struct {
 	// Typical, if not nil, has for each component a size below which its error is
 	// absolute, or 0 if that is not known. It suits a signal that swings through zero.
 	Typical []float64
+	// Stages, if not nil, does what f does for [stages] states, which lie one after another.
+	// In WebAssembly the calls that it saves cost more than a small system's arithmetic.
+	Stages Rates
 
 	f         Rates
 	tolerance float64
@@ -64,11 +67,11 @@ type Solver struct {
 
 	z, w, work   []stageValues // stage increments, the same in the eigenbasis, scratch
 	point, slope []float64     // scratch
-	// The state and the rate at each stage. The states lie one after another in atStages.
-	points, slopes [stages][]float64
-	atStages       []float64
-	realSystem     shifted
-	pairSystems    [pairs]shifted
+	// The state and the rate at each stage. They lie one after another in atStages and stageRates.
+	points, slopes       [stages][]float64
+	atStages, stageRates []float64
+	realSystem           shifted
+	pairSystems          [pairs]shifted
 }
 
 // New returns a Solver for systems of n > 0 states.
@@ -80,9 +83,9 @@ func New(n int) *Solver {
 		z: staged(), w: staged(), work: staged(), differences: staged(),
 		jacobian: make([]float64, n*n), realSystem: newShifted(n),
 	}
-	s.atStages = make([]float64, stages*n)
+	s.atStages, s.stageRates = make([]float64, stages*n), make([]float64, stages*n)
 	for k := range stages {
-		s.points[k], s.slopes[k] = s.atStages[k*n:][:n:n], vector()
+		s.points[k], s.slopes[k] = s.atStages[k*n:][:n:n], s.stageRates[k*n:][:n:n]
 	}
 	for i := range s.pairSystems {
 		s.pairSystems[i] = newShifted(n)

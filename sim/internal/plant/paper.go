@@ -21,11 +21,21 @@ var paperKind = kind{build: newPaper, Info: Info{
 //	x₁′ = −4x₁³ + d₁⁶/2,   x₂′ = 2x₁ − 5x₂³ + d₂²,   y = −exp(−x₂³/10).
 type paper struct {
 	square1, square2 float64 // d₁² and d₂²
+	// many is a closure, since a method value would add a call.
+	many func(rate, x []float64)
 }
 
 func newPaper(Spec) (model, error) {
+	p := new(paper)
+	p.many = func(rate, x []float64) {
+		drive, square2 := 0.5*p.square1*p.square1*p.square1, p.square2
+		for i := 1; i < len(x); i += 2 {
+			x1, x2 := x[i-1], x[i]
+			rate[i-1], rate[i] = drive-4*x1*x1*x1, 2*x1-5*x2*x2*x2+square2
+		}
+	}
 	return model{
-		dynamics: &paper{}, inputs: 2, initial: []float64{0, 0},
+		dynamics: p, manyRates: p.many, inputs: 2, initial: []float64{0, 0},
 		optimum: []float64{3, 1},
 		bumps:   []bump{{height: -1, width: 5, centre: []float64{3, 1}}},
 	}, nil
@@ -35,11 +45,7 @@ func (p *paper) apply(u []float64) {
 	p.square1, p.square2 = square(u[0]-3), square(u[1]-1)
 }
 
-func (p *paper) rates(rate, x []float64) {
-	x1, x2 := x[0], x[1]
-	rate[0] = 0.5*p.square1*p.square1*p.square1 - 4*x1*x1*x1
-	rate[1] = 2*x1 - 5*x2*x2*x2 + p.square2
-}
+func (p *paper) rates(rate, x []float64) { p.many(rate, x) }
 
 func (p *paper) output(x []float64) float64 { return -math.Exp(-0.1 * x[1] * x[1] * x[1]) }
 

@@ -99,6 +99,8 @@ type model struct {
 	anchor []float64
 	// bumps sum to the steady-state output, where it has that form.
 	bumps []bump
+	// manyRates, if not nil, is rates for any number of states, one after another.
+	manyRates ode.Rates
 	// stateNames are for the formulas of constrained outputs.
 	stateNames []string
 }
@@ -135,6 +137,9 @@ func New(spec Spec) (*Plant, error) {
 	p := &Plant{model: m, spec: spec, shift: make([]float64, m.inputs), u: make([]float64, m.inputs), f: m.rates}
 	if len(m.initial) > 0 {
 		p.solver = ode.New(len(m.initial))
+	}
+	if m.manyRates != nil {
+		p.f, p.solver.Stages = m.manyRates, m.manyRates
 	}
 	if err := p.attachGauges(k.Inputs); err != nil {
 		return nil, err
