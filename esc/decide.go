@@ -31,8 +31,15 @@ func (c *Controller) decide() *pending {
 	if c.settings.Tracks() {
 		return c.decideToTrack()
 	}
+	return c.decideFromEvidence(bool(c.settings.terseMark))
+}
+
+func (c *Controller) decideFromEvidence(hasty bool) *pending {
 	chosen := c.settings.choose(c.settings.Kind, len(c.failures) > 0)
 	e, found := c.evidence(chosen)
+	if e.Model != nil {
+		e.Model.Hasty = hasty
+	}
 	plan := found.Plan(e)
 	if plan == nil {
 		plan = retreat.FromFailure(e)
@@ -43,7 +50,10 @@ func (c *Controller) decide() *pending {
 	if plan == nil {
 		plan = chosen.Decide(e)
 	}
-	if plan.Move != nil && e.Settings.Adaptive {
+	if e.Model != nil && e.Model.Unsure {
+		return c.decideFromEvidence(false)
+	}
+	if plan.Move != nil && e.Settings.Adaptive && !e.Settings.Terse {
 		plan.Reasons.Margin = plan.Move.Margin(e.Model)
 	}
 	c.heedDrift(plan)

@@ -33,7 +33,7 @@ func (s *Settings) given() *resolve.Given {
 // output describes the cost, which has the index 0, or for settings from ofConstraint a limited output.
 func (s *Settings) output(index int) inforce.Output {
 	o := inforce.Output{
-		Inputs: s.space(), Maximize: s.Maximize, Offset: s.Offset, Gamma: s.Gamma, Delta: s.Delta, DriftRate: s.DriftRate,
+		Inputs: s.space(), Maximize: s.Maximize, Offset: s.Offset, Gamma: s.Gamma, Delta: s.Delta, DriftRate: s.DriftRate, Terse: bool(s.terseMark),
 		Kernel:    kernel.Kernel{Kind: kernel.Kind(s.Kernel.Kind), Sigma: s.Kernel.Sigma, Alpha: s.Kernel.Alpha},
 		Estimated: inforce.Estimated{Offset: s.Offset == Open, Sigma: len(s.Kernel.Sigma) == 0, Gamma: s.Gamma == Open, Delta: s.Delta == Open},
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc/internal/inforce"
 	"github.com/kbesc/kbesc/esc/internal/space"
+	"github.com/kbesc/kbesc/internal/terse"
 )
 
 // Kind names a controller.
@@ -117,11 +118,15 @@ type Settings struct {
 	// Sinusoid tunes the [Sinusoidal] controller.
 	Sinusoid Sinusoid `json:"sinusoid,omitzero"`
 
+	terseMark `json:"-"`
+
 	// estimates are those that [Settings.With] filled in.
 	estimates *Estimates `json:"-"`
 	// open has the settings from before that, if the method makes its own estimates.
 	open *Settings `json:"-"`
 }
+
+type terseMark = terse.Mark
 
 // A StandardStep is the measuring half of a controller: the paper's dither
 // functions v and its update rule F. All vectors are in scaled units and

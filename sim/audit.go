@@ -8,6 +8,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/decades"
+	"github.com/kbesc/kbesc/internal/terse"
 	"github.com/kbesc/kbesc/sim/internal/plant"
 )
 
@@ -60,13 +61,8 @@ func (a *auditor) checkLimits(theta []float64, sample int) {
 
 // audit judges an update that began on the plant before, by the settings in force.
 func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Controller) *Audit {
-	settings := new(a.rig.handed().With(u.Estimates))
 	costBefore, cost := before.Steady(u.From), a.rig.now.Steady(u.Theta)
 	audit := &Audit{CostBefore: finite(costBefore), Cost: finite(cost)}
-	promises := u.Estimates == nil || !u.Estimates.Fitted // a fitted model makes none of errors or a norm
-	if promises {
-		audit.NormWithinBound = a.normWithinBound(settings)
-	}
 	if len(u.Samples) > 0 {
 		a.psi = u.From
 	}
@@ -77,6 +73,24 @@ func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Cont
 	}
 	audit.Violations, a.violations = a.violations, nil
 
+	rise := cost - costBefore
+	if a.rig.controller.Maximize {
+		rise = -rise
+	}
+	audit.FalseCertificate = u.Kind == esc.KernelUpdate && rise > rounding*math.Abs(costBefore)
+	if !terse.Is(&a.rig.controller) {
+		a.auditAssumptions(audit, u, controller, costBefore, cost)
+	}
+	return audit
+}
+
+// auditAssumptions says which of them were broken.
+func (a *auditor) auditAssumptions(audit *Audit, u *esc.Update, controller *esc.Controller, costBefore, cost float64) {
+	settings := new(a.rig.handed().With(u.Estimates))
+	promises := u.Estimates == nil || !u.Estimates.Fitted // a fitted model makes none of errors or a norm
+	if promises {
+		audit.NormWithinBound = a.normWithinBound(settings)
+	}
 	relied := u.Samples
 	if settings.Tracks() { // which expects the cost to move
 		relied = nil
@@ -85,12 +99,6 @@ func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Cont
 	}
 	audit.ErrorsWithinBound = !promises || a.errorsWithinBound(relied, settings)
 	audit.CostUnmoved = a.costUnmoved(relied, controller.Time())
-
-	rise := cost - costBefore
-	if settings.Maximize {
-		rise = -rise
-	}
-	audit.FalseCertificate = u.Kind == esc.KernelUpdate && rise > rounding*math.Abs(costBefore)
 
 	if !audit.ErrorsWithinBound {
 		audit.Broken = append(audit.Broken, ErrorTooLarge)
@@ -106,7 +114,6 @@ func (a *auditor) audit(u *esc.Update, before *plant.Plant, controller *esc.Cont
 	if !audit.CostUnmoved {
 		audit.Broken = append(audit.Broken, CostMoved)
 	}
-	return audit
 }
 
 // lyapunov returns V = f(θ) − f(θ*) and W = ‖x‖_A + ‖ψ − θ*‖ + 2V, where ‖x‖_A is

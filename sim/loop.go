@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/kbesc/kbesc/esc"
+	"github.com/kbesc/kbesc/internal/terse"
 )
 
 // Run runs a scenario to its end. It returns an error only for an invalid
@@ -201,7 +202,9 @@ func (l *Loop) fail(err error) {
 
 func (l *Loop) finish(end End) {
 	end.Activity = l.activity
-	end.Advice = l.advise(&end)
+	if !terse.Is(&l.scenario.Controller) {
+		end.Advice = l.advise(&end)
+	}
 	l.end, l.advised = &end, false
 }
 

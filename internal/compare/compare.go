@@ -10,6 +10,7 @@ import (
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/internal/score"
+	"github.com/kbesc/kbesc/internal/terse"
 	"github.com/kbesc/kbesc/sim"
 )
 
@@ -77,12 +78,24 @@ func (r Result) countCell(mark, none string) string {
 // Run scores one of Choices. A tolerance of 0 means the problem's own, or else
 // [score.Tolerance].
 func Run(p Problem, method string, tolerance float64) (Result, error) {
-	s := withEqualBudget(p.Scenario)
-	given, err := sim.Start(s)
+	terse.Set(&p.Scenario.Controller)
+	loop, start, err := play(withEqualBudget(p.Scenario), method)
 	if err != nil {
 		return Result{}, err
 	}
-	start := given.Moment(1)
+	r := judge(loop, p, start, tolerance)
+	r.countViolations(loop, start, method == Unconstrained)
+	r.Problem, r.Method = p.Name, method
+	return r, nil
+}
+
+// play runs a method to its end. The moment is the first of the scenario as it was given.
+func play(s sim.Scenario, method string) (*sim.Loop, sim.Moment, error) {
+	loop, err := sim.Start(s)
+	if err != nil {
+		return nil, sim.Moment{}, err
+	}
+	start, asGiven := loop.Moment(1), method == string(s.Controller.Kind) && len(s.Events) == 0
 	var simplex *simplexStep
 	switch method {
 	case NelderMead:
@@ -103,22 +116,19 @@ func Run(p Problem, method string, tolerance float64) (Result, error) {
 	default:
 		s = s.WithKind(esc.Kind(method))
 	}
-	loop, err := sim.Start(s)
-	if err != nil {
-		return Result{}, err
+	if !asGiven {
+		if loop, err = sim.Start(s); err != nil {
+			return nil, start, err
+		}
 	}
 	for update := 1; ; update++ {
 		if simplex != nil {
 			simplex.prepare(loop.Moment(update))
 		}
 		if !loop.Step() {
-			break
+			return loop, start, nil
 		}
 	}
-	r := judge(loop, p, start, tolerance)
-	r.countViolations(loop, start, method == Unconstrained)
-	r.Problem, r.Method = p.Name, method
-	return r, nil
 }
 
 // WithBudget returns the problem with that many times its measurements.
@@ -141,6 +151,9 @@ func withEqualBudget(s sim.Scenario) sim.Scenario {
 // countViolations holds each point measured or moved to against the limits in
 // force, or for a method that was not told of them against those at the start.
 func (r *Result) countViolations(loop *sim.Loop, start sim.Moment, untold bool) {
+	if len(start.Controller.Constraints) == 0 && len(loop.Trace().Scenario.Events) == 0 {
+		return
+	}
 	for _, u := range loop.Trace().Updates {
 		now := loop.Moment(u.Update)
 		limits := now.Controller.Constraints

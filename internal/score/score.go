@@ -43,8 +43,12 @@ func Follow(loop *sim.Loop, goal Goal) Course {
 	trace, start := loop.Trace(), loop.Moment(1)
 	at := Point{Gap: goal.gapAt(start, start.Theta), Unsafe: goal.forbids(start, start.Theta)}
 	points := append(make([]Point, 0, len(trace.Updates)+1), at)
-	for _, u := range trace.Updates {
-		now := loop.Moment(u.Update)
+	now, changes := start, len(trace.Scenario.Events) > 0 || start.Plant.Moves() || start.Controller.Auto
+	for i := range trace.Updates {
+		u := &trace.Updates[i]
+		if changes {
+			now = loop.Moment(u.Update)
+		}
 		moved := u.Update > 1 && mayHaveMoved(now, u, trace.Scenario.Events)
 		if moved {
 			goal = goal.follow(now)
@@ -58,9 +62,11 @@ func Follow(loop *sim.Loop, goal Goal) Course {
 		if moved || len(u.Events) > 0 || !slices.Equal(u.Theta, u.From) {
 			at.Unsafe = goal.forbids(now, u.Theta)
 		}
-		for _, sample := range slices.Concat(u.Extra, u.Samples) {
-			if !sample.Failed {
-				at.Incurred += sample.Wait * goal.Gap(sample.Y-valueOrNaN(sample.Error))
+		for _, samples := range [...][]sim.Sample{u.Extra, u.Samples} {
+			for _, sample := range samples {
+				if !sample.Failed {
+					at.Incurred += sample.Wait * goal.Gap(sample.Y-valueOrNaN(sample.Error))
+				}
 			}
 		}
 		if u.Wobble != nil {
@@ -121,12 +127,12 @@ func Wobbles(loop *sim.Loop) bool {
 }
 
 // mayHaveMoved reports whether the best output may differ from the last update's.
-func mayHaveMoved(now sim.Moment, u sim.Update, events []sim.Event) bool {
+func mayHaveMoved(now sim.Moment, u *sim.Update, events []sim.Event) bool {
 	return now.Plant.Moves() ||
 		slices.ContainsFunc(u.Events, func(e sim.EventRecord) bool { return events[e.Index].Set != nil })
 }
 
-func wasShoved(u sim.Update, events []sim.Event) bool {
+func wasShoved(u *sim.Update, events []sim.Event) bool {
 	return slices.ContainsFunc(u.Events, func(e sim.EventRecord) bool { return events[e.Index].Shove != nil })
 }
 

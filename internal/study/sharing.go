@@ -1,8 +1,9 @@
 package study
 
 import (
+	"encoding/binary"
 	"encoding/json"
-	"fmt"
+	"math"
 	"slices"
 	"sync"
 
@@ -87,8 +88,18 @@ type goals struct{ found sync.Map }
 // find keys a goal by all that [score.Find] reads, so it is the same whichever row asks first.
 func (g *goals) find(start sim.Moment) score.Goal {
 	c := &start.Controller
-	limits, _ := json.Marshal(c.Constraints)
-	key := fmt.Sprint(start.PlantID, start.Theta, c.Reach, c.Maximize, c.Scale, c.Lower, c.Upper, c.Resolution, c.Logarithmic, string(limits))
+	text := []byte(start.PlantID)
+	for _, numbers := range [][]float64{start.Theta, {c.Reach}, c.Scale, c.Lower, c.Upper, c.Resolution} {
+		text = append(text, byte(len(numbers)))
+		for _, x := range numbers {
+			text = binary.LittleEndian.AppendUint64(text, math.Float64bits(x))
+		}
+	}
+	if c.Maximize || len(c.Logarithmic)+len(c.Constraints) > 0 {
+		rest, _ := json.Marshal([]any{c.Maximize, c.Logarithmic, c.Constraints})
+		text = append(text, rest...)
+	}
+	key := string(text)
 	if goal, ok := g.found.Load(key); ok {
 		return goal.(score.Goal)
 	}

@@ -46,7 +46,7 @@ func TestOnlyAProvedAttemptBecomesAMove(t *testing.T) {
 	if moves == 0 || goodButUnproved == 0 {
 		t.Errorf("%d moves, and %d good ones refused", moves, goodButUnproved)
 	}
-	if certify.Accept(m.Decrease(start, []float64{math.NaN(), 0}), new(record.Decision)) != nil || certify.Accept(m.Armijo(start, []float64{0, 0}, 1, 0.5), new(record.Decision)) != nil {
+	if certify.Accept(m.Decrease(start, []float64{math.NaN(), 0}), new(record.Decision)) != nil || certify.Accept(m.Along(start, []float64{0, 0}, 0.5).Armijo(1), new(record.Decision)) != nil {
 		t.Error("a move to nowhere, or one that stays, is accepted")
 	}
 }

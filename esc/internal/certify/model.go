@@ -23,6 +23,9 @@ type Model struct {
 	Samples []record.Sample
 	Costs   []kernel.Sample
 	names   []inforce.Name // that a certificate names for each of Costs
+	// Hasty lets a line search skip the trials that it can refute. Unsure says that this may have
+	// changed its outcome, so the decision must be made again on a fresh model.
+	Hasty, Unsure bool
 }
 
 // Fit fits the model (26), and records it with its gradient at theta. With
@@ -95,9 +98,13 @@ func (m *Model) Direction(theta []float64) []float64 {
 // Its slope term is positive once descent is proved, so a bound that is not
 // positive proves a decrease even if a limit or the resolution bends the step.
 func (m *Model) ArmijoBound(theta, direction []float64, mu, c float64) (bound kernel.Bound, to []float64) {
-	to = m.Output.Inputs.Clip(floats.AddScaledTo(make([]float64, len(theta)), theta, mu, direction))
+	to = m.stepTo(theta, direction, mu)
 	promised := kernel.Slope(theta, direction).Times(-c * mu)
 	return m.Upper(kernel.Change(theta, to).Plus(promised)), to
+}
+
+func (m *Model) stepTo(theta, direction []float64, mu float64) []float64 {
+	return m.Output.Inputs.Clip(floats.AddScaledTo(make([]float64, len(theta)), theta, mu, direction))
 }
 
 // Above bounds how far the cost at theta is above a ceiling.
@@ -112,8 +119,11 @@ func Solved(bound kernel.Bound) bool {
 	return bound.Status == kernel.Solved && record.Finite(bound.Value) != nil
 }
 
-// Certificate returns the proof of one of the model's bounds.
+// Certificate returns the proof of one of the model's bounds, or nil for a terse record.
 func (m *Model) Certificate(bound kernel.Bound) *record.Certificate {
+	if m.Output.Terse {
+		return nil
+	}
 	t, _ := bound.Worst.Coefficients()
 	if record.Finite(t) == nil {
 		t = 0
@@ -122,6 +132,9 @@ func (m *Model) Certificate(bound kernel.Bound) *record.Certificate {
 }
 
 func (m *Model) terms(multipliers []kernel.Multiplier) []record.Term {
+	if m.Output.Terse {
+		return nil
+	}
 	terms := make([]record.Term, 0, len(multipliers))
 	for _, nu := range multipliers {
 		if record.Finite(nu.Value) != nil {

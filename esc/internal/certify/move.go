@@ -41,7 +41,7 @@ func (a *Attempt) Proof() (*float64, *record.Certificate) { return new(a.bound),
 
 // Accept adds an attempt to the reasons, and returns its move if that is proved.
 func Accept(a *Attempt, why *record.Decision) *Move {
-	if a == nil {
+	if a == nil || a == refuted {
 		return nil
 	}
 	armijo := a.mu > 0
@@ -65,13 +65,6 @@ func Accept(a *Attempt, why *record.Decision) *Move {
 // Decrease bounds f(to) − f(from).
 func (m *Model) Decrease(from, to []float64) *Attempt {
 	return m.attempt(from, to, m.Upper(kernel.Change(from, to)), 0)
-}
-
-// Armijo bounds the step of gain mu along a direction in which descent is proved;
-// see [Model.ArmijoBound].
-func (m *Model) Armijo(theta, direction []float64, mu, c float64) *Attempt {
-	bound, to := m.ArmijoBound(theta, direction, mu, c)
-	return m.attempt(theta, to, bound, mu)
 }
 
 func (m *Model) attempt(from, to []float64, bound kernel.Bound, mu float64) *Attempt {

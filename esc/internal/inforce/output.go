@@ -39,6 +39,8 @@ type Output struct {
 	// Fitted says that no cone program bounds this output: a Gaussian process stands for it,
 	// and Offset, Kernel and Gamma mean nothing.
 	Fitted bool
+	// Terse says that nobody will read the proofs.
+	Terse bool
 }
 
 // Estimated marks the assumptions that come from the samples, and are no promise.

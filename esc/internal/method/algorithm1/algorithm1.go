@@ -54,8 +54,9 @@ func provesDescent(e method.Evidence, why *record.Decision) bool {
 func backtrack(e method.Evidence, why *record.Decision) *certify.Move {
 	s := e.Settings.LineSearch
 	why.Rejection = record.NoGain
+	line := e.Model.Along(e.Theta, why.Direction, s.C)
 	for mu := s.MuMax; mu >= s.MuMin; mu *= s.Rho {
-		trial := e.Model.Armijo(e.Theta, why.Direction, mu, s.C)
+		trial := line.Armijo(mu)
 		if trial == nil {
 			why.Rejection = record.Undecided
 			continue
