@@ -211,7 +211,7 @@ func nextRung(wait float64) float64 {
 }
 
 func (s settling) advice(tried, wait float64, then settling) *Advice {
-	message := fmt.Sprintf("The wait of %.6g is too short: the plant had not settled at %d of %d readings, which were off by up to %.2g",
+	message := fmt.Sprintf("The wait of %.6g is too short: the plant had not settled at %d of %d readings, with errors of up to %.2g",
 		tried, len(s.holds), s.readings, s.worst())
 	if s.promised {
 		message += fmt.Sprintf(", beyond δ̄ = %.3g", s.bound)

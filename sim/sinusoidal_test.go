@@ -120,6 +120,14 @@ func TestSinusoidTunesItself(t *testing.T) {
 	}
 }
 
+func TestSinusoidThatHasLongRestedFollowsAJump(t *testing.T) {
+	trace := run(t, `{"plant":{"scatter":0.005},"controller":{"kind":"sinusoidal","auto":true,"lower":[-7,-7],"upper":[13,9],"start":[-1,-2]},
+		"updates":160,"events":[{"afterUpdate":120,"set":{"plant":{"optimum":[8,-2]}}}]}`)
+	if theta := last(trace).Theta; math.Hypot(theta[0]-8, theta[1]+2) > 1 {
+		t.Errorf("40 updates after the jump it is at %v", theta)
+	}
+}
+
 func TestSinusoidLeavesALimitAsSoonAsTheSlopeTurns(t *testing.T) {
 	trace := run(t, parabola("", `,"lower":[-1],"upper":[0.5]`, `,"events":[{"afterUpdate":12,"set":{"plant":{"output":"(theta1+1)^2"}}}]`))
 	if held, left := trace.Updates[11].Theta[0], last(trace).Theta[0]; held != 0.5 || left > 0 {

@@ -30,6 +30,9 @@ const (
 	epoch                   = 3.0
 	timid, bolder           = 0.5, 1.3
 	leastBold, greatestBold = 0.02, 2.0
+	// A ripple that has grown so many times, while θ̂ keeps on, says that the optimum has left.
+	// What was learnt near it then no longer holds.
+	startled = 4.0
 )
 
 // A Tuning has every setting of the loop, and a gain for each input.
@@ -124,6 +127,7 @@ func slowestTone(frequency []float64) float64 {
 type Governor struct {
 	ripple           float64
 	boldness         []float64
+	calm             []float64 // the least ripple since each input last started afresh
 	since            float64   // the time in this epoch
 	moved, lastMoved []float64 // by θ̂, in this epoch and the one before
 }
@@ -149,6 +153,7 @@ func (g Governor) After(u *Update, to State) Governor {
 	inputs, wait := len(to.Centre), u.Settings.Wait
 	if g.boldness == nil {
 		g.boldness, g.moved, g.lastMoved = slices.Repeat([]float64{1}, inputs), make([]float64, inputs), make([]float64, inputs)
+		g.calm = slices.Repeat([]float64{math.Inf(1)}, inputs)
 	}
 	// The ripple is believed at once when it grows, and fades no faster than ξ forgets it.
 	g.ripple = max(to.Ripple, g.ripple*math.Exp(-u.LowPass*wait/2))
@@ -159,12 +164,16 @@ func (g Governor) After(u *Update, to State) Governor {
 	if g.since += wait; g.since*u.LowPass < epoch {
 		return g
 	}
-	g.boldness = slices.Clone(g.boldness)
+	g.boldness, g.calm = slices.Clone(g.boldness), slices.Clone(g.calm)
 	for i, moved := range g.moved {
+		g.calm[i] = min(g.calm[i], g.ripple)
 		if turn := moved * g.lastMoved[i]; turn < 0 {
 			g.boldness[i] = max(g.boldness[i]*timid, leastBold)
 		} else if turn > 0 {
 			g.boldness[i] = min(g.boldness[i]*bolder, greatestBold)
+			if to.Ripple > startled*g.calm[i] {
+				g.boldness[i], g.calm[i] = max(g.boldness[i], 1), g.ripple
+			}
 		}
 	}
 	g.since, g.moved, g.lastMoved = 0, make([]float64, inputs), g.moved
