@@ -36,7 +36,10 @@ func newConvergence(r *replay) figure {
 			return audited(run, first.Cost(first.Theta), func(a *sim.Audit) *float64 { return a.Cost })
 		}))
 	}
-	f := convergenceFigure{tolerance: score.Tolerance(first.Moment, goal)}
+	f := convergenceFigure{tolerance: r.view.Tolerance}
+	if !(f.tolerance > 0) {
+		f.tolerance = score.Tolerance(first.Moment, goal)
+	}
 	all := r.race(func(run *sim.Loop) func(int) float64 {
 		type key struct {
 			run     *sim.Loop

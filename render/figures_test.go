@@ -72,10 +72,12 @@ func TestTheKernelFigureGivesTheLeastNorm(t *testing.T) {
 
 func TestTheConvergencePlotStatesTheToleranceAndWhatEachNeeded(t *testing.T) {
 	run := finished(t, `{}`)
-	composed, _, _ := new(Composer).Compose(run, rivalsOf(t, run), View{Update: 25, Resting: true, Slots: slots(470, 300, "convergence")})
-	for _, want := range []string{"within 0.0025", "24", "68"} {
-		if !slices.Contains(wordsOf(composed), want) {
-			t.Errorf("no %q among %q", want, wordsOf(composed))
+	for tolerance, wanted := range map[float64][]string{0: {"within 0.0025", "24", "68"}, 0.02: {"within 0.02", "16"}} {
+		composed, _, _ := new(Composer).Compose(run, rivalsOf(t, run), View{Update: 25, Resting: true, Tolerance: tolerance, Slots: slots(470, 300, "convergence")})
+		for _, want := range wanted {
+			if !slices.Contains(wordsOf(composed), want) {
+				t.Errorf("no %q among %q", want, wordsOf(composed))
+			}
 		}
 	}
 }

@@ -36,6 +36,8 @@ type View struct {
 	Plain   bool   `json:"plain,omitempty"`
 	Axes    [2]int `json:"axes"`    // the inputs on the map
 	Against string `json:"against"` // measurements or updates
+	// Tolerance, if positive, takes the place of the score's in the convergence plot.
+	Tolerance float64 `json:"tolerance,omitempty"`
 	// Extent is the left, right, bottom and top of the map or the kernel figure; nil fits the run.
 	// Along a logarithmic input it is in decades.
 	Extent *[4]float64 `json:"extent"`

@@ -860,6 +860,8 @@ export interface View {
   axes?: [number, number];
   /** measurements or updates */
   against?: string;
+  /** Tolerance, if positive, takes the place of the score's in the convergence plot. */
+  tolerance?: number;
   /**
    * Extent is the left, right, bottom and top of the map or the kernel figure; nil fits the run.
    * Along a logarithmic input it is in decades.

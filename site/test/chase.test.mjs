@@ -1,6 +1,6 @@
 // A chase's links, sentences and lesson are tested without a browser, in model/chase.test.mjs.
 import assert from "node:assert/strict";
-import { settled } from "./harness.mjs";
+import { onFigure, settled } from "./harness.mjs";
 import { pageTest, press, useBrowser } from "./suite.mjs";
 
 useBrowser();
@@ -17,8 +17,9 @@ pageTest("the optimum is dragged while the chase plays, and the timeline goes ba
   const dropped = Number(await timeline.inputValue());
   await page.mouse.up();
   while (Number(await timeline.inputValue()) < dropped + 8) await page.waitForTimeout(100);
-  await page.locator(".chase").getByLabel("Pause").click();
-  await settled(page);
+  await press(page, "Share");
+  assert.equal(await onFigure(page, ({ playing }) => playing), false, "it plays on behind Share");
+  await press(page, "Close");
   const to = await grip.boundingBox();
   assert.ok(Math.hypot(to.x - from.x - 150, to.y - from.y - 60) < 10, JSON.stringify([from, to]));
   assert.ok((await totals()).every((total) => total > 0));

@@ -33,6 +33,14 @@ for (const [name, lesson] of Object.entries(lessons).filter(([, { game, chase }]
   });
 }
 
+test("a lesson without a race ends on its last step, and speaks of no rival", async () => {
+  for (const name of ["0a-wobble", "3-worst"]) {
+    const figure = await openFigure({ ...PAGE, lesson: name });
+    seek(figure);
+    assert.match(storyOf(figure), /^Update \d+: (?!.*(standard|short of))/);
+  }
+});
+
 test("what the lessons state before their runs is so", async () => {
   const cost = ([a, b]) => -Math.exp(-((a - 3) ** 2 + (b - 1) ** 2) / 50);
   const { updates } = await traceOf(await openFigure());

@@ -77,6 +77,9 @@ test("too short a wait is named at the end, beside its remedy", async () => {
   assert.doesNotMatch(storyAt(figure, 20), /too short/);
   assert.match(storyAt(figure), /The wait of 0.1 is too short/);
   assert.match(whatNext(figure)[0][0], /^Wait \d+$/);
+  assert.deepEqual(whatNext(figure).map(([, , urged]) => urged), [true]);
+  const harmless = whatNext(await open({ controller: { kind: "probing" } }).then((figure) => (seek(figure), figure)));
+  assert.ok(/^Wait/.test(harmless[0][0]) && harmless.length > 1 && !harmless.some(([, , urged]) => urged), String(harmless));
 });
 
 test("a certificate under random errors holds but for its risk", async () => {

@@ -73,7 +73,7 @@ export function judge(lesson: Lesson, run: Run, game?: GameReply, chased?: Chase
   return undefined;
 }
 
-/** Whether a lesson speaks of the paper's comparison alone. The score then shows that one. */
+/** Whether a lesson speaks of the paper's comparison alone. The score and the convergence plot then show that one. */
 export function comparesAsThePaper(lesson: Lesson | undefined): boolean {
   const texts = lesson?.outcomes.map(({ text }) => text).join() ?? "";
   return texts.includes("{matchedAfter}") && !/\{(needed|\w+Needs)\}/.test(texts);

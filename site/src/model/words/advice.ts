@@ -18,8 +18,8 @@ export function adviceOf({ lab, controls, lesson }: Needs): Advice | undefined {
   return player.atEnd || atOdds ? advice : undefined;
 }
 
-/** The rest of the message spells out the remedy for those who have no button. Noise has a sentence of its own. */
-export const describeAdvice = (advice?: Advice): string => (advice && advice.cause !== "noise" ? sentence(advice.message.split(" Set controller.")[0] ?? "") : "");
+/** The rest of the message spells out the remedy for those who have no button. */
+export const describeAdvice = (advice?: Advice): string => (advice ? sentence(advice.message.split(" Set controller.")[0] ?? "") : "");
 
 export function remedyInWords({ cause, set }: Advice, timeUnit = ""): string {
   const wait = waitIn(set);

@@ -35,9 +35,9 @@ function describeVerdict(run: Run, own: Racer): string {
 }
 
 /** For a run whose truth is hidden or unknown. */
-function describeTally({ updates }: Run): string {
+function describeTally({ updates, scenario }: Run): string {
   const free = updates.filter(({ kind }) => kind === "kernel").length;
-  return `It took ${counted(updates.at(-1)?.measurements ?? 0, "measurement")}${free ? `, and ${counted(free, "step")} needed none` : ", and no step was free"}.`;
+  return `It took ${counted(updates.at(-1)?.measurements ?? 0, "measurement")}${free ? `, and ${counted(free, "step")} needed none` : scenario.controller.kind === "standard" ? "" : ", and no step was free"}.`;
 }
 
 function spanOfReadings({ updates }: Run): number {
@@ -61,7 +61,7 @@ function describeStop(run: Run, { message, theta, remaining, veto, alarm }: Conc
 function describeStopUnderAuto(run: Run, { message, cause, veto, alarm }: Conclusion): string {
   if (alarm || cause === "limit") return sentence(message);
   if (cause) return cause === "settled" ? "Another reading seems not worth taking." : "A narrow peak could still lie between them.";
-  return veto ? `Nothing better is proved to keep ${limitInWords(run, veto.constraint)}.` : "";
+  return veto ? `Nothing better is expected to keep ${limitInWords(run, veto.constraint)}.` : "";
 }
 
 function describeFalseSteps({ updates }: Run): string {

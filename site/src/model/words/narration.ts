@@ -25,7 +25,7 @@ const refusals: Record<NonNullable<Decision["rejection"]>, string> = {
   noGain: "no step that it tries is good for every function that fits",
   undecided: "the solver is in doubt",
   atLimit: "the model improves only beyond the range of the inputs",
-  unsafe: "no good step is proved to keep the limits",
+  unsafe: "no good step is sure to keep the limits",
 };
 
 const purposes: Record<NonNullable<Decision["probe"]>["purpose"], string> = {

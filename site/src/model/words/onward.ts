@@ -1,6 +1,6 @@
 import type { Scenario } from "../../formats";
 import { merged } from "../edits";
-import { goingOn, remedied } from "../remedy";
+import { goingOn, remedied, waitIn } from "../remedy";
 import type { Slice } from "../slice";
 import { adviceOf, remedyInWords } from "./advice";
 
@@ -13,14 +13,18 @@ export function whatNext(context: Needs): Suggestion[] {
   const { lab, controls } = context;
   const { run } = lab;
   const advice = adviceOf(context);
-  if (run && advice) return [[remedyInWords(advice, run.plant.timeUnit), () => lab.report(lab.redraw(remedied(run, advice.set)).finally(() => lab.look({ extent: undefined }))), true]];
-  if (!run || !lab.player.atEnd || context.lesson || lab.isExperiment || !controls.has("play") || run.end?.reason === "failed") return [];
+  if (!run) return [];
+  // A few unsettled readings that did no harm are no alarm.
+  const harmless = !!advice && !!waitIn(advice.set) && run.race.at(-1)?.verdict === "reached" && !run.updates.some(({ audit }) => audit?.falseCertificate);
+  const remedy: Suggestion[] = advice ? [[remedyInWords(advice, run.plant.timeUnit), () => lab.report(lab.redraw(remedied(run, advice.set)).finally(() => lab.look({ extent: undefined }))), !harmless]] : [];
+  if ((advice && !harmless) || !lab.player.atEnd || context.lesson || lab.isExperiment || !controls.has("play") || run.end?.reason === "failed") return remedy;
   const thenPlay = (edit: () => Promise<Error | undefined>) => () => lab.report(edit().then((error) => error ?? lab.player.play()));
   const [start, optimum] = [run.scenario.controller.start, lab.valueOf("plant.optimum") as number[] | undefined];
   const halfway = optimum?.map((value, i) => Number(((value + (start?.[i] ?? value)) / 2).toPrecision(3)));
   const probing = merged<Scenario>(run.draft, { controller: { kind: "probing" } });
   const further = goingOn(run);
   const suggestions: (Suggestion | false | undefined)[] = [
+    ...remedy,
     further && ["Go on", thenPlay(() => lab.session.apply({ draft: further, position: run.updates.length }))],
     controls.has("drag") && halfway && run.scenario.events.length === 0 && ["Move the optimum", thenPlay(() => lab.perturb({ set: { plant: { optimum: halfway } } }))],
     controls.has("controller") && run.scenario.controller.kind !== "probing" && ["Try the probing controller", thenPlay(() => lab.open(probing))],

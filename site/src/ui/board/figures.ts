@@ -31,14 +31,17 @@ const WHY = "Why this step?";
 
 export const slot = (name: FigureName): HTMLElement => h("div", { class: "slot", role: "img", "data-figure": name, "aria-label": descriptions[name] });
 
-/** The figures that are asked for and have something to show, in the order of their tabs. */
-export function offeredFigures({ panels, lab, introduction }: Needs): FigureName[] {
-  const oneInput = lab.run ? lab.run.plant.inputs.length === 1 : !panels.has("map");
+/** The figures that have something to show, in the order of their tabs. */
+export function figuresOf(lab: Pick<Needs["lab"], "player" | "run" | "isExperiment" | "valueOf">, oneInput = lab.run?.plant.inputs.length === 1): FigureName[] {
   const fitted = isFitted(lab);
   const applies: Partial<Record<FigureName, boolean>> = { bound: !fitted, kernel: oneInput && !fitted, plant: !lab.isExperiment, lyapunov: !lab.isExperiment };
   const absent = wobbles(lab) ? ofSamples : ofSinusoid;
-  return figureNames.filter((name) => panels.has(name) && !absent.includes(name) && introduction.allows(name) && applies[name] !== false);
+  return figureNames.filter((name) => !absent.includes(name) && applies[name] !== false);
 }
+
+/** Those of them that are asked for. */
+export const offeredFigures = ({ panels, lab, introduction }: Needs): FigureName[] =>
+  figuresOf(lab, lab.run ? undefined : !panels.has("map")).filter((name) => panels.has(name) && introduction.allows(name));
 
 export function createMapPanel(context: Needs): Part {
   const { lab, game } = context;

@@ -1,4 +1,5 @@
 import type { Layout, MapLayout, SceneRequest } from "../../calls";
+import { comparesAsThePaper } from "../../model/lesson/lesson";
 import type { Run } from "../../model/runner";
 import { Cancelled } from "../../model/session";
 import { Signal, asError } from "../../model/signal";
@@ -7,7 +8,7 @@ import type { Extent } from "../../model/view";
 import { reducedMotion } from "../../runtime/surroundings";
 import { Surface } from "../widgets/surface";
 
-type Needs = Slice<"runner" | "player" | "failed" | "view" | "concealed" | "run", "introduction" | "game" | "theme">;
+type Needs = Slice<"runner" | "player" | "failed" | "view" | "concealed" | "run", "introduction" | "game" | "theme" | "lesson">;
 
 /** The part of an update in which a following view glides to it. */
 const GLIDE = 0.25;
@@ -71,7 +72,7 @@ export class Picture {
 
   /** What is on show, as the engine is asked for it. */
   request(): Omit<SceneRequest, "id"> {
-    const { lab, theme, introduction, game } = this.context;
+    const { lab, theme, introduction, game, lesson } = this.context;
     const { player, view } = lab;
     const follow = view.follow && !this.frozenExtent;
     return {
@@ -88,6 +89,7 @@ export class Picture {
         trial: player.resting ? this.trial : 0,
         point: player.resting ? this.point : undefined,
         plain: !introduction.allows("section"),
+        tolerance: comparesAsThePaper(lesson) ? lab.run?.race.find(({ kind }) => kind === "standard")?.gap : undefined,
         limit: this.frozenLimit?.constraint,
         limitRange: this.frozenLimit?.range,
         game: game.on ? { clicks: game.clicks, revealed: game.over } : undefined,

@@ -7,7 +7,7 @@ import { type Part, changeDetector, checkbox, h, setText } from "../widgets/dom"
 type Needs = Slice<"player" | "view" | "concealed" | "run" | "isExperiment" | "look", "introduction" | "game" | "panels" | "controls" | "lesson">;
 
 function createLane(kind: Lane["kind"]) {
-  const [count, pale, solid, mark, words] = [h("b"), h("i", { class: "spent" }), h("i"), new Text(), h("span")];
+  const [count, pale, solid, mark, words] = [h("b"), h("i", { class: "spent" }), h("i"), h("small"), h("span")];
   const note = h("span", { class: "note" }, mark, words);
   return {
     node: h("div", { class: `lane ${kind}` }, h("span", {}, kind === "you" ? "You" : controllerNames[kind]), count, h("div", { class: "track", "aria-hidden": "true" }, pale, solid), note),

@@ -1,12 +1,13 @@
 import type { Run } from "../../model/runner";
 import { asError } from "../../model/signal";
 import type { Slice } from "../../model/slice";
-import { type FigureName, figureNames, figureTitles } from "../../model/view";
+import { type FigureName, figureTitles } from "../../model/view";
+import { figuresOf } from "../board/figures";
 import { openDialog } from "../widgets/dialog";
 import { button, h, select, setText } from "../widgets/dom";
 import { save, saveJson } from "../widgets/save";
 
-type Needs = Slice<"runner" | "player" | "view" | "run" | "settled", "theme">;
+type Needs = Slice<"runner" | "player" | "view" | "run" | "isExperiment" | "valueOf" | "settled", "theme">;
 
 /** A PNG has this many pixels for each of the figure's, which fills a slide. */
 const PNG_SCALE = 4;
@@ -24,7 +25,7 @@ export function openExport(context: Needs, parent: HTMLElement): void {
   const { runner } = lab;
   lab.player.pause();
   const problem = h("p", { class: "problem", role: "alert" });
-  const choice = select("Figure", figureNames.map((name) => [name, figureTitles[name]] as const), () => undefined);
+  const choice = select("Figure", figuresOf(lab).map((name) => [name, figureTitles[name]] as const), () => undefined);
   const action = (label: string, work: (run: Run) => unknown) =>
     button(label, async () => {
       await lab.settled();

@@ -26,7 +26,7 @@ export function openShare(context: Needs, parent: HTMLElement, isPage: boolean):
   const { lab } = context;
   const [link, snippet] = [copyable("Link", 2), copyable("Embed in a page", 4)];
   const code = h("div");
-  lab.player.pause();
+  context.chase.clock.pause();
   const plain = checkbox("Hide the settings from whoever opens it", () => lab.report(fill()));
   const page = isPage ? new URL(location.pathname, location.href) : new URL("index.html", base);
   // A bundler takes in the element, but not the page that opens links.
