@@ -19,12 +19,13 @@ var (
 	gains = strings.Fields("yield yld ausbeute rendement score profit efficiency purity conversion selectivity accuracy " +
 		"throughput fitness reward productivity titer titre ton tof sty")
 	// merits are to be high in an output, but may be set too, as an ionic strength is.
-	merits  = strings.Fields("quality strength toughness hardness conductivity recovery rating coupling")
+	merits  = strings.Fields("quality strength toughness hardness conductivity recovery rating coupling life lifetime")
 	losses  = strings.Fields("cost loss error defects waste scrap rmse mse misfit instability impurity")
 	results = strings.Fields("output result response objective outcome")
 
 	bookkeeping = strings.Fields("run no nr id index row sample trial batch experiment exp test iteration update measurement " +
-		"number date day year timestamp operator replicate rep seed unnamed name note notes comment comments remark remarks")
+		"number date day year timestamp operator replicate rep seed unnamed name note notes comment comments remark remarks " +
+		"idx num point entry item versuch lauf nummer essai")
 	// designs are the columns with which programs for designed experiments order the runs, without their spaces.
 	designs = strings.Fields("stdorder standardorder runorder centerpt pttype block blocks")
 	spreads = strings.Fields("sd std stdev stddev sem uncertainty")
@@ -218,7 +219,7 @@ func (g *guesser) byName(names []string) (columns []int) {
 // ones too if there are fewer than needed.
 func (g *guesser) likely(needed int) (columns []int) {
 	measured := func(c Column) bool {
-		return !c.isBookkeeping() && !c.sparse && !(c.counting && c.place == g.Columns[0].place)
+		return !c.isBookkeeping() && !c.sparse && !(c.counting && c.Unit == "" && c.place == g.Columns[0].place)
 	}
 	for _, is := range []func(Column) bool{
 		func(c Column) bool { return measured(c) && c.Min < c.Max },
@@ -239,12 +240,17 @@ func (g *guesser) output(inputs, constrained int) int {
 		inputs = max(inputs, 1)
 	}
 	likely := g.likely(inputs + 1 + constrained)
+	// Beside a column of any other name, x2 is an input.
+	if ranked := g.preferring(likely, func(c Column) bool { return role(c.Header) < 1 }); constrained == 0 && len(likely) > len(ranked)+1 {
+		likely = ranked
+	}
 	// After x, and before a further column, y is a coordinate.
 	coordinates := len(g.free(func(c Column) bool { return fold(c.Name) == "x" })) > 0 && len(likely) > 2
 	named := g.free(func(c Column) bool { return role(c.Header) == outputRole && !(coordinates && fold(c.Name) == "y") })
 	also := func(is func(Column) bool) {
 		named = append(named, g.free(func(c Column) bool { return is(c) && !c.isBookkeeping() && !c.isParameter() })...)
 	}
+	also(func(c Column) bool { return fold(c.Name) == "mean test score" }) // scikit-learn lists each fold's before it
 	for _, word := range slices.Concat(gains, losses, results) {
 		also(func(c Column) bool { return c.endsIn(word) })
 	}

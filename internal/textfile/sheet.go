@@ -165,9 +165,12 @@ func countFunc(cells []string, is func(string) bool) (n int) {
 	return n
 }
 
+// fewestCounted rows show that a column numbers them. An input may well be tried at 1, 2 and 3.
+const fewestCounted = 8
+
 // describe sums up the cells at one place, and says whether any is filled.
 func (s *Sheet) describe(place int) (c Column, used bool) {
-	c = Column{place: place, Min: math.Inf(1), Max: math.Inf(-1), counting: len(s.records) >= 3}
+	c = Column{place: place, Min: math.Inf(1), Max: math.Inf(-1), counting: len(s.records) >= fewestCounted}
 	filled, numbers, failures, previous := 0, 0, 0, 0.0
 	for i, r := range s.records {
 		cell := r.cell(place)

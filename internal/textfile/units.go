@@ -18,7 +18,7 @@ func (c *Column) label(header, unit string, index int) {
 		return
 	}
 	if name, found := strings.CutSuffix(header, "%"); found && name != "" {
-		c.Name, c.Unit = strings.TrimSpace(name), "%"
+		c.Name, c.Unit = strings.TrimSuffix(strings.TrimSpace(name), " in"), "%"
 	}
 	if unit = strings.Trim(unit, "()[]- "); unit != "" {
 		c.Unit = unit
