@@ -27,7 +27,7 @@ func printResult(w io.Writer, r *esc.Result, plant sim.PlantInfo, c esc.Settings
 	case alike:
 		fmt.Fprintf(w, "No setting is known to be better than another, from %s. This is one:\n", from)
 	default:
-		fmt.Fprintf(w, "Best setting, from %s:\n", from)
+		fmt.Fprintf(w, "Best setting for the %s %s, from %s:\n", map[bool]string{true: "highest", false: "lowest"}[c.Maximize], output.Name, from)
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
 	for i, in := range r.Inputs {
@@ -41,6 +41,8 @@ func printResult(w io.Writer, r *esc.Result, plant sim.PlantInfo, c esc.Settings
 			remark = "\tmakes no difference that matters"
 		case in.Span[0] < in.Span[1]:
 			remark = fmt.Sprintf("\tgood from %s to %s; its range moves %s by %s", show(in.Span[0]), show(in.Span[1]), output.Name, withUnit(twoDigits(in.Effect), output))
+		case in.Effect > 0 && isStepped(c, i) && r.Readings > 2*len(r.Inputs)+2:
+			remark = fmt.Sprintf("\tno other step is known to be good; its range moves %s by %s", output.Name, withUnit(twoDigits(in.Effect), output))
 		case in.Effect > 0 && spanned:
 			remark = fmt.Sprintf("\tits range moves %s by %s", output.Name, withUnit(twoDigits(in.Effect), output))
 		}
@@ -65,17 +67,25 @@ func printResult(w io.Writer, r *esc.Result, plant sim.PlantInfo, c esc.Settings
 		for i, x := range start {
 			start[i], _ = strconv.ParseFloat(settingFormat(c, i, x, [2]float64{})(x), 64)
 		}
-		fmt.Fprintf(w, "The gain is %s over the start, %s.", withInterval(r.Gain, output), nameValues(plant.Inputs, start))
-		if r.Gain.Low <= 0 {
-			fmt.Fprint(w, " So there may be none.")
+		gain, where := withInterval(r.Gain, output), nameValues(plant.Inputs, start)
+		switch {
+		case r.Gain.Estimate < 0 && len(c.Constraints) > 0:
+			fmt.Fprintf(w, "The gain is %s over the start, %s, which is not shown to keep the limits.\n", gain, where)
+		case r.Gain.Low <= 0:
+			fmt.Fprintf(w, "The gain is %s over the start, %s. So there may be none.\n", gain, where)
+		default:
+			fmt.Fprintf(w, "The gain is %s over the start, %s.\n", gain, where)
 		}
-		fmt.Fprintln(w)
 	}
 	fmt.Fprint(w, "Brackets are 95% intervals from a fitted model, and prove nothing.")
 	if spanned && !r.Unsafe {
 		fmt.Fprintf(w, " Good means within %s of the best.", withUnit(twoDigits(r.Near), output))
 	}
 	fmt.Fprintln(w)
+}
+
+func isStepped(c esc.Settings, input int) bool {
+	return len(c.Resolution) > 0 && c.Resolution[input] > 0
 }
 
 // settingFormat gives an input's values the digits that tell its span's ends from its best. A step,
@@ -96,7 +106,7 @@ func settingFormat(c esc.Settings, input int, best float64, span [2]float64) fun
 	}
 	return func(x float64) string {
 		isEnd := len(c.Lower) > 0 && x == c.Lower[input] || len(c.Upper) > 0 && x == c.Upper[input]
-		if isEnd || len(c.Resolution) > 0 && c.Resolution[input] > 0 {
+		if isEnd || isStepped(c, input) {
 			return rounded(x, 1e-9*math.Abs(x), math.Round)
 		}
 		return rounded(x, unit, math.Round)

@@ -193,7 +193,7 @@ func TestTheTableShowsWhatAutoAndLimitsAdd(t *testing.T) {
 	const limited = `{"plant":{"kind":"formula","output":"(x-3)^2","constrained":[{"name":"heat","unit":"K","output":"x"}]},
 		"controller":{"auto":true,"lower":[0],"upper":[4],"constraints":[{"atMost":1}]}}`
 	for args, wants := range map[string][]string{
-		"--cost (x-1)^2+y^2 --range -5:4":              {"probably gains", "Best setting, from", "\n  x = 1 "},
+		"--cost (x-1)^2+y^2 --range -5:4":              {"probably gains", "Best setting for the lowest output", "\n  x = 1 "},
 		"--cost (x-1)^2+y^2 --range -5:4 --delta 0":    {"measurements  x ", "needs no Γ", "In force at the end: norm bound Γ", "so it is no promise"},
 		"--cost x^2+0*sqrt(1-x) --range -2:4":          {"failed", "Failed readings: "},
 		"--data " + scratchFile(t, "log.csv", ovenLog): {"over the start, Temperature = 180 °C", "Waiting for a reading", "That reading is for a likely improvement."},

@@ -138,7 +138,7 @@ func (t *tuning) read(notes io.Writer) (s sim.Scenario, choice textfile.Choice, 
 	if err != nil {
 		return s, choice, err
 	}
-	sheet, err := t.log.Read(names)
+	sheet, err := t.log.Read(names, t.limits.outputs())
 	if err != nil {
 		return s, choice, err
 	} else if sheet == nil {
@@ -150,6 +150,10 @@ func (t *tuning) read(notes io.Writer) (s sim.Scenario, choice textfile.Choice, 
 	}
 	if s, choice, err = source.experiment(&t.problem, true); err != nil {
 		return s, choice, err
+	}
+	// A log holds no limits, and the first setting without one would be beyond it.
+	if column, found := sheet.StillRead(choice); found && t.columns == "" {
+		return s, choice, fmt.Errorf("the log has readings of %s. If that has a limit, give it again, as in --limit '%[1]s<=…'; if not, leave it out with --columns", column.Name)
 	}
 	inputs := s.Plant.Names.Inputs
 	// A command takes its arguments by place, so none may slip in unseen.

@@ -86,6 +86,8 @@ func printEnding(w io.Writer, s sim.Scenario, session *tune.Session, ending tune
 	var stop *esc.Conclusion
 	why, remedy := "", "The same command goes on."
 	switch ending {
+	case tune.Broken:
+		remedy = "Once the fault is mended, it goes on from there."
 	case tune.Spent:
 		remedy = "A higher --measurements goes on."
 	case tune.Stopped:

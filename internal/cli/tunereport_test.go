@@ -26,6 +26,9 @@ func TestTuneEndsInTheUsersNamesWithAWayOn(t *testing.T) {
 		{"--delta 0.02", scatteredOven, "(?s)which --delta 0.02 does not allow.*as in --measurements"},
 		{"--limit soot<=4.5 --step 5,1 --start 195,21", sootyOven, "say with --slope how fast soot can change"},
 		{"--limit soot<=4.5 --start 220,30 --measurements 3", sootyOven, "No reading so far keeps the limit on soot"},
+		{"--limit soot<=4.5 --step 5,1 --start 210,25", sootyOven, "time = 25, which is not shown to keep the limits"},
+		{"--limit soot<=4.5 --step 10,1 --start 170,15", sootyOven, "temp = 1.0 +no other step is known to be good"},
+		{"--maximize=false --measurements 9", scatteredOven, "Best setting for the lowest output"},
 		{"--track --measurements 20", scatteredOven, "output is now"},
 	} {
 		onBench(t)
@@ -33,6 +36,20 @@ func TestTuneEndsInTheUsersNamesWithAWayOn(t *testing.T) {
 		jargon := regexp.MustCompile(`θ|Γ|limit 1|\[\d|(temp|time) = \d+\.\d{5}|--range changes|--columns`).FindString(errs + out)
 		if status != statusOK || jargon != "" || !regexp.MustCompile(c.want).MatchString(errs+out) {
 			t.Errorf("%s: status %d, %q in\n%s%s", c.flags, status, jargon, errs, out)
+		}
+	}
+}
+
+func TestALimitCanBeAddedLaterAndIsNotForgotten(t *testing.T) {
+	onBench(t)
+	writeFile(t, "oven.csv", "temp;time;yield\r\n200;25;69,5\r\n")
+	status, _, errs := runMain("52 2.5\n", strings.Fields(tuneOven+"--limit soot<=4.5 --start 170,15")...)
+	if log := readLog("oven.csv"); status != statusOK || !strings.Contains(errs, "gains a column for soot") || log != "temp;time;yield;soot;timestamp\r\n200;25;69,5\r\n170;15;52;2,5;NOW\r\n" {
+		t.Errorf("status %d, %q, %s", status, log, errs)
+	}
+	for flags, want := range map[string]int{"": statusBadInput, "--limit soot<=4.5": statusOK, "--columns temp,time,yield": statusOK} {
+		if status, _, errs := runMain("", strings.Fields(tuneOven+flags)...); status != want {
+			t.Errorf("%q: status %d, %s", flags, status, errs)
 		}
 	}
 }

@@ -100,6 +100,7 @@ func TestFlagsChooseTheKindOfError(t *testing.T) {
 func TestTheResultIsInTheUsersNames(t *testing.T) {
 	settings := esc.Auto([]float64{150, 0, 3}, []float64{250, 900, 3})
 	settings.Start, settings.Constraints = []float64{180.00000001, 450, 3}, nil
+	settings.Maximize = true
 	plant := sim.PlantInfo{Inputs: []sim.Quantity{{Name: "temp", Unit: "°C"}, {Name: "stirrer"}, {Name: "lid"}}, Output: sim.Quantity{Name: "yield", Unit: "%"}}
 	var out strings.Builder
 	printResult(&out, &esc.Result{
@@ -107,7 +108,7 @@ func TestTheResultIsInTheUsersNames(t *testing.T) {
 		Output: esc.Estimate{Estimate: 69.9312, Low: 69.6789, High: 70.2123}, Gain: esc.Estimate{Estimate: 7.012, Low: 6.19, High: 7.81},
 		Inputs: []esc.InputEffect{{Effect: 18.23, Span: [2]float64{202.456, 218.123}}, {Idle: true, Span: [2]float64{0, 900}}, {Span: [2]float64{3, 3}}},
 	}, plant, settings)
-	const want = `Best setting, from 24 readings:
+	const want = `Best setting for the highest yield, from 24 readings:
   temp = 210 °C   good from 202 to 218; its range moves yield by 18 %
   stirrer = 412   makes no difference that matters
   lid = 3         held fixed

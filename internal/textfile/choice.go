@@ -28,6 +28,19 @@ type Row struct {
 // Find returns the column with this header, name or number (from 1), or the only
 // one that begins so. Case is ignored unless it tells two columns apart.
 func (s *Sheet) Find(name string) (int, error) {
+	switch found := s.called(name); {
+	case len(found) == 1:
+		return found[0], nil
+	case len(found) > 1:
+		return 0, errorAt(0, "%s could be any of %s; give its number, from 1", quote(name), s.list(found))
+	}
+	return 0, errorAt(0, "there is no column %s; the columns are %s", quote(name), s.list(s.where(func(int, Column) bool { return true })))
+}
+
+// Has reports whether any column answers to a name, as in [Sheet.Find].
+func (s *Sheet) Has(name string) bool { return s.called(name) != nil }
+
+func (s *Sheet) called(name string) []int {
 	name = strings.TrimSpace(name)
 	for _, matches := range []func(i int, c Column) bool{
 		func(_ int, c Column) bool { return c.Header == name },
@@ -38,14 +51,11 @@ func (s *Sheet) Find(name string) (int, error) {
 			return name != "" && strings.HasPrefix(fold(c.Name), fold(name)) && fold(c.Header) != ClockHeader
 		},
 	} {
-		switch found := s.where(matches); {
-		case len(found) == 1:
-			return found[0], nil
-		case len(found) > 1:
-			return 0, errorAt(0, "%s could be any of %s; give its number, from 1", quote(name), s.list(found))
+		if found := s.where(matches); found != nil {
+			return found
 		}
 	}
-	return 0, errorAt(0, "there is no column %s; the columns are %s", quote(name), s.list(s.where(func(int, Column) bool { return true })))
+	return nil
 }
 
 func fold(name string) string { return strings.ReplaceAll(strings.ToLower(name), "_", " ") }
@@ -179,6 +189,28 @@ func (s *Sheet) LeftOut(choice Choice) string {
 		return ""
 	}
 	return "Leaving out " + strings.Join(parts, ", and ") + "."
+}
+
+// StillRead returns a column that a choice leaves out, though it was filled in with the latest reading of a
+// log that kbesc wrote. Such a log has its outputs, the limited ones too, before the timestamp or added after it.
+func (s *Sheet) StillRead(choice Choice) (column Column, found bool) {
+	clock, timed := s.Clock()
+	if !timed || s.Columns[clock].Header != ClockHeader || clock < choice.Output {
+		return column, false
+	}
+	for _, r := range slices.Backward(s.records) {
+		if r.failed(s.Columns[choice.Output].place) {
+			continue
+		}
+		for i, c := range s.Columns {
+			_, filled := s.number(r.cell(c.place))
+			if filled && i > choice.Output && i != clock && !c.isBookkeeping() && !slices.Contains(slices.Concat(choice.Inputs, choice.Constrained), i) {
+				return c, r.cell(s.Columns[clock].place) != ""
+			}
+		}
+		break
+	}
+	return column, false
 }
 
 // differOnlyIn reports whether two rows have the same inputs, and differ in one of some other columns.

@@ -67,13 +67,16 @@ func lineEnd(content []byte) string {
 	return "\n"
 }
 
-// addClock gives the header a last column for the times.
-func addClock(content []byte, layout textfile.Layout) []byte {
+// addColumn gives the header a last name.
+func addColumn(content []byte, layout textfile.Layout, name string) []byte {
+	if strings.ContainsAny(name, string(layout.Separator)+`"`) {
+		name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	}
 	end := []byte(lineEnd(content))
 	lines := bytes.Split(content, end[len(end)-1:])
 	at := min(layout.HeaderLine, len(lines)) - 1
 	names := bytes.TrimRight(lines[at], "\r")
-	lines[at] = slices.Concat(names, []byte(string(layout.Separator)+textfile.ClockHeader), lines[at][len(names):])
+	lines[at] = slices.Concat(names, []byte(string(layout.Separator)+name), lines[at][len(names):])
 	return bytes.Join(lines, end[len(end)-1:])
 }
 

@@ -59,8 +59,9 @@ func Open(path string) (*Log, error) {
 func (l *Log) Close() { l.unlock() }
 
 // Read returns the table as it will be once it is adopted, and writes nothing. A log that
-// does not exist yet has the header with these names, and is nil without any.
-func (l *Log) Read(names []string) (*textfile.Sheet, error) {
+// does not exist yet has the header with these names, and is nil without any. One that does
+// exist gains a column for each limited output that it lacks, and for the times.
+func (l *Log) Read(names, limited []string) (*textfile.Sheet, error) {
 	l.seen, l.changed, l.content, l.repair = nil, false, nil, ""
 	info, err := os.Stat(l.path)
 	if err == nil {
@@ -91,10 +92,20 @@ func (l *Log) Read(names []string) (*textfile.Sheet, error) {
 	if !l.sheet.HasHeader() {
 		return nil, errors.New("a log needs a first line that names its columns, such as temp,time,yield")
 	}
-	if _, timed := l.sheet.Clock(); !timed {
-		l.content = addClock(l.content, l.sheet.Layout())
-		l.sheet, err = textfile.ReadLog(l.content)
+	added := slices.DeleteFunc(slices.Clone(limited), l.sheet.Has)
+	for _, name := range added {
+		l.repair = strings.TrimSpace(fmt.Sprintf("%s The log gains a column for %s.", l.repair, name))
 	}
+	if _, timed := l.sheet.Clock(); !timed {
+		added = append(added, textfile.ClockHeader)
+	}
+	if len(added) == 0 {
+		return l.sheet, nil
+	}
+	for _, name := range added {
+		l.content = addColumn(l.content, l.sheet.Layout(), name)
+	}
+	l.sheet, err = textfile.ReadLog(l.content)
 	return l.sheet, err
 }
 
@@ -108,7 +119,7 @@ func headerLine(names []string) []byte {
 }
 
 // Adopt makes the file what Read returned, with the columns in these roles. It returns a
-// sentence if that mended a torn line.
+// sentence if that mended a torn line or added an output.
 func (l *Log) Adopt(choice textfile.Choice) (repair string, err error) {
 	clock, _ := l.sheet.Clock()
 	l.format = format{l.sheet.Layout(), choice, clock, lineEnd(l.content)}

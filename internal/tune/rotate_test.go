@@ -44,7 +44,7 @@ func TestATrackersFullLogIsArchived(t *testing.T) {
 	log, err := Open("oven.csv")
 	check(err)
 	defer log.Close()
-	_, err = log.Read([]string{"x", "y"})
+	_, err = log.Read([]string{"x", "y"}, nil)
 	check(err)
 	_, err = log.Adopt(textfile.Choice{Inputs: []int{0}, Output: 1})
 	check(err)
