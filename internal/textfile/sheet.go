@@ -102,7 +102,8 @@ func ReadLog(data []byte) (*Sheet, error) {
 			column.margin = place < slices.IndexFunc(header.cells, func(name string) bool { return name != "" })
 			column.label(text, units.cell(place), len(s.Columns))
 			// Until there are rows, only its name tells what a column will hold.
-			column.Numeric = column.Numeric || len(rows) == 0 && !column.isBookkeeping()
+			// A plan's column of yields is still blank, and no input may stand in for it.
+			column.Numeric = column.Numeric || !column.isBookkeeping() && (len(rows) == 0 || !filled && column.endsIn(slices.Concat(gains, results)...))
 			s.Columns = append(s.Columns, column)
 		}
 	}

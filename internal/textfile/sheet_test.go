@@ -104,6 +104,7 @@ var damagedLogs = map[string]string{
 	"day\ta\tb\nMon\t1,234\t2\nTue\t5\t3\n":  "ambiguous",
 	"a (min),b\n20,1\n1 h,2\n":               `line 3: "1 h" under "a (min)" is not in "min"`,
 	"day,a,b\nMon,1,2\nTotal,1,2\n":          `line 3: a row of "Total" is not a sample`,
+	"a,b,yield\n1,2,\n3,4,\n":                `line 2: "yield" is empty`,
 	"name,a\nfoo,1\n":                        "there are no samples",
 	"a,b\n1,2\n3,1e999\n":                    "line 3: \"1e999\" is too large",
 }
