@@ -30,7 +30,7 @@ func newResult(r *replay) figure {
 	captions.Plant.Inputs = slices.Clone(r.plant.Inputs)
 	f := resultFigure{
 		Output: r.plant.Output, Best: summary.Interval(result.Output), Gain: summary.Interval(result.Gain),
-		Wordless: r.view.Plain, Near: result.Near, Unsafe: result.Unsafe, Limits: end.BareLimits(r.plant),
+		Maximize: end.Controller.Maximize, Wordless: r.view.Plain, Near: result.Near, Unsafe: result.Unsafe, Limits: end.BareLimits(r.plant),
 		Readings: stable.Sorted(slices.Values(slices.Concat(r.run.Readings(), end.Failures)), func(a, b esc.Sample) int { return a.ID - b.ID }),
 		Kept:     end.Samples[max(len(end.Samples)-result.Readings, 0):], Count: result.Readings, Captions: captions, Logarithmic: end.Decades(),
 	}
@@ -45,7 +45,7 @@ func newResult(r *replay) figure {
 		f.Inputs = append(f.Inputs, summary.Input{
 			Quantity: *name, Index: i, Setting: result.Theta[i], Stepped: len(end.Controller.Resolution) > 0 && end.Controller.Resolution[i] > 0,
 			Good: plot.Between(effect.Span[0], effect.Span[1]), Effect: effect.Effect, Idle: effect.Idle,
-			At: effect.Slice.At, Estimate: effect.Slice.Estimate, Low: effect.Slice.Low, High: effect.Slice.High,
+			At: effect.Slice.At, Estimate: effect.Slice.Estimate, Low: effect.Slice.Low, High: effect.Slice.High, Barred: effect.Slice.Barred,
 		})
 	}
 	// The head must not say that nothing was found, above a sure gain or a span that ends.

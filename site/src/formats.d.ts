@@ -737,6 +737,8 @@ export interface Slice {
   estimate: number[];
   low: number[];
   high: number[];
+  /** Barred says of each value whether it may break a constraint. It is nil without constraints. */
+  barred?: boolean[];
 }
 
 /** A State is one differential equation of a formula plant. */

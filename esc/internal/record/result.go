@@ -51,4 +51,6 @@ type Slice struct {
 	Estimate []float64 `json:"estimate"`
 	Low      []float64 `json:"low"`
 	High     []float64 `json:"high"`
+	// Barred says of each value whether it may break a constraint. It is nil without constraints.
+	Barred []bool `json:"barred,omitempty"`
 }

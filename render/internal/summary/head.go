@@ -70,6 +70,8 @@ func (r Report) gainInWords() string {
 	switch {
 	case r.Gain == Interval{}:
 		return "No setting is known to beat the start."
+	case r.Gain.Estimate < 0 && len(r.Limits) > 0:
+		return "The gain is " + estimate + " (" + interval + ") over the start, which is not shown to keep the limits."
 	case r.Gain.Low <= 0:
 		return "The gain over the start, " + estimate + " (" + interval + "), may be none."
 	}
@@ -118,5 +120,8 @@ func (r Report) conditions() string {
 	if len(r.Inputs)-len(held) > 1 {
 		text += ". Each plot varies one input, with the others as shown"
 	}
-	return text + "."
+	if r.Maximize {
+		return text + ". Higher is better."
+	}
+	return text + ". Lower is better."
 }

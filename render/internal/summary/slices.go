@@ -3,6 +3,7 @@ package summary
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kbesc/kbesc/esc"
 	"github.com/kbesc/kbesc/render/internal/playback"
@@ -16,13 +17,14 @@ const gap = 0.7
 // A slicer draws the output along each input. All share one y axis, so their steepness can be compared.
 type slicer struct {
 	Report
-	heights  plot.Span
-	greatest float64 // effect
-	several  bool
+	heights   plot.Span
+	greatest  float64 // effect
+	several   bool
+	nameLines float64
 }
 
-func newSlices(r Report, shown []Input) slicer {
-	s := slicer{Report: r, heights: plot.Spanning(r.Best.Low, r.Best.High), several: len(shown) > 1}
+func newSlices(r Report, shown []Input, nameLines float64) slicer {
+	s := slicer{Report: r, heights: plot.Spanning(r.Best.Low, r.Best.High), several: len(shown) > 1, nameLines: nameLines}
 	for _, input := range shown {
 		s.heights, s.greatest = s.heights.With(input.Estimate...), max(s.greatest, input.Effect)
 		for _, reading := range r.Kept {
@@ -44,7 +46,7 @@ func (r Report) onSlice(reading esc.Sample, along Input) bool {
 
 // draw gives the first of a row the y axis.
 func (s slicer) draw(t *plot.Theme, box scene.Rect, input Input, first bool) *plot.Plot {
-	const heading, ticks = gap + 2*lineHeight + 0.2, 1.9 // ems
+	heading, ticks := gap+(2+s.nameLines)*lineHeight+0.2, 1.9 // ems
 	p, left := plot.Blank(t, box), 0.0
 	if first {
 		left = axisWidth * t.Em
@@ -54,13 +56,12 @@ func (s slicer) draw(t *plot.Theme, box scene.Rect, input Input, first bool) *pl
 	span := plot.Spanning(x(input.At[0]), x(input.At[len(input.At)-1]), x(input.Setting))
 	p.X, p.Y = plot.Axis{Span: span.Padded(0.03), Decades: s.Logarithmic.Has(input.Index)}, plot.Axis{Span: s.heights}
 	s.writeHeading(p, input)
-	if title := playback.Titled(s.Output); plot.TextWidth(title, t.Em) < p.Plot.H+2*t.Em {
-		p.Y.Title = title
-	}
+	p.Y.Title = s.titleWithin(t, p.Plot.H+2*t.Em)
 	if p.DrawXAxis(); first {
 		p.DrawYAxis()
 	}
 
+	input.shadeBarred(p, x)
 	p.Shade(goodFill(t), plot.Between(x(input.Good.Lo), x(input.Good.Hi)), p.Y.Span)
 	var band, curve []scene.Point
 	for i, at := range input.At {
@@ -83,19 +84,56 @@ func (s slicer) draw(t *plot.Theme, box scene.Rect, input Input, first bool) *pl
 	return p
 }
 
+// shadeBarred runs each stretch out to the values beside it, or for steps half way there.
+func (in Input) shadeBarred(p *plot.Plot, x func(float64) float64) {
+	edge := func(inside, outside int) float64 {
+		if outside < 0 || outside == len(in.At) {
+			return x(in.At[inside])
+		} else if in.Stepped {
+			return (x(in.At[inside]) + x(in.At[outside])) / 2
+		}
+		return x(in.At[outside])
+	}
+	from := 0
+	for i, barred := range in.Barred {
+		if !barred {
+			from = i + 1
+		} else if i+1 == len(in.Barred) || !in.Barred[i+1] {
+			p.Shade(p.ForbiddenFill(), plot.Between(edge(from, from-1), edge(i, i+1)), p.Y.Span)
+		}
+	}
+}
+
+func (in Input) digits(v float64) string {
+	if in.Stepped {
+		return plot.Given(v)
+	}
+	return plot.Digits(v, max(3, in.Good.With(in.Setting).Places(v)+2))
+}
+
+func (in Input) equation() string { return " = " + playback.Amount(in.Quantity, in.digits(in.Setting)) }
+
+// titleWithin names the output in full if there is room, and otherwise by its unit.
+func (r Report) titleWithin(t *plot.Theme, room float64) string {
+	if title := playback.Titled(r.Output); plot.TextWidth(title, t.Em) < room {
+		return title
+	}
+	return r.Output.Unit
+}
+
 // writeHeading gives the setting, and below it how far that may be off and how much it matters.
 func (s slicer) writeHeading(p *plot.Plot, input Input) {
-	digits := func(v float64) string {
-		if input.Stepped {
-			return plot.Given(v)
-		}
-		return plot.Digits(v, max(3, input.Good.With(input.Setting).Places(v)+2))
-	}
 	room, y := p.Box.X+p.Box.W-p.Plot.X-6, p.Box.Y+(gap+lineHeight/2)*p.Em
-	// The name gives way, as the number must be whole.
-	value := " = " + playback.Amount(input.Quantity, digits(input.Setting))
-	name := p.Label(p.Ink, input.Name, 0).Fitted(room - 0.82*plot.TextWidth(value, p.Em))
-	p.Write(p.Label(p.Ink, name.Text+value, 0).Fitted(room), plot.Pt(p.Plot.X, y))
+	setting := input.Name + input.equation()
+	if s.nameLines > 0 {
+		// The first line takes as many words as fit, and the second the rest.
+		first := append(plot.Wrap(input.Name, p.Em, room), "")[0]
+		p.Write(p.Label(p.Ink, first, 0).Fitted(room), plot.Pt(p.Plot.X, y))
+		// The name gives way, as the number must be whole.
+		rest := p.Label(p.Ink, strings.TrimPrefix(input.Name, first), 0).Fitted(room - 0.82*plot.TextWidth(input.equation(), p.Em))
+		setting, y = strings.TrimSpace(rest.Text+input.equation()), y+lineHeight*p.Em
+	}
+	p.Write(p.Label(p.Ink, setting, 0).Fitted(room), plot.Pt(p.Plot.X, y))
 
 	y += lineHeight * p.Em
 	if s.several && s.greatest > 0 && !s.Alike {
@@ -106,7 +144,7 @@ func (s slicer) writeHeading(p *plot.Plot, input Input) {
 		}
 		room = bar.Lo - p.Plot.X - 6
 	}
-	end := digits
+	end := input.digits
 	if !input.Stepped && !s.Logarithmic.Has(input.Index) { // both ends to the same place
 		end = func(v float64) string {
 			return plot.ToStep(v, math.Pow(10, math.Floor(math.Log10(input.Good.Padded(0).Size()/10))))
@@ -117,6 +155,8 @@ func (s slicer) writeHeading(p *plot.Plot, input Input) {
 		leeway = "no clear effect"
 	} else if input.Good.Size() == 0 {
 		leeway = "no leeway known"
+	} else if room > 13*p.Em {
+		leeway = "good from " + leeway
 	}
 	if label := p.Label(p.Muted, leeway, 0).Fitted(room); label.Text == leeway {
 		p.Write(label, plot.Pt(p.Plot.X, y))
@@ -146,7 +186,7 @@ func (r Report) drawReadings(t *plot.Theme, box scene.Rect) *plot.Plot {
 	}
 	p := plot.New(t, box, legend...)
 	x := plot.Axis{Span: plot.Between(0.5, float64(len(r.Readings))+0.5), Title: "every reading, in order", Whole: true}
-	p.Axes(x, plot.Axis{Span: heights.Padded(0.14), Title: playback.Titled(r.Output)})
+	p.Axes(x, plot.Axis{Span: heights.Padded(0.14), Title: r.titleWithin(t, box.H-t.Em)})
 	p.Shade(plot.Fill(plot.Faded(t.Model, 0.13)), x.Span, plot.Between(r.Best.Low, r.Best.High))
 	p.Level(legend[0].Pen, r.Best.Estimate)
 	var dots, rings, failures []scene.Point

@@ -20,6 +20,7 @@ import (
 // A Report holds all that the figure shows.
 type Report struct {
 	Output     sim.Quantity
+	Maximize   bool
 	Best, Gain Interval // the gain is positive for the better
 	// Near is how much worse than the best is nearly as good.
 	Near float64
@@ -51,6 +52,7 @@ type Input struct {
 	Idle    bool
 
 	At, Estimate, Low, High []float64
+	Barred                  []bool // where a limit may be broken
 }
 
 func (in Input) fixed() bool { return len(in.At) < 2 || in.At[0] == in.At[len(in.At)-1] }
@@ -58,8 +60,8 @@ func (in Input) fixed() bool { return len(in.At) < 2 || in.At[0] == in.At[len(in
 // Sizes, in ems.
 const (
 	lineHeight                   = 1.45
-	axisWidth, gutter            = 4.9, 1.3
-	leastWidth, comfortableWidth = 11.5, 14
+	axisWidth, gutter            = 4.9, 1.9
+	leastWidth, comfortableWidth = 12, 14
 	leastHeight, greatestHeight  = 8.4, 17
 	readingsHeight               = 11
 )
@@ -76,7 +78,18 @@ func Height(r Report, t *plot.Theme, width float64) float64 {
 	_, rest := r.drawHead(t, scene.Rect{W: width, H: 1e5})
 	_, rest = plot.Legend(t, rest, r.keys(t)...)
 	rows := math.Ceil(float64(len(varied)) / float64(columnsFor(len(varied), width/t.Em)))
-	return math.Ceil(rest.Y + t.Em*(rows*plot.Between(leastHeight+1.2, greatestHeight).Clamp(19/math.Sqrt(rows))+readingsHeight))
+	each := plot.Between(leastHeight+1.2, greatestHeight).Clamp(19/math.Sqrt(rows)) + lineHeight*r.nameLines(t, width)
+	return math.Ceil(rest.Y + t.Em*(rows*each+readingsHeight))
+}
+
+// nameLines is 1 if some input's name is too long to share a line with its setting. Then none does.
+func (r Report) nameLines(t *plot.Theme, width float64) float64 {
+	varied := r.varied()
+	room := (width-axisWidth*t.Em)/float64(columnsFor(len(varied), width/t.Em)) - 7
+	if slices.ContainsFunc(varied, func(in Input) bool { return 0.9*plot.TextWidth(in.Name+in.equation(), t.Em) > room }) {
+		return 1
+	}
+	return 0
 }
 
 // chosen names the setting that the result is about.
@@ -98,22 +111,23 @@ func Draw(r Report, t *plot.Theme, box scene.Rect) (d Drawing) {
 	legend, rest := plot.Legend(t, rest, r.keys(t)...)
 	d.Plots = []*plot.Plot{head, legend}
 
-	rows := rowsFor(len(varied))
-	if rest.H >= t.Em*(rows*leastHeight+readingsHeight) {
+	rows, nameLines := rowsFor(len(varied)), r.nameLines(t, box.W)
+	least := leastHeight + lineHeight*nameLines
+	if rest.H >= t.Em*(rows*least+readingsHeight) {
 		var below scene.Rect
 		rest, below = plot.Rows(rest, rest.H-max(readingsHeight*t.Em, rest.H/(2*rows+2)))
 		d.Plots = append(d.Plots, r.drawReadings(t, below))
-	} else if rest.H < t.Em*rows*leastHeight {
+	} else if rest.H < t.Em*rows*least {
 		var below scene.Rect
 		rest, below = plot.Rows(rest, max(rest.H-lineHeight*t.Em, 0))
-		shown := mostTelling(varied, columns*int(rest.H/(leastHeight*t.Em)))
+		shown := mostTelling(varied, columns*int(rest.H/(least*t.Em)))
 		d.Omitted, varied = len(varied)-len(shown), shown
 		note := plot.Blank(t, below)
 		note.Note(fmt.Sprintf("No room for %d of the inputs", d.Omitted))
 		d.Plots = append(d.Plots, note)
 	}
 
-	s := newSlices(r, varied)
+	s := newSlices(r, varied, nameLines)
 	across := plot.Between(rest.X+axisWidth*t.Em, rest.X+rest.W)
 	for i, input := range varied {
 		cell := across.Share(i%columns, columns)
@@ -151,7 +165,10 @@ func effectPen(t *plot.Theme) plot.Pen   { return t.Stroke(t.Ink, 3.5) }
 func (r Report) keys(t *plot.Theme) []plot.Key {
 	keys := []plot.Key{chosenDot(t).Means(r.chosen()), estimatePen(t).Means("estimate"), t.BandFill().Means("95% band"), t.SampleDot().Means("reading")}
 	if slices.ContainsFunc(r.Inputs, func(in Input) bool { return in.Good.Size() > 0 }) {
-		keys = append(keys, goodFill(t).Means("nearly as good: within about "+roughly(r.Near)))
+		keys = append(keys, goodFill(t).Means("nearly as good: within about "+playback.Amount(r.Output, roughly(r.Near))))
+	}
+	if slices.ContainsFunc(r.Inputs, func(in Input) bool { return slices.Contains(in.Barred, true) }) {
+		keys = append(keys, t.ForbiddenFill().Means("may break a limit"))
 	}
 	if len(r.varied()) > 1 && !r.Alike {
 		keys = append(keys, effectPen(t).Means("how much it matters"))

@@ -107,3 +107,34 @@ func TestOnlyReadingsNearASliceAreDrawnOnIt(t *testing.T) {
 		t.Errorf("the first slice has %d readings", len(first.Marks))
 	}
 }
+
+func TestLongNamesCanBeToldApart(t *testing.T) {
+	r := bowl(20)
+	for i := range r.Inputs {
+		r.Inputs[i].Name = fmt.Sprintf("Heater band %d set point", i)
+	}
+	d, text := drawn(r, 648, 0)
+	for _, input := range r.Inputs {
+		if !strings.Contains(text, input.Name+" = 210 °C") || d.Omitted > 0 {
+			t.Fatalf("no %s in %s", input.Name, text)
+		}
+	}
+}
+
+func TestASliceShowsWhereALimitMayBeBroken(t *testing.T) {
+	r := bowl(1)
+	if _, text := drawn(r, 648, 0); strings.Contains(text, "limit") {
+		t.Errorf("it says %q", text)
+	}
+	for _, at := range r.Inputs[0].At {
+		r.Inputs[0].Barred = append(r.Inputs[0].Barred, at > 220)
+	}
+	d, text := drawn(r, 648, 0)
+	p := d.Plots[len(d.Plots)-1]
+	shaded := slices.ContainsFunc(p.Shapes, func(s scene.Shape) bool {
+		return s.Color == p.ForbiddenFill().Color && math.Abs(s.Points[0].X-p.At(220, 0).X) < 1 && math.Abs(s.Points[3].X-p.At(250, 0).X) < 1
+	})
+	if !shaded || !strings.Contains(text, "may break a limit") {
+		t.Errorf("shaded from 220 to 250: %v; it says %q", shaded, text)
+	}
+}

@@ -74,6 +74,9 @@ func (m *Method) effect(best []float64, input int, r *record.Result) record.Inpu
 		output, s := interval(m.tracker.Cost(m.Into(theta)), m.sign, 0), &e.Slice
 		s.At, s.Estimate = append(s.At, m.inputs.Outward(theta)[input]), append(s.Estimate, output.Estimate)
 		s.Low, s.High = append(s.Low, output.Low), append(s.High, output.High)
+		if len(m.limits) > 0 {
+			s.Barred = append(s.Barred, !m.keepsLimits(theta))
+		}
 		w := worse(theta)
 		e.Idle = e.Idle && math.Abs(w.Mean) <= r.Near && w.Deviation <= 2*r.Near
 	}
