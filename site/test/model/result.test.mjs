@@ -44,7 +44,7 @@ test("an idle input is named, and readings that are all alike recommend nothing"
   const grid = Array.from({ length: 40 }, (_, i) => [150 + 5 * ((8 * i) % 21), 10 + ((12 * i) % 31), 25 * ((10 * i) % 37)]);
   const setup = { ...OVEN, inputs: [...OVEN.inputs, { name: "Stirrer", lower: 0, upper: 900 }] };
   const stirred = await start(setup, { data: grid.map((theta) => ({ theta, y: yieldAt(theta) })) });
-  assert.match(describeResult(stirred.lab.run).sentences, /Time and Temperature matter about equally/);
+  assert.match(describeResult(stirred.lab.run).sentences, /Temperature and Time matter about equally/);
   assert.match(describeResult(stirred.lab.run).sentences, /Stirrer makes no clear difference\.$/);
   const flat = await start(setup, { data: grid.map((theta) => ({ theta, y: 5 })) });
   assert.deepEqual([describeResult(flat.lab.run).found, describeResult(flat.lab.run).headline], [false, "No setting has read clearly better than another"]);
@@ -68,6 +68,13 @@ test("a limit is proved only from a stated rate and bound, and a stop for it can
   await changeExperiment(figure, (draft) => withSetup(draft, { ...setupOf(draft, 2), limits: [{ ...setupOf(draft, 2).limits[0], slope: [0.05, 0.1] }] }));
   assert.equal(describeSafety(figure.lab.run).text, "Once settled, this is proved to keep the limit on Crust, if what you stated holds.");
   await measure(figure, read, 6);
+});
+
+test("a start that was beyond the limit is not called the better for it", async () => {
+  const figure = await start(startingAt([210, 25], { ...OVEN, limits: [CRUST] }));
+  await measure(figure, (theta) => ({ y: yieldAt(theta), constrained: [crustAt(theta)] }));
+  assert.match(describeResult(figure.lab.run).sentences, /The gain is −.* over the start .*, which is not shown to keep the limits\./);
+  assert.match(describeStanding(figure.lab.run).ending, /but none is shown to keep the limit on Crust\.$/);
 });
 
 test("errors are random unless there is a hard bound, and a released experiment moves with its next reading", async () => {

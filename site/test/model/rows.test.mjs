@@ -84,3 +84,11 @@ test("a value far outside its range, or far from all the others, is remarked on"
   await correctInput(figure, rowAt(figure, 1), 0, 2000);
   assert.equal(describeDoubts(figure.lab.run), "Reading 2 has Temperature 2000\u00a0°C, far outside its range of 150 to 250. Reading 6, 695, is far from all the others (61 to 69). If that is a slip, correct it in the table.");
 });
+
+test("the shares of a mixture are remarked on", async () => {
+  const setup = { ...OVEN, inputs: ["a", "b", "c"].map((name) => ({ name, lower: 0, upper: 1 })) };
+  const shares = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0.33, 0.33, 0.33], [0.5, 0.5, 0]];
+  const doubtsOf = async (settings) => describeDoubts((await start(setup, { data: settings.map((theta) => ({ theta, y: theta[0] + 2 * theta[1] })) })).lab.run);
+  assert.match(await doubtsOf(shares), /^The inputs add up to 1 in every row/);
+  assert.equal(await doubtsOf([...shares, [0.5, 0.5, 0.5]]), "");
+});

@@ -9,6 +9,8 @@ import { readingsOf, rowsOf } from "./rows";
 const OVERSHOOT = 0.1;
 /** A reading is odd if it is this many times the span of at least so many others away from them. */
 const [ODD_SPANS, ODD_AMONG] = [10, 5];
+/** The shares of a mixture add up to within this part of how far they vary. */
+const MIXTURE_ROUNDING = 0.03;
 
 /** The inputs of a row that are far outside their ranges. */
 export function strayInputs({ scenario }: Run, { theta }: Reading): number[] {
@@ -40,7 +42,18 @@ function describeOddReading(run: Run): string {
   return odd ? `Reading ${rows.length}, ${show(y, 6)}, is far from all the others (${show(least, 4)} to ${show(greatest, 4)}).` : "";
 }
 
+/** The search knows nothing of a mixture, whose shares a log may have rounded. */
+function describeMixture({ draft, end }: Run): string {
+  const settings = rowsOf(draft).map(({ theta }) => theta);
+  const [first = []] = settings;
+  const sum = (theta: number[]) => theta.reduce((total, value) => total + value, 0);
+  const varies = settings.reduce((most, theta) => Math.max(most, ...theta.map((value, i) => Math.abs(value - (first[i] ?? 0)))), 0);
+  const addsUp = (theta: number[]) => Math.abs(sum(theta) - sum(first)) < MIXTURE_ROUNDING * varies;
+  if (settings.length < ODD_AMONG || !settings.every(addsUp) || [end?.next, end?.result?.theta].every((theta) => !theta || addsUp(theta))) return "";
+  return `The inputs add up to ${show(sum(first), 2)} in every row, but a setting shown here need not. For a mixture, open the log as a new experiment without the main part.`;
+}
+
 export function describeDoubts(run: Run): string {
   const doubts = [describeStrays(run, rowsOf(run.draft), (index) => `Reading ${index + 1}`), describeOddReading(run)].filter(Boolean);
-  return doubts.length ? `${doubts.join(" ")} If that is a slip, correct it in the table.` : "";
+  return doubts.length ? `${doubts.join(" ")} If that is a slip, correct it in the table.` : describeMixture(run);
 }

@@ -103,7 +103,8 @@ export function describeStanding(run: Run): Standing {
   if (!result || result.unsafe) return stuck("It knows of no setting to try. Add a reading from one that you know to be safe.");
   if (!cause) return promisesNothing(run.draft) ? done(SETTLED, true) : done("Within the error bound that you gave, no further reading can show a gain. To go on by averaging repeats, clear that bound in Setup.", false);
   // Told to go on, it stops early only if nothing is left to ask.
-  return rows.length < (scenario.controller.minReadings ?? 0) ? done("No other setting can be tried.", false) : done(cause === "alike" ? ALIKE : SETTLED, true);
+  if (rows.length < (scenario.controller.minReadings ?? 0)) return done("No other setting can be tried.", false);
+  return done(cause === "alike" ? ALIKE : veto ? `${SETTLED} A better setting may exist, but none is shown to keep ${limitsInWords(run, [veto.constraint])}.` : SETTLED, true);
 }
 
 /** For a reader of the report, who cannot act on the page. */

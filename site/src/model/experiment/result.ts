@@ -4,7 +4,7 @@ import type { Run } from "../runner";
 import { counted, show } from "../words/numbers";
 import { listed } from "../words/wording";
 import { settingInWords, withUnit } from "./format";
-import { boundInWords, describeStanding } from "./progress";
+import { boundInWords, describeStanding, limitsOf } from "./progress";
 import { rowsOf } from "./rows";
 
 /** An input matters most if its effect is this many times that of any other. */
@@ -71,18 +71,19 @@ function findingsOf(run: Run, result: Result): InputFinding[] {
 
 function describeGain(run: Run, { gain, output, theta }: Result): string {
   const { start = [], maximize } = run.scenario.controller;
-  if (String(theta) === String(start) || !(gain.high > 0)) return "No setting is known to beat the start.";
   const there = run.plant.inputs.length > 3 ? "the start" : `the start (${settingInWords(run, start)})`;
   const by = estimateInWords(gain, run.plant.output.unit, output.estimate);
+  if (gain.estimate < 0 && limitsOf(run).length) return `The gain is ${by} over ${there}, which is not shown to keep the limits.`;
+  if (String(theta) === String(start) || !(gain.high > 0)) return "No setting is known to beat the start.";
   return gain.low > 0 ? `That is ${by} ${maximize ? "higher" : "lower"} than at ${there}.` : `The gain over ${there} is ${by}, so there may be none.`;
 }
 
 function describeEffects(run: Run, result: Result): string {
   const varied = result.inputs.map((input, i) => ({ ...input, name: run.plant.inputs[i]?.name ?? "", explored: isExplored(run, result, i) })).filter(({ slice }) => slice.at[0] !== slice.at.at(-1));
   const idle = varied.filter((input) => input.idle).map(({ name }) => name);
-  const active = varied.filter((input) => !input.idle).sort((a, b) => b.effect - a.effect);
-  const [first] = active;
-  const leading = active.filter(({ effect }) => DOMINANT * effect > (first?.effect ?? 0)).map(({ name }) => name);
+  const active = varied.filter((input) => !input.idle);
+  const greatest = Math.max(...active.map(({ effect }) => effect));
+  const leading = active.filter(({ effect }) => DOMINANT * effect > greatest).map(({ name }) => name);
   const ranked = active.length > 1 && active.every(({ explored }) => explored);
   const most = leading.length === active.length ? `${listed(leading)} matter about equally.` : `${listed(leading)} ${leading.length > 1 ? "matter" : "matters"} most.`;
   return [ranked && leading.length && most, idle.length && `${listed(idle)} ${idle.length > 1 ? "make" : "makes"} no clear difference.`].filter(Boolean).join(" ");

@@ -106,7 +106,7 @@ export function createExperiment(context: Needs, root: HTMLElement): Part {
       node.hidden = !lab.isExperiment;
       if (!run || node.hidden) return;
       panes.classList.toggle("wide", run.plant.inputs.length + 1 + lab.limited.length > MOST_BESIDE);
-      if (changed(run)) setText(doubts, describeDoubts(run));
+      if (changed(run, run.end)) setText(doubts, describeDoubts(run));
       for (const part of [bar, ending, form, drift, table, filing, outcome]) part.refresh();
       // The way here may have been far down the page. A page's own experiment must not scroll it.
       if (arrived && lab.session.canUndo) bar.node.scrollIntoView({ block: "nearest" });

@@ -14,6 +14,9 @@ import { type Cell, PagedTable } from "../widgets/table";
 
 type Needs = Slice<"run" | "draft" | "limited" | "redraw" | "settled", "notebook">;
 
+/** A field grows to show this many. */
+const MOST_DIGITS = 11;
+
 const saysFailed = ({ value }: HTMLInputElement) => /^\s*fail(ed)?\s*$/i.test(value);
 
 /** An experiment's rows, which can be typed over. A correction keeps the fields, and so the cursor and the page. */
@@ -37,6 +40,8 @@ export function createReadingsTable(context: Needs): Part {
     const strays = strayInputs(run, row);
     numbersOf.get(index)?.forEach((number, i) => {
       number.show(values[i]);
+      // Cut short, a number would read as another.
+      number.field.style.setProperty("--length", String(Math.min(number.field.value.length, MOST_DIGITS)));
       number.field.classList.toggle("alarm", strays.includes(i) || (i > theta.length && breaksLimit(run, row, i - theta.length - 1)));
     });
   }
@@ -65,7 +70,7 @@ export function createReadingsTable(context: Needs): Part {
     numbersOf.set(index, [...inputs, output, ...limited]);
     showNumbers(run, index);
     const remove = iconButton("close", `Remove reading ${index + 1}`, () => attempt(() => removeRow(context, row)));
-    return [String(index + 1), ...inputs.map(({ field }) => field), ...outputs, ...(timed ? [h("span", { class: "quiet" }, showTime(row))] : []), remove];
+    return [String(index + 1), ...inputs.map(({ field }) => field), ...outputs, ...(timed ? [h("span", { class: "quiet when" }, showTime(row))] : []), remove];
   }
 
   return {
@@ -79,14 +84,15 @@ export function createReadingsTable(context: Needs): Part {
       node.hidden = !rows.length;
       setText(heading, counted(rows.length, "reading"));
       const timed = rows.some(({ time }) => time !== undefined);
-      const titles = [...[...run.plant.inputs, run.plant.output, ...lab.limited].map(titleOf), ...(timed ? ["When"] : [])];
-      if (!rowsChanged(JSON.stringify([titles, rows.map(idOf), run.draft.data?.length]), refusals)) return numbersOf.forEach((_, index) => showNumbers(run, index));
+      const titles = [...run.plant.inputs, run.plant.output, ...lab.limited].map(titleOf);
+      if (!rowsChanged(JSON.stringify([titles, timed, rows.map(idOf), run.draft.data?.length]), refusals)) return numbersOf.forEach((_, index) => showNumbers(run, index));
       const grown = rows.length > before.length || idOf(rows[0]) !== idOf(before[0]) && idOf(rows.at(-1)) !== idOf(before.at(-1));
       numbersOf.clear();
-      table.setColumns(["No.", ...titles, h("span", { class: "unseen" }, "Remove")]);
+      table.setColumns(["No.", ...titles, ...(timed ? [h("span", { class: "when" }, "When")] : []), h("span", { class: "unseen" }, "Remove")]);
       table.show(rows.length, (i) => cellsOf(run, i, timed), grown ? rows.length - 1 : undefined);
       const scroller = table.node.firstElementChild;
-      if (grown && scroller) scroller.scrollTop = scroller.scrollHeight;
+      // On arrival the screen is not laid out yet.
+      if (grown && scroller) requestAnimationFrame(() => (scroller.scrollTop = scroller.scrollHeight));
     },
   };
 }

@@ -8,6 +8,13 @@ import { type Part, button, changeDetector, h, iconButton, select, setText } fro
 import { FieldError, Problem, numberField, numberIn, onEnter, optionalNumberIn, textField } from "../widgets/fields";
 import { actOnce, oneAtATime } from "./once";
 
+/** 0.000001 would not fit. */
+function narrowField(label: string, value?: number, placeholder = ""): HTMLInputElement {
+  const field = numberField(label, value, placeholder);
+  if (value && Math.abs(value) < 1e-3) field.value = value.toExponential();
+  return field;
+}
+
 type Needs = Slice<never, "notebook">;
 
 /** A field under its caption. Rows after the first show captions only where they wrap. */
@@ -33,8 +40,8 @@ function notNegative(field: HTMLInputElement): number | undefined {
 function inputRow(input: InputSetup, index: number, usualStart: string): Row<InputSetup> {
   const label = `Input ${index + 1}`;
   const named = nameRow(label, input, index ? undefined : ["e.g. Temperature", "°C"]);
-  const [from, to] = [numberField(`${label}, from`, input.lower), numberField(`${label}, to`, input.upper)];
-  const [step, start] = [numberField(`${label}, step`, input.step, "any"), numberField(`${label}, safe start`, input.start, usualStart)];
+  const [from, to] = [narrowField(`${label}, from`, input.lower), narrowField(`${label}, to`, input.upper)];
+  const [step, start] = [narrowField(`${label}, step`, input.step, "any"), narrowField(`${label}, safe start`, input.start, usualStart)];
   return {
     fields: [...named.fields, captioned("From", from), captioned("To", to), captioned("Step", step), captioned("Safe start", start, "start")],
     read() {
@@ -60,7 +67,7 @@ function createRates(label: string, given: number[] | undefined, axes: () => Axi
   const node = h("details", { class: "rates", open: !!given }, h("summary", {}, "I know how fast it can change"), list, h("p", { class: "help" }, "With these and “Never off by over”, each setting is proved to keep the limit."));
   const changed = changeDetector();
   function fieldOf({ line }: Axis, i: number): HTMLInputElement {
-    if (!fields.has(line)) fields.set(line, numberField(`${label}, rate along input ${i + 1}`, given?.[i]));
+    if (!fields.has(line)) fields.set(line, narrowField(`${label}, rate along input ${i + 1}`, given?.[i]));
     return fields.get(line) as HTMLInputElement;
   }
   return {
@@ -82,8 +89,8 @@ function limitRow(limit: LimitSetup, index: number, axes: () => Axis[]): Row<Lim
   const label = `Limit ${index + 1}`;
   const named = nameRow(label, limit, ["e.g. Soot", ""], "With a limit");
   const side = select(`${label}, side`, Object.entries(sides), () => undefined);
-  const value = numberField(`${label}, value`, limit.value);
-  const delta = numberField(`${label}, how far off its reading can be`, limit.delta, "unknown");
+  const value = narrowField(`${label}, value`, limit.value);
+  const delta = narrowField(`${label}, how far off its reading can be`, limit.delta, "unknown");
   const rates = createRates(label, limit.slope, axes);
   side.value = limit.side ?? "atMost";
   return {
@@ -114,7 +121,7 @@ function createRows<T>(noun: string, given: T[], create: (value: T, index: numbe
   const filled = () => [...rows].filter(([line], i) => i < Math.max(least, kept) || [...line.querySelectorAll("input")].some(({ value }) => value.trim()));
   return {
     node,
-    more: (label: string) => button(label, () => add({} as T).querySelector("input")?.focus(), { class: "link" }),
+    more: (label: string) => button(label, () => add({} as T).querySelector("input")?.focus(), { class: "link repeats" }),
     refresh: () => rows.forEach(({ below }) => below?.refresh()),
     lines: () => filled().map(([line]) => line),
     read: () => filled().map(([, row]) => row.read()),
@@ -141,7 +148,7 @@ export function openSetup({ notebook }: Needs, root: HTMLElement, form: SetupFor
   const limits = createRows("limit", setup.limits, (limit, i) => limitRow(limit, i, axes), 0, countLimitsRead(scenario));
   const output = nameRow("Output", setup.output, ["e.g. Yield", ""]);
   const goal = select("Which is better", [["yes", "higher"], ["", "lower"]], () => undefined);
-  const delta = numberField("How far off a reading can be", setup.delta, "unknown");
+  const delta = narrowField("How far off a reading can be", setup.delta, "unknown");
   const problem = new Problem();
   goal.value = setup.maximize ? "yes" : "";
 
