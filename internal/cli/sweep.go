@@ -74,7 +74,7 @@ func sweep(std streams, args []string) error {
 	if measure == study.Saving && plan.Standard() < 0 {
 		return badInput(errors.New("--show: the saving needs standard among --controllers"))
 	}
-	view := studyplot.View{Theme: *theme, Measure: measure}
+	view := studyplot.View{Theme: *theme, Measure: measure, Named: true}
 	if *out != "" {
 		if err := cmp.Or(imagefile.CheckName(*out), checkFolder(*out), studyplot.Check(plan, view)); err != nil {
 			return badInput(fmt.Errorf("--out: %w", err))

@@ -75,6 +75,7 @@ func (f figure) curves(box scene.Rect) ([]*plot.Plot, Layout) {
 	p.Free(plot.Fill(f.Wash), plot.Corners(lanes)...)
 	p.Write(p.Label(p.Muted, f.missed(), 1), plot.Pt(lanes.X-5, middle(lanes).Y))
 	x := newRuler(t.Axes[0])
+	x.trim()
 	p.Axes(x.Axis, f.heightAxis(values))
 	layout := Layout{Plot: p.Plot, Across: x.pixels(p.Plot.X, p.Plot.X+p.Plot.W), Curves: make([][][2]float64, len(t.Controllers))}
 	for controller := range layout.Curves {

@@ -24,7 +24,7 @@ func (f figure) grid(controller int) grid {
 }
 
 // maps draws one for each controller, on one scale. The layout is the first one's.
-func (f figure) maps(box scene.Rect, controllers []int) (plots []*plot.Plot, first Layout) {
+func (f figure) maps(box scene.Rect, controllers []int, named bool) (plots []*plot.Plot, first Layout) {
 	var (
 		grids  []grid
 		values []float64
@@ -49,7 +49,7 @@ func (f figure) maps(box scene.Rect, controllers []int) (plots []*plot.Plot, fir
 	for k, g := range grids {
 		room := plot.Whole(plot.Between(rest.X, rest.X+rest.W).Share(k%columns, columns), plot.Between(rest.Y, rest.Y+rest.H).Share(k/columns, rows))
 		name := ""
-		if len(grids) > 1 {
+		if named {
 			name = f.table.Controllers[controllers[k]]
 		}
 		p, layout := f.drawMap(room, g, colors, name)
@@ -71,7 +71,7 @@ func (f figure) mapHeading(box scene.Rect, colors *scale, controllers []int) (*p
 	p.Write(p.Label(p.Ink, title, 0).Fitted(right-left), plot.Pt(left, box.Y+0.8*f.Em))
 	keys := append([]key{{text: f.missed(), swatch: func(p *plot.Plot, in scene.Rect) {
 		p.Free(plot.Fill(f.missFill()), plot.Corners(in)...)
-		slash(p, f.hatch(), in)
+		f.hatch(p, in)
 	}}}, f.faultKeys(controllers)...)
 	top := box.Y + 1.5*f.Em
 	bar := plot.Whole(plot.Between(left, left+min(16*f.Em, 0.42*(right-left))), plot.Between(top+0.35*f.Em, top+1.1*f.Em))
@@ -109,7 +109,7 @@ func (f figure) drawMap(box scene.Rect, g grid, colors *scale, name string) (*pl
 			switch {
 			case math.IsInf(spread.Median, 0):
 				fill = f.missFill()
-				slash(marks, f.hatch(), cell)
+				f.hatch(marks, cell)
 			case !math.IsNaN(spread.Median):
 				fill = colors.color(f.inUnits(spread.Median))
 			}

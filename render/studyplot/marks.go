@@ -2,6 +2,7 @@ package studyplot
 
 import (
 	"image/color"
+	"math"
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
@@ -13,7 +14,15 @@ import (
 // What went wrong is told by shape: a miss is hatched, a false certificate crossed, a broken limit ringed.
 
 func (f figure) missFill() color.NRGBA { return f.Tint(f.Muted, 0.13) }
-func (f figure) hatch() plot.Pen       { return f.Hairline(f.Tint(f.Muted, 0.5)) }
+
+// hatch rules a cell with diagonals that run on through its neighbours, whatever their shapes.
+func (f figure) hatch(p *plot.Plot, cell scene.Rect) {
+	pen, left, right, top, bottom := f.Hairline(f.Tint(f.Muted, 0.5)), cell.X, cell.X+cell.W, cell.Y, cell.Y+cell.H
+	for sum := f.Em * (math.Floor((left+top)/f.Em) + 1); sum < right+bottom; sum += f.Em {
+		from, to := max(left, sum-bottom), min(right, sum-top)
+		p.Free(pen, plot.Pt(from, sum-from), plot.Pt(to, sum-to))
+	}
+}
 
 func slash(p *plot.Plot, with plot.Pen, cell scene.Rect) {
 	p.Free(with, plot.Pt(cell.X, cell.Y+cell.H), plot.Pt(cell.X+cell.W, cell.Y))

@@ -22,6 +22,8 @@ type View struct {
 	Measure study.Measure `json:"measure,omitempty"`
 	// Maps are the controllers, by index, that get a map each. None means the first. Curves show all.
 	Maps []int `json:"-"`
+	// Named heads each map with its controller.
+	Named bool `json:"-"`
 }
 
 // A Layout tells a page where the runs lie.
@@ -61,9 +63,9 @@ func Draw(t *study.Table, v View) (scene.Scene, Layout, error) {
 	if len(t.Axes) == 1 {
 		plots, layout = f.curves(v.Box)
 	} else if len(v.Maps) == 0 {
-		plots, layout = f.maps(v.Box, []int{0})
+		plots, layout = f.maps(v.Box, []int{0}, v.Named)
 	} else {
-		plots, layout = f.maps(v.Box, v.Maps)
+		plots, layout = f.maps(v.Box, v.Maps, v.Named)
 	}
 	drawn := scene.Scene{Ground: f.Ground}
 	for _, p := range plots {
@@ -127,6 +129,16 @@ func newRuler(a study.Axis) ruler {
 	}
 	r.Span = plot.Between(r.cells[r.order[0]].Lo, r.cells[r.order[n-1]].Hi)
 	return r
+}
+
+// trim gives a curve even margins, however far its last values are from their neighbours.
+func (r *ruler) trim() {
+	first, last := r.order[0], r.order[len(r.order)-1]
+	if first != last {
+		margin := (r.places[last] - r.places[first]) / 40
+		r.Span = plot.Between(r.places[first]-margin, r.places[last]+margin)
+		r.cells[first].Lo, r.cells[last].Hi = r.Lo, r.Hi
+	}
 }
 
 // pixels returns the ends of each cell on whole pixels, the lesser first.

@@ -45,8 +45,16 @@ func TestAMapMarksFaultsByShapeAndFillsGapsFromTheCoarsePass(t *testing.T) {
 	cell := func(i, j int) scene.Rect {
 		return plot.Whole(plot.Between(layout.Across[i][0], layout.Across[i][1]), plot.Between(layout.Up[j][0], layout.Up[j][1]))
 	}
-	for i, want := range [][3]int{{1, 0, 0}, {1, 0, 0}, {1, 2, 0}, {1, 0, 0}, {1, 1, 0}, {1, 1, 0}, {1, 0, 1}, {1, 0, 0}, {0, 0, 0}} {
+	for i, want := range [][3]int{{1, 0, 0}, {1, 0, 0}, {1, 2, 0}, {1, 0, 0}, {1, 10, 0}, {1, 10, 0}, {1, 0, 1}, {1, 0, 0}, {0, 0, 0}} {
 		got := [3]int{len(shapesAt(drawn, scene.Strip, cell(i, 0))), len(shapesAt(drawn, scene.Line, cell(i, 0))), len(shapesAt(drawn, scene.Dots, cell(i, 0)))}
+		if i == 4 || i == 5 { // a miss is hatched at 45°, although its cell is not square
+			for _, line := range shapesAt(drawn, scene.Line, cell(i, 0)) {
+				if a, b := line.Points[0], line.Points[1]; math.Abs(a.X+a.Y-b.X-b.Y) > 1e-9 {
+					t.Errorf("column %d has a stroke from %v to %v", i, a, b)
+				}
+			}
+			got[1] = min(got[1], 10)
+		}
 		if got != want {
 			t.Errorf("column %d has %v fills, strokes and rings, not %v", i, got, want)
 		}
