@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/kbesc/kbesc/esc"
@@ -38,7 +37,7 @@ func (l *Loop) measure(theta []float64) (reading esc.Reading, wait float64, err 
 	}
 	reading, h, err := l.rig.measure(theta, delta)
 	if err != nil && !c.Auto {
-		return reading, 0, fmt.Errorf("the plant blew up at θ = %.6g: %w", theta, err)
+		return reading, 0, l.setup.plant.blewUp(theta, err)
 	}
 	h.start = l.controller.Time()
 	current := &l.history[len(l.history)-1]

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -101,6 +102,15 @@ func countInputs(given Scenario) (int, error) {
 	}
 	count := cmp.Or(stated, len(own), len(c.Lower), len(c.Upper), numbered, publishedInputs)
 	return count, within("", parameter("plant.inputs").Check(count, 0))
+}
+
+// blewUp names the inputs of a typed plant with states, as a rate constant is easily left among them.
+func (p *PlantSettings) blewUp(theta []float64, cause error) error {
+	hint, names := "", p.Names.inputs()
+	if len(p.States) > 0 && len(names) > 1 && len(p.Constants) == 0 && !slices.Contains(names, "") {
+		hint = fmt.Sprintf(". Its inputs are %s; a name is an input unless plant.constants gives it a value", printable(strings.Join(names, ", ")))
+	}
+	return fmt.Errorf("the plant blew up at θ = %.6g: %w%s", theta, cause, hint)
 }
 
 func (n *Names) check(inputs int) error {

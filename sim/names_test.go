@@ -3,6 +3,7 @@ package sim_test
 import (
 	"fmt"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/kbesc/kbesc/sim"
@@ -41,6 +42,13 @@ func TestNamesKeepTheirPlaces(t *testing.T) {
 
 	listed := finished(t, parse(t, `{"plant":{"kind":"formula","output":"x-y","names":{"inputs":[{"name":"y"},{"name":"x"}]}},"updates":1}`))
 	near(t, "x−y at y = 1, x = 3", listed.Moment(1).Cost([]float64{1, 3}), 2, 0)
+}
+
+func TestAConstantTakenForAnInputIsNamedWhenThePlantBlowsUp(t *testing.T) {
+	loop := finished(t, parse(t, `{"plant":{"kind":"formula","output":"(x1-2)^2","states":[{"rate":"k*(u-x1)"}]}}`))
+	if end := loop.Trace().End; end.Reason != sim.Failed || !strings.Contains(end.Message, "inputs are k, u; a name is an input unless plant.constants") {
+		t.Error(end.Message)
+	}
 }
 
 func TestFormulaInputs(t *testing.T) {
