@@ -19,6 +19,10 @@ func TestSweepCommand(t *testing.T) {
 		{"--vary controller.gamma=1.05 --controllers kernel,standard", "", 0, "kernel      1 of 1   24                   65%"},
 		{"--seeds 2 --controllers probing --csv -", `{"plant":{"seed":7}}`, 0, "\n8,probing,"},
 		{"--vary controller.muMin=1,100 --controllers kernel", "", 0, "1 run failed"},
+		{"--vary measurements=20 --controllers kernel --csv", "", 0, "scenario.measurements,seed,controller,measurements,"},
+		{"--vary measurements=40 --controllers standard,kernel", "", 0, "the true saving is greater"},
+		{"--vary k=2 --controllers standard --csv -", `{"plant":{"kind":"formula","output":"k*a^2","constants":{"k":1}}}`, 0, "plant.constants.k,seed,"},
+		{"--vary plant.constants.k=2", "", 2, "give it one first"},
 		{"", "", 2, "--vary: say what"},
 		{"--vary controller.gamma", "", 2, "PATH=VALUES"},
 		{"--vary gamma=1,2", "", 2, `--vary: gamma: unknown field; the nearest known one is "controller.gamma"`},
@@ -43,12 +47,12 @@ func TestSweepDrawsItsFigure(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "study.svg")
 	args := []string{"sweep", "--controllers", "kernel", "--out", file, "--vary", "controller.gamma=1.05,2"}
 	for _, c := range []struct{ more, want string }{
-		{"--seeds=1", ">kernel<"},
+		{"--seeds=1", ">norm bound Γ<"},
 		{"--vary=controller.wait=5,10", ">waiting time T<"},
 	} {
 		args = append(args, c.more)
 		status, _, errs := runMain("", args...)
-		if image, _ := os.ReadFile(file); status != 0 || !strings.Contains(string(image), c.want) || !strings.Contains(string(image), "within 0.0025") {
+		if image, _ := os.ReadFile(file); status != 0 || !strings.Contains(string(image), c.want) || !strings.Contains(string(image), ">kernel<") || !strings.Contains(string(image), "within 0.0025") {
 			t.Errorf("%v: status %d, %s\n%s", args, status, errs, image)
 		}
 	}

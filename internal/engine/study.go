@@ -77,7 +77,7 @@ func sweep(_ *Engine, c studyRequest) (sweepReply, error) {
 	}
 	table, reply := plan.RunAll(1, func(int, int) {}), sweepReply{Paths: []string{}}
 	for _, a := range plan.Axes {
-		reply.Paths = append(reply.Paths, a.Path)
+		reply.Paths = append(reply.Paths, a.Column())
 	}
 	for row := range plan.Rows() {
 		reply.Records = append(reply.Records, plan.Record(row, *table.Result(row)))

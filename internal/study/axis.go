@@ -28,6 +28,14 @@ type Axis struct {
 	field field
 }
 
+// Column names the axis in a table of runs, where "measurements" alone are those that a run needed.
+func (a Axis) Column() string {
+	if a.Path == "measurements" {
+		return "scenario.measurements"
+	}
+	return a.Path
+}
+
 // Input returns the input for which the axis varies a vector, such as controller.start, or −1.
 func (a Axis) Input(vector string) int {
 	steps := a.field.steps

@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -56,7 +55,9 @@ func findField(s sim.Scenario, path string) (field, error) {
 		return f, errors.New("must be the same for a whole study")
 	}
 	number, err := f.set(&s, 0)
-	if errors.Is(err, errUnknown) {
+	if _, isConstant := s.Plant.Constants[path]; isConstant && errors.Is(err, errUnknown) {
+		return findField(s, "plant.constants."+path)
+	} else if errors.Is(err, errUnknown) {
 		err = explainUnknown(f.steps)
 	}
 	if err != nil {
@@ -109,7 +110,10 @@ func (f field) check(value float64) error {
 	return nil
 }
 
-var errUnknown = errors.New("unknown field")
+var (
+	errUnknown = errors.New("unknown field")
+	errNone    = errors.New("the scenario has none, so give it one first")
+)
 
 // explainUnknown has the scenario's parser name the field that was probably meant.
 func explainUnknown(steps []string) error {
@@ -207,7 +211,7 @@ func (f field) copySlice(at reflect.Value) {
 func findElement(list reflect.Value, step string) (int, error) {
 	switch i, err := strconv.Atoi(step); {
 	case list.Len() == 0:
-		return 0, errors.New("the scenario has none, so give it one first")
+		return 0, errNone
 	case err != nil || i < 0 || i >= list.Len():
 		return 0, fmt.Errorf("needs an index from 0 to %d", list.Len()-1)
 	default:
@@ -222,8 +226,11 @@ func (f field) setEntry(at reflect.Value, steps []string, value float64) (reflec
 		copied.SetMapIndex(key, entry)
 		names = append(names, key.String())
 	}
+	if len(names) == 0 {
+		return 0, errNone
+	}
 	if slices.Sort(names); !slices.Contains(names, steps[0]) {
-		return 0, fmt.Errorf("the scenario has no %.40q there; it has %s", steps[0], cmp.Or(strings.Join(names, ", "), "nothing"))
+		return 0, fmt.Errorf("the scenario has no %.40q there; it has %s", steps[0], strings.Join(names, ", "))
 	}
 	key, entry := reflect.ValueOf(steps[0]), reflect.New(at.Type().Elem()).Elem()
 	entry.Set(at.MapIndex(key))

@@ -50,7 +50,7 @@ func (s *Study) Record(row int, result Result) Record {
 func (t *Table) WriteCSV(w io.Writer, scenarioName string) error {
 	var line []string
 	for _, a := range t.Axes {
-		line = append(line, csvfile.Text(a.Path))
+		line = append(line, csvfile.Text(a.Column()))
 	}
 	lines := [][]string{append(line, "seed", "controller", "measurements", "tolerance", "reached", "plantTime", "costIncurred", "falseCertificates",
 		"finalGap", "failure", "startGap", "certifiedSteps", "violations", "worstExcess", "scenario")}
@@ -98,6 +98,14 @@ func (t *Table) WriteSummary(w io.Writer, m Measure) error {
 	if len(t.Axes) > 0 {
 		fmt.Fprintf(&text, "Each entry is the median %s, with the best and the worst in brackets. A miss ranks last.\n", m.noun())
 		text.WriteString("× counts runs with a false certificate, and ! those that broke a limit.\n")
+	}
+	if m == Floor {
+		text.WriteString("A dash means that W is unknown, or has not levelled off by the end of the run.\n")
+	}
+	if standard := t.Standard(); standard >= 0 && len(t.Controllers) > 1 {
+		if s := t.Spread(t.RowsOf(standard), Measurements); s.Reached < s.Known {
+			text.WriteString("Where only the standard controller misses, its whole budget is counted, so the true saving is greater.\n")
+		}
 	}
 	t.writeFailures(&text)
 	_, err := io.WriteString(w, text.String())
@@ -184,6 +192,6 @@ func (t *Table) writeFailures(w io.Writer) {
 		}
 	}
 	if failed > 0 {
-		fmt.Fprintf(w, "%s failed, and count as misses. The first is %s\n", counted(failed, "run"), compare.Printable(first))
+		fmt.Fprintf(w, "%s failed; a failure counts as a miss. The first is %s\n", counted(failed, "run"), compare.Printable(first))
 	}
 }
