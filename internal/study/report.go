@@ -53,7 +53,7 @@ func (t *Table) WriteCSV(w io.Writer, scenarioName string) error {
 		line = append(line, csvfile.Text(a.Column()))
 	}
 	lines := [][]string{append(line, "seed", "controller", "measurements", "tolerance", "reached", "plantTime", "costIncurred", "falseCertificates",
-		"finalGap", "failure", "startGap", "certifiedSteps", "violations", "worstExcess", "scenario")}
+		"finalGap", "failure", "startGap", "certifiedSteps", "violations", "worstExcess", "floor", "scenario")}
 	for row := range t.Rows() {
 		if t.Result(row) == nil {
 			continue
@@ -68,7 +68,7 @@ func (t *Table) WriteCSV(w io.Writer, scenarioName string) error {
 		}
 		lines = append(lines, append(line, strconv.FormatInt(r.Seed, 10), r.Controller, measurements, exactly(&r.Tolerance), strconv.FormatBool(r.Reached),
 			exactly(r.PlantTime), exactly(r.CostIncurred), strconv.Itoa(r.FalseCertificates), exactly(r.FinalGap), csvfile.Text(r.Failure),
-			exactly(r.StartGap), strconv.Itoa(r.CertifiedSteps), strconv.Itoa(r.Violations), exactly(&r.WorstExcess), csvfile.Text(scenarioName)))
+			exactly(r.StartGap), strconv.Itoa(r.CertifiedSteps), strconv.Itoa(r.Violations), exactly(&r.WorstExcess), exactly(r.Floor), csvfile.Text(scenarioName)))
 	}
 	return csvfile.Write(w, lines)
 }

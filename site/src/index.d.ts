@@ -29,6 +29,8 @@ export interface SweepRow {
   costIncurred?: number;
   startGap?: number;
   finalGap?: number;
+  /** The measured floor of the paper's W. */
+  floor?: number;
   certifiedSteps: number;
   falseCertificates: number;
   violations: number;
