@@ -13,7 +13,10 @@ interface Range {
 export function logarithmicFor({ controller, data = [], plant }: Scenario, ranges: Range[]): boolean[] | undefined {
   const readings = [...data, ...(plant?.readings ?? [])];
   const marks = ranges.map(({ lower = 0, upper = 0 }, i) => {
-    const wanted = controller?.auto ? upper >= 1e3 * lower * (1 - 1e-12) : !!controller?.logarithmic?.[i];
+    const chosen = !!controller?.logarithmic?.[i];
+    // A range that a log spans may begin near 0 by chance, so there the rows must be spread by decades too.
+    const byChance = data.some(({ theta }) => theta[i] === lower) && 2 * data.filter(({ theta }) => (theta[i] ?? 0) <= (upper / 10) * (1 + 1e-12)).length < data.length;
+    const wanted = controller?.auto ? upper >= 1e3 * lower * (1 - 1e-12) && (chosen || !byChance) : chosen;
     return wanted && lower > 0 && readings.every(({ theta }) => (theta[i] ?? 0) > 0);
   });
   return marks.includes(true) ? marks : undefined;

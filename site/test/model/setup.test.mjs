@@ -85,3 +85,8 @@ test("an input may be held, count its steps from its range's end, or span decade
   assert.equal(withSetup(released, { ...OVEN, inputs }).controller.stepsFromLower, undefined);
   assert.match(describeInputs(released, inputs), /Time takes 2, 4, 6\./);
 });
+
+test("a log that comes near 0 by chance does not span decades, as in the command", () => {
+  const logarithmic = (values) => withSetup({ data: values.map((value) => ({ theta: [value], y: value })) }, { ...OVEN, inputs: [{ name: "Flow", lower: 1e-4, upper: 1 }] }).controller.logarithmic;
+  assert.deepEqual([[1e-4, 0.3, 0.6, 1], [1e-4, 1e-3, 0.1, 1], [0.3, 0.6, 1]].map(logarithmic), [undefined, [true], [true]]);
+});
