@@ -174,15 +174,15 @@ formTest("on a phone, what to set is in view after Start", async (page) => {
 }, { device: PHONE });
 
 pageTest("the report is one page in the experiment's own names, however many inputs and readings", async (page) => {
-  for (const [inputs, count, format] of [[1, 12, "A4"], [2, 200, "A4"], [8, 200, "Letter"]]) {
-    const names = { title: "Kiln <3>", inputs: Array.from({ length: inputs }, (_, i) => ({ name: `Burner ${i + 1}`, unit: "kW" })), output: { name: "Yield", unit: "%" } };
+  for (const [inputs, count, format] of [[1, 12, "A4"], [2, 200, "A4"], [8, 200, "Letter"], [20, 30, "Letter"]]) {
+    const names = { title: "Kiln <3>", inputs: Array.from({ length: inputs }, (_, i) => ({ name: `${inputs > 8 ? "Lower left-hand " : ""}Burner ${i + 1}`, unit: "kW" })), output: { name: "Yield", unit: "%" } };
     const thetas = Array.from({ length: count }, (_, row) => names.inputs.map((_, i) => ((row + 1) * (37 + 8 * i * i) + i * row * row) % 101));
     const data = thetas.map((theta) => ({ theta, y: theta.reduce((sum, x) => sum - (x - 40) ** 2 / 400, 70) }));
     const controller = { auto: true, errors: "random", maximize: true, lower: Array(inputs).fill(0), upper: Array(inputs).fill(100) };
     await setScenario(page, { plant: { kind: "manual", inputs, names }, controller, data });
     const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: await page.pdf({ format }), encoding: "utf8" });
     assert.equal(text.split("\f").length - 1, 1, `${inputs} inputs`);
-    assert.match(text, new RegExp(`Kiln <3>.*Yield there is about.*95% band.*Burner ${inputs} = .*No\\..*\\s${count} `, "s"));
+    assert.match(text, new RegExp(`Kiln <3>.*Yield there is about.*95% band.*${inputs > 8 ? "20.*in the saved log" : `Burner ${inputs} = .*No\\..*\\s${count} `}`, "s"));
     assert.doesNotMatch(text, /[θΓδ]|Setup|It failed/);
   }
 });

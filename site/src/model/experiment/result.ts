@@ -9,6 +9,8 @@ import { rowsOf } from "./rows";
 
 /** An input matters most if its effect is this many times that of any other. */
 const DOMINANT = 1.5;
+/** More names than this are left to the picture. */
+export const MOST_NAMED = 4;
 const ROUNDING = 1e-6;
 
 const placeOf = (size: number) => Math.floor(Math.log10(size));
@@ -85,8 +87,9 @@ function describeEffects(run: Run, result: Result): string {
   const greatest = Math.max(...active.map(({ effect }) => effect));
   const leading = active.filter(({ effect }) => DOMINANT * effect > greatest).map(({ name }) => name);
   const ranked = active.length > 1 && active.every(({ explored }) => explored);
-  const most = leading.length === active.length ? `${listed(leading)} matter about equally.` : `${listed(leading)} ${leading.length > 1 ? "matter" : "matters"} most.`;
-  return [ranked && leading.length && most, idle.length && `${listed(idle)} ${idle.length > 1 ? "make" : "makes"} no clear difference.`].filter(Boolean).join(" ");
+  const named = (names: string[]) => (names.length > MOST_NAMED ? `${names.length} of the inputs` : listed(names));
+  const most = leading.length === active.length ? `${named(leading)} matter about equally.` : `${named(leading)} ${leading.length > 1 ? "matter" : "matters"} most.`;
+  return [ranked && leading.length && most, idle.length && `${named(idle)} ${idle.length > 1 ? "make" : "makes"} no clear difference.`].filter(Boolean).join(" ");
 }
 
 function describeGround(run: Run, { readings }: Result): string {

@@ -1,5 +1,5 @@
 import { describeStanding } from "../../model/experiment/progress";
-import { describeResult } from "../../model/experiment/result";
+import { MOST_NAMED, describeResult } from "../../model/experiment/result";
 import type { Slice } from "../../model/slice";
 import { type Part, button, changeDetector, h, setText } from "../widgets/dom";
 import { createPicture } from "./picture";
@@ -30,6 +30,7 @@ export function createOutcome(context: Needs): Part {
         setText(ground, findings?.ground ?? "");
       }
       picture.refresh();
+      setting.classList.toggle("unseen", !picture.node.hidden && (run?.plant.inputs.length ?? 0) > MOST_NAMED);
     },
   };
 }

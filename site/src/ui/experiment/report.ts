@@ -26,17 +26,21 @@ const tableOf = (head: string[], rows: string[][]) =>
 
 function summaryOf(run: Run, { headline, setting, sentences, ground, inputs, found }: Findings): Node[] {
   const tabulated = found && inputs.length <= MOST_TABULATED;
-  const head = ["Input", "Best", "Nearly as good", "Range searched", `Effect on ${run.plant.output.name} over that range`];
-  const table = tabulated ? tableOf(head, inputs.map((input) => [titleOf(input), input.best, input.span, input.range, input.effect])) : h("p", {}, setting);
+  const head = ["Input", "Best", "Nearly as good", "Range searched", "Effect over that range"];
   const picture = onPaper.get(run);
+  // The picture leaves out an input that is held.
+  const pictured = picture && inputs.every(({ effect }) => effect);
+  const table = tabulated ? tableOf(head, inputs.map((input) => [titleOf(input), input.best, input.span, input.range, input.effect])) : h("p", {}, pictured ? "" : setting);
   return [h("h2", {}, headline), table, h("p", {}, sentences), h("p", { class: "help" }, ground), ...(picture ? [parseSvg(picture)] : [])];
 }
 
-/** Lays the latest rows that fit into blocks side by side. The report must be in the document, to be measured. */
+/** Lays the latest rows that fit side by side. If none does, the picture shrinks. The report must be in the document, to be measured. */
 function listReadings(report: HTMLElement, head: string[], rows: string[][]): void {
   const [heading, blocks] = [h("h2", {}, "Readings"), h("div", { class: "blocks" })];
   report.append(heading, blocks);
   const room = PAPER_HEIGHT - report.offsetHeight;
+  const picture = report.querySelector("svg");
+  if (picture && room < 0) picture.style.height = `${Math.max(picture.clientHeight + room, picture.clientHeight / 2)}px`;
   const trial = blocks.appendChild(tableOf(head, rows.slice(-MOST_LISTED)));
   const across = Math.max(Math.floor((PAPER_WIDTH + GAP) / (trial.offsetWidth + 1 + GAP)), 1);
   const rowHeight = (trial.tBodies[0]?.offsetHeight ?? 0) / Math.min(rows.length, MOST_LISTED) || Infinity;
