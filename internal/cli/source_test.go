@@ -104,6 +104,7 @@ func TestWhatIsGuessedIsSaid(t *testing.T) {
 		{"--data -", "catalyst,heat,yld\nP1,30,2\nP2,30,4\n", "rows that differ only there count as repeats"},
 		{"--data - --range 150:250", "heat,yld\n2000,2\n255,3\n200,4\n", "heat is far outside its range in 1 row, as at 2000."},
 		{"--data -", "a,b,wear\n0,1,1\n0.33,0.66,2\n0.5,0.5,3\n0.8,0.2,4\n1,0,5\n", "add up to"},
+		{"--data -", "heat,yld,soot,timestamp\n30,2,1,0\n40,4,2,9\n", "If soot has a limit"},
 		{"--data -", "1,2,-0.9\n", "samples of the published example"},
 		{"--cost x^2 --range 0:10 --step 2 --start 4.6", "", "Starting from the nearest step, x = 4."},
 		{"--cost (x-E)^2 --range 0:5", "", "E stands for Euler's number"},

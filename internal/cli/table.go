@@ -92,6 +92,9 @@ func (t table) experiment(p *problem, inRangeOrder bool) (s sim.Scenario, choice
 	if given, _ := p.ranges.spread("range", s.Plant.Names.Inputs); slices.Contains(given, nil) {
 		fmt.Fprintf(t.notes, "Searching %s; --range changes that.\n", describeRanges(s))
 	}
+	if column, found := t.sheet.StillRead(choice); found && t.columns == "" {
+		fmt.Fprintf(t.notes, "If %s has a limit, give it with --limit; a log holds none.\n", compare.Printable(column.Name))
+	}
 	fmt.Fprint(t.notes, describeStrays(s))
 	if total, isMixture := constantSum(s.Data); isMixture {
 		fmt.Fprintf(t.notes, "The inputs add up to %.3g in every row, but a setting asked for need not. For a mixture, leave the main part out with --columns.\n", total)
