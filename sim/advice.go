@@ -43,6 +43,8 @@ func (l *Loop) advise(end *End) *Advice {
 	switch {
 	case c.Auto || l.setup.wobbles():
 		return nil
+	case l.setup.plant.Moves() && c.DriftRate == 0 && slices.ContainsFunc(l.sinceLastSet(), troubled):
+		return l.adviseOnMotion()
 	case l.diverged(end):
 		advice.Cause = Diverged
 		advice.Message = fmt.Sprintf("The steps overshoot: a gain of %.3g is too high for an output as steep as this.", c.Gain)
@@ -79,6 +81,16 @@ func adviseTracking(drift *esc.Drift) *Advice {
 		Cause:   Drifting,
 		Message: drift.Message + " Set controller.track to true, with random errors, and the probing controller follows the plant as it moves.",
 		Set:     Changes{Controller: map[string]any{"kind": string(esc.Probing), "errors": esc.ErrorsRandom, "track": true}},
+	}
+}
+
+// adviseOnMotion is for a simulated plant that moves under a controller that takes it to stay put.
+func (l *Loop) adviseOnMotion() *Advice {
+	lower, upper := l.proposeRanges()
+	return &Advice{
+		Cause:   Drifting,
+		Message: "The plant keeps moving, so old readings no longer describe it. Set controller.track and controller.auto to true, with random errors, and the probing controller follows it.",
+		Set:     Changes{Controller: map[string]any{"kind": string(esc.Probing), "errors": esc.ErrorsRandom, "track": true, "auto": true, "lower": lower, "upper": upper}},
 	}
 }
 

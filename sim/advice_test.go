@@ -20,6 +20,7 @@ func TestAPromiseBrokenInMidRunIsNamedAndMended(t *testing.T) {
 		{`"errors":"random"`, `"plant":{"scatter":0.02}`, sim.Noisy, "exceeds the scatter of 0.001"},
 		{`"auto":true,"delta":0.0025,"lower":[-5,-6],"upper":[9,6]`, `"plant":{"noise":0.03}`, sim.Noisy, "noise exceeds"},
 		{`"forget":"recheck"`, `"controller":{"delta":1e-7}`, sim.Unsettled, "wait of 10"},
+		{`"forget":"recheck"`, `"plant":{"drift":[0.002,0]}`, sim.Drifting, "keeps moving"},
 		{`"forget":"recheck"`, `"controller":{"gamma":0.3}`, sim.Conflicted, "From update 6 "},
 	} {
 		scenario := fmt.Sprintf(`{"controller":{%s},"events":[{"afterUpdate":5,"set":{%s}}%%s]%%s}`, c.controller, c.set)
@@ -32,6 +33,12 @@ func TestAPromiseBrokenInMidRunIsNamedAndMended(t *testing.T) {
 		if gap := *last(mended).Audit.V; gap > 0.02 || mended.End.Advice != nil {
 			t.Errorf("%s: with the remedy %g is left, and the advice is %+v", scenario, gap, mended.End.Advice)
 		}
+	}
+}
+
+func TestADriftIsNotBlamedOnThePromises(t *testing.T) {
+	if advice := run(t, `{"plant":{"drift":[-0.01,0]}}`).End.Advice; advice == nil || advice.Cause != sim.Drifting {
+		t.Errorf("advice %+v", advice)
 	}
 }
 
