@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { onFigure, root, seek, traceOf } from "./harness.mjs";
+import { onFigure, root, seek, settled, traceOf } from "./harness.mjs";
 import { pageTest, press, site, useBrowser, visit } from "./suite.mjs";
 
 useBrowser();
@@ -27,3 +27,11 @@ pageTest("a teacher's lesson is a file, and its text stays text", async (page) =
   await seek(page, 12);
   assert.equal(await page.locator(".answer").textContent(), "The answer is “24”. It took <i>48</i>.");
 }, { open: false });
+
+pageTest("a double click opens the list, and goes on by one lesson", async (page) => {
+  const twice = (name) => page.getByRole("button", { name }).dblclick({ delay: 150 }).then(() => settled(page));
+  await twice("Lessons");
+  await press(page, "The worst function that fits");
+  await twice("Next:");
+  assert.equal(await page.locator(".lesson h2").textContent(), "4. The published result");
+});

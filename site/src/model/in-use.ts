@@ -29,6 +29,7 @@ export function isInUse(context: Needs, { path, plants, controllers }: Parameter
   const usedByRival = !tunesSinusoid(path) && !wobbles(lab) && (lab.view.everyController || controllers?.includes("standard"));
   if (!applies(plants, "plant.kind", "paper") || !(usedByRival || applies(controllers, "controller.kind", "kernel"))) return false;
   if (/\.m..Wait$/.test(path) && !lab.valueOf("controller.variableWait")) return false;
+  if (path === "plant.pace" && (lab.valueOf("plant.motion") ?? "still") === "still") return [...context.controls].some((name) => name === path);
   if (path.endsWith(".alpha") && lab.valueOf("controller.kernel.kind") !== "rationalQuadratic") return false;
   if (lab.isExperiment && path.endsWith("Wait")) return false;
   if (wobbles(lab) && /\.(variableWait|m..Wait|scale)$/.test(path)) return false;

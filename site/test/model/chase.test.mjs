@@ -70,6 +70,19 @@ test("a reload returns to where the chase was paused", async () => {
   assert.deepEqual([reloaded.chase.position, reloaded.chase.shown], [5, chase.shown]);
 });
 
+test("a reload in mid-play keeps all but the last moments", async () => {
+  const trail = createTrail();
+  const { chase } = await openChase({ chase: "optimum" }, { trail });
+  for (let i = 0; i < 30; i++) {
+    chase.drag(circle(i));
+    chase.tick(1);
+    await chase.settled();
+    await new Promise(setImmediate);
+  }
+  const { script } = (await openChase({ chase: "optimum" }, { trail })).chase;
+  assert.ok(script.at >= 24 && script.moves.size >= 8, writeScript(script));
+});
+
 test("ten minutes of dragging make a link of under 4,000 characters", async () => {
   const script = { ...freshScript("optimum"), at: 7200, played: 7200 };
   let [seed, spot] = [1, [32, 32]];

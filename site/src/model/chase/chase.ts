@@ -12,6 +12,8 @@ export type Needs = Slice<"changed" | "failed" | "player", "chase" | "lesson">;
 const READINGS_A_SECOND = 12;
 /** A lesson pauses here to give its answer. */
 export const LESSON_READINGS = 240;
+/** While it plays the page hears of it once in so many readings, and so keeps it through a reload. */
+const KEPT_EVERY = 24;
 /** A replay shows where it has got to after so many readings. */
 const STRIDE = 60;
 /** An optimum that glides strays by 15% of each range, so it sets out from at least this far within them. */
@@ -27,7 +29,7 @@ export interface Canvas {
 
 /** The tracker and the sinusoid after a moving optimum, for as long as a person plays. The engine is asked only for readings that it has not taken. */
 export class Chase {
-  /** Anything changed. The rest of the page hears only of a start or a stop. */
+  /** Anything changed. The rest of the page hears of a start or a stop, and now and then between. */
   readonly changed = new Signal();
   opened?: Wanted;
   script: Script = freshScript("optimum");
@@ -216,6 +218,7 @@ export class Chase {
     }
     script.played = Math.max(script.played, ++script.at);
     if (script.at === MOST_READINGS || (script.at === LESSON_READINGS && this.context.lesson)) this.setPlaying(false);
+    else if (script.at % KEPT_EVERY === 0) this.context.lab.changed.emit();
     this.redraw();
   }
 

@@ -8,6 +8,8 @@ import type { Tooltip } from "./tooltip";
 
 type Needs = Slice<"run" | "player" | "view" | "isExperiment" | "look" | "perturb" | "report", "game" | "controls">;
 
+/** In the game every measurement counts, so two clicks on one spot within this time are one turn. */
+const DOUBLE_MS = 350;
 /** A pointer that moves less than this many pixels has clicked. */
 const SLOP = 5;
 
@@ -43,10 +45,15 @@ export function createMapSurface(context: Needs, picture: Picture, tooltip: Tool
     if (centre) move(centre, centre, magnification);
   }
 
+  let lastTurn: (Point & { time: number }) | undefined;
+
   async function activate(point: Point, radius: number): Promise<void> {
     const { map } = picture;
     if (!map) return;
     const theta = inputsAt(map, point, map.slice);
+    const again = lastTurn && performance.now() - lastTurn.time < DOUBLE_MS && Math.hypot(point.x - lastTurn.x, point.y - lastTurn.y) <= SLOP;
+    lastTurn = { ...point, time: performance.now() };
+    if (playing() && again) return;
     if (playing()) game.click(theta);
     else if (await tooltip.pin(point, radius)) return;
     else if (measures()) lab.report(lab.perturb({ measure: theta }));

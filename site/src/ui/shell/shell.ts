@@ -11,6 +11,7 @@ import type { StudyScreen } from "../study/screen";
 import { type Part, changeDetector, group, h } from "../widgets/dom";
 import { later } from "../widgets/later";
 import { explainTerms } from "../widgets/terms";
+import { forgiveDoubleClicks } from "./double-click";
 import { type Dialog, createHeader } from "./header";
 import { isFullScreen } from "./keys";
 import { createStatus } from "./status";
@@ -69,6 +70,7 @@ export function createShell(workspace: Workspace, host: HTMLElement): Shell {
   });
   const aside = h("div", { class: "aside" }, guide.node, drawer.node);
   node.append(h("div", { class: "frame" }, header.node, h("div", { class: "work" }, board.node, studyPlace, chasePlace, status.node), row.node, gallery.node, aside));
+  forgiveDoubleClicks(node);
   const extrasCame = changeDetector();
   const dropStaleNote = explainTerms(node);
   const [drawerChanged, lessonChanged] = [changeDetector(), changeDetector()];
