@@ -1,6 +1,9 @@
 package posterior
 
-import "math"
+import (
+	"github.com/kbesc/kbesc/esc/internal/triangle"
+	"github.com/kbesc/kbesc/internal/decay"
+)
 
 // A covariance is that of z before any reading:
 //
@@ -41,21 +44,26 @@ func (c *covariance) place(s *site, x []float64) {
 	}
 }
 
-// parts returns the three learnt parts of k, and Σ uᵢu′ᵢ.
-func (c *covariance) parts(a, b *site) (bump, axial, mixed, linear float64) {
-	var distance, squares float64
-	other := b.u[:len(a.u)]
-	for i, u := range a.u {
-		product, d := u*other[i], u-other[i]
-		linear, squares, distance = linear+product, squares+product*product, distance+d*d
+// sums returns ‖u − u′‖², Σ uᵢu′ᵢ and Σ (uᵢu′ᵢ)². It and the parts below are small enough to
+// be inlined, since in WebAssembly a call costs more than they do.
+func sums(a, b []float64) (distance, linear, squares float64) {
+	for i, u := range a {
+		product, d := u*b[i], u-b[i]
+		linear += product
+		squares += product * product
+		distance += d * d
 	}
-	bump = c.bumps * math.Exp(-distance*c.extent*c.extent/2)
-	return bump, c.bowl * (slopeShare*linear + commonShare*a.square*b.square + squares), c.twist * (linear*linear - squares) / 2, linear
+	return
 }
 
+func axial(a, b *site, linear, squares float64) float64 {
+	return slopeShare*linear + commonShare*a.square*b.square + squares
+}
+
+func mixed(linear, squares float64) float64 { return (linear*linear - squares) / 2 }
+
 // fixed returns the parts of k that are not learnt.
-func (c *covariance) fixed(a, b *site) float64 {
-	sum := 0.0
+func (c *covariance) fixed(a, b *site) (sum float64) {
 	if c.tilt > 0 {
 		for i, length := range c.lengths {
 			sum += a.u[i] * b.u[i] * length * length
@@ -64,33 +72,37 @@ func (c *covariance) fixed(a, b *site) float64 {
 	return 1 + c.tilt*c.extent*c.extent*sum
 }
 
+// row writes k between a site and each of some others, and the bumps' part of it.
+func (c *covariance) row(k, bumps []float64, a *site, others []site) {
+	for j := range others {
+		b := &others[j]
+		distance, linear, squares := sums(a.u, b.u)
+		k[j], bumps[j] = c.fixed(a, b)+c.bowl*axial(a, b, linear, squares)+c.twist*mixed(linear, squares), distance*c.extent*c.extent
+	}
+	decay.Halves(bumps)
+	for j := range bumps {
+		bumps[j] *= c.bumps
+		k[j] += bumps[j]
+	}
+}
+
 // between returns k, and the bumps' part of it.
 func (c *covariance) between(a, b *site) (k, bump float64) {
-	bump, axial, mixed, _ := c.parts(a, b)
-	return c.fixed(a, b) + bump + axial + mixed, bump
+	var both [2]float64
+	c.row(both[:1], both[1:], a, []site{*b})
+	return both[0], both[1]
 }
 
-// addGradient adds weight times the gradient of k with respect to a's point.
-func (c *covariance) addGradient(gradient []float64, weight float64, a, b *site, bump float64) {
-	linear := 0.0
-	for i, u := range a.u {
-		linear += u * b.u[i]
-	}
+// addGradients adds the gradient of Σ weightⱼ·k(a, othersⱼ) with respect to a's point.
+func (c *covariance) addGradients(gradient []float64, a *site, others []site, weights, bumps []float64) {
 	square := c.extent * c.extent
-	for i, length := range c.lengths {
-		u, v := a.u[i], b.u[i]
-		byU := bump*square*(v-u) + c.bowl*(slopeShare*v+2*u*(commonShare*b.square+v*v)) + c.twist*v*(linear-u*v) + c.tilt*square*length*length*v
-		gradient[i] += weight * byU / (c.extent * length)
-	}
-}
-
-// byLengths writes the derivative of k with respect to each log ℓᵢ.
-func (c *covariance) byLengths(into []float64, a, b *site, bump, linear float64) {
-	bump *= c.extent * c.extent
-	other := b.u[:len(a.u)]
-	for i, u := range a.u {
-		v := other[i]
-		product := u * v
-		into[i] = bump*(u-v)*(u-v) - 2*(c.bowl*(slopeShare*product+commonShare*(u*u*b.square+v*v*a.square)+2*product*product)+c.twist*product*(linear-product))
+	for j := range others {
+		b := &others[j]
+		linear := triangle.Dot(a.u, b.u)
+		for i, length := range c.lengths {
+			u, v := a.u[i], b.u[i]
+			byU := bumps[j]*square*(v-u) + c.bowl*(slopeShare*v+2*u*(commonShare*b.square+v*v)) + c.twist*v*(linear-u*v) + c.tilt*square*length*length*v
+			gradient[i] += weights[j] * byU / (c.extent * length)
+		}
 	}
 }

@@ -37,15 +37,15 @@ const (
 	lengthDisparity = 0.6
 )
 
-// A likelihood fits a model. Its triangles have an entry for each pair of pools.
+// A likelihood fits a model.
 type likelihood struct {
 	*Model
-	jitter                 float64 // share of the diagonal that keeps K positive definite
-	z, noise               []float64
-	inverse                triangle.Matrix // of K, if inverted
-	logJacobian            float64
-	inverted               bool
-	bump, axial, mixed, uv triangle.Matrix
+	jitter      float64 // share of the diagonal that keeps K positive definite
+	z, noise    []float64
+	inverse     triangle.Matrix // of K, if inverted
+	logJacobian float64
+	inverted    bool
+	pairs       *pairs
 }
 
 func newLikelihood(pools []pool, centre []float64, prior Prior) *likelihood {
@@ -63,7 +63,7 @@ func newLikelihood(pools []pool, centre []float64, prior Prior) *likelihood {
 	m.factor, m.weights = triangle.New(count), make([]float64, count)
 	return &likelihood{
 		Model: m, jitter: 1e-12, z: make([]float64, count), noise: make([]float64, count), inverse: triangle.New(count),
-		bump: triangle.New(count), axial: triangle.New(count), mixed: triangle.New(count), uv: triangle.New(count),
+		pairs: newPairs(count),
 	}
 }
 
@@ -156,16 +156,12 @@ func (l *likelihood) misfit(shape parameters) float64 {
 	l.bumps, l.bowl = math.Exp(priorMeans[logBumps]+shape[logBumps]), math.Exp(priorMeans[logBowl]+shape[logBowl])
 	l.twist = l.bowl * math.Exp(priorMeans[logTwist]+shape[logTwist])
 	l.logJacobian = l.transform(shape, l.z, l.noise)
-	pair := 0
 	for i, p := range l.pools {
 		l.place(&l.sites[i], p.x)
-		for j := range i + 1 {
-			a, b := &l.sites[i], &l.sites[j]
-			l.bump[pair], l.axial[pair], l.mixed[pair], l.uv[pair] = l.parts(a, b)
-			l.factor[pair] = l.fixed(a, b) + l.bump[pair] + l.axial[pair] + l.mixed[pair]
-			pair++
-		}
-		l.factor[pair-1] += l.jitter*l.factor[pair-1] + l.noise[i]
+	}
+	l.pairs.gram(l.factor, &l.covariance, l.sites)
+	for i, noise := range l.noise {
+		l.factor.Row(i)[i] += l.jitter*l.factor.Row(i)[i] + noise
 	}
 	logDeterminant := l.factor.Factorise(len(l.pools))
 	copy(l.weights, l.z)
@@ -214,21 +210,14 @@ func (l *likelihood) derivatives() (gradient []float64, information triangle.Mat
 	count, size := len(l.pools), len(l.shape)
 	gradient, information = priorPull(l.shape)
 	l.invert()
-	pulls := make([]float64, count*size) // ∂K·α, pool by pool
-	by, pair := make([]float64, size), 0
-	for i, own := range l.weights {
-		for j, other := range l.weights[:i+1] {
-			by[logBumps], by[logBowl], by[logTwist] = l.bump[pair], l.axial[pair]+l.mixed[pair], l.mixed[pair]
-			l.byLengths(by[named:], &l.sites[i], &l.sites[j], l.bump[pair], l.uv[pair])
-			weight := l.inverse[pair] - own*other
-			if pair++; j == i {
-				weight, other, own = weight/2, other/2, own/2
-			}
-			mine, theirs, gradient := pulls[i*size:][:len(by)], pulls[j*size:][:len(by)], gradient[:len(by)]
-			for k, d := range by {
-				gradient[k] += weight * d
-				mine[k] += d * other
-				theirs[k] += d * own
+	pulls := make([][]float64, size) // ∂K·α
+	for k := range pulls {
+		pulls[k] = make([]float64, count)
+	}
+	for i := range l.sites {
+		for k, by := range l.pairs.derivatives(&l.covariance, l.sites, i) {
+			if by != nil {
+				gradient[k] += addRow(pulls[k], by, l.inverse.Row(i), l.weights)
 			}
 		}
 	}
@@ -242,19 +231,29 @@ func (l *likelihood) derivatives() (gradient []float64, information triangle.Mat
 		for i, weight := range l.weights {
 			dz, dNoise := (z[i]-l.z[i])/h, (noise[i]-l.noise[i])/h
 			gradient[k] += weight*dz + (l.inverse.Row(i)[i]-weight*weight)*dNoise/2
-			pulls[i*size+k] = dNoise*weight - math.Sqrt2*dz
+			pulls[k][i] = dNoise*weight - math.Sqrt2*dz
 		}
 	}
-	whitened := make([][]float64, size)
-	for k := range whitened {
-		whitened[k] = make([]float64, count)
-		for i := range count {
-			whitened[k][i] = pulls[i*size+k]
-		}
-		l.factor.Forward(whitened[k])
+	for k, pull := range pulls {
+		l.factor.Forward(pull)
 		for j := range k + 1 {
-			information.Row(k)[j] += triangle.Dot(whitened[k], whitened[j]) / 2
+			information.Row(k)[j] += triangle.Dot(pull, pulls[j]) / 2
 		}
 	}
 	return gradient, information
+}
+
+// addRow takes a row of a symmetric ∂K, up to the diagonal. It adds that row's share of
+// ∂K·α to pull, and returns its share of ½tr((K⁻¹ − ααᵀ)·∂K).
+func addRow(pull, by, inverse, weights []float64) float64 {
+	i := len(by) - 1
+	own, trace, sum := weights[i], by[i]*inverse[i]/2, by[i]*weights[i]/2
+	before, inverse, weights := pull[:i], inverse[:i], weights[:i]
+	for j, d := range by[:i] {
+		trace += d * inverse[j]
+		sum += d * weights[j]
+		before[j] += d * own
+	}
+	pull[i] += sum + by[i]*own/2
+	return trace - own*sum
 }

@@ -57,7 +57,7 @@ func (m *Model) Mean(x, gradient []float64) float64 {
 	bumps := m.column(column, at)
 	if gradient != nil {
 		clear(gradient)
-		m.addGradients(gradient, at, m.weights, bumps)
+		m.addGradients(gradient, &at, m.sites, m.weights, bumps)
 	}
 	return 0.5 + triangle.Dot(column, m.weights)
 }
@@ -65,16 +65,8 @@ func (m *Model) Mean(x, gradient []float64) float64 {
 // column writes the covariance with each pool, and returns the bumps' part of each.
 func (m *Model) column(into []float64, at site) (bumps []float64) {
 	bumps = make([]float64, len(into))
-	for i := range m.sites {
-		into[i], bumps[i] = m.between(&at, &m.sites[i])
-	}
+	m.row(into, bumps, &at, m.sites)
 	return bumps
-}
-
-func (m *Model) addGradients(gradient []float64, at site, weights, bumps []float64) {
-	for i := range m.sites {
-		m.addGradient(gradient, weights[i], &at, &m.sites[i], bumps[i])
-	}
 }
 
 // A Point is what the model knows of z at one place.
@@ -123,10 +115,10 @@ func (m *Model) AddSlopes(gradient []float64, from, to *Point, ofMean, ofDeviati
 	if _, deviation := m.Change(from, to); deviation > 0 && ofDeviation != 0 {
 		share := ofDeviation / deviation
 		copy(weights, to.whitened)
-		m.addGradient(gradient, share, &to.at, &to.at, m.bumps)
+		m.addGradients(gradient, &to.at, []site{to.at}, []float64{share}, []float64{m.bumps})
 		if from != nil {
 			_, bump := m.between(&to.at, &from.at)
-			m.addGradient(gradient, -share, &to.at, &from.at, bump)
+			m.addGradients(gradient, &to.at, []site{from.at}, []float64{-share}, []float64{bump})
 			for i, w := range from.whitened {
 				weights[i] -= w
 			}
@@ -139,7 +131,7 @@ func (m *Model) AddSlopes(gradient []float64, from, to *Point, ofMean, ofDeviati
 	for i, w := range m.weights {
 		weights[i] += ofMean * w
 	}
-	m.addGradients(gradient, to.at, weights, to.bumps)
+	m.addGradients(gradient, &to.at, m.sites, weights, to.bumps)
 }
 
 // Scatter returns the deviation of a reading where the model expects z, in the

@@ -59,44 +59,51 @@ func (t Matrix) Forward(x []float64) {
 	}
 }
 
-// Backward replaces x by L⁻ᵀx.
+// Backward replaces x by L⁻ᵀx, four rows at a time as well.
 func (t Matrix) Backward(x []float64) {
 	i := len(x) - 1
-	for ; i >= 1; i -= 2 {
-		a, b := t.Row(i), t.Row(i-1)
-		x[i] /= a[i]
-		x[i-1] = (x[i-1] - a[i-1]*x[i]) / b[i-1]
-		xa, xb, rest := x[i], x[i-1], x[:i-1]
-		a, b = a[:len(rest)], b[:len(rest)]
+	for ; i >= 3; i -= 4 {
+		a, b, c, d := t.Row(i), t.Row(i-1), t.Row(i-2), t.Row(i-3)
+		xa := x[i] / a[i]
+		xb := (x[i-1] - a[i-1]*xa) / b[i-1]
+		xc := (x[i-2] - a[i-2]*xa - b[i-2]*xb) / c[i-2]
+		xd := (x[i-3] - a[i-3]*xa - b[i-3]*xb - c[i-3]*xc) / d[i-3]
+		x[i], x[i-1], x[i-2], x[i-3] = xa, xb, xc, xd
+		rest := x[:i-3]
+		a, b, c, d = a[:len(rest)], b[:len(rest)], c[:len(rest)], d[:len(rest)]
 		for j, v := range rest {
-			rest[j] = v - a[j]*xa - b[j]*xb
+			rest[j] = v - a[j]*xa - b[j]*xb - c[j]*xc - d[j]*xd
 		}
 	}
-	if i == 0 {
-		x[0] /= t[0]
+	for ; i >= 0; i-- {
+		row := t.Row(i)
+		x[i] /= row[i]
+		for j := range i {
+			x[j] -= row[j] * x[i]
+		}
 	}
 }
 
-// Invert writes (LLᵀ)⁻¹ into inverse.
+// Invert writes (LLᵀ)⁻¹ into inverse, as a sum over the rows of L⁻¹.
 func (t Matrix) Invert(inverse Matrix, n int) {
 	clear(inverse)
-	scratch := make([]float64, 2*n)
-	rowOfInverse := func(k int, into []float64) []float64 {
+	scratch := make([]float64, 4*n)
+	rowOfInverse := func(k int) []float64 {
+		into := scratch[k%4*n:][:n]
 		clear(into)
 		if k < n {
 			into[k] = 1
 			t.Backward(into[:k+1])
 		}
-		return into[:min(k+1, n)]
+		return into
 	}
-	for k := 0; k < n; k += 2 {
-		a, b := rowOfInverse(k, scratch[:n]), rowOfInverse(k+1, scratch[n:])
-		a = a[:len(b)]
-		for i, y := range b {
-			x, sums := a[i], inverse.Row(i)
-			ka, kb := a[:len(sums)], b[:len(sums)]
+	for k := 0; k < n; k += 4 {
+		a, b, c, d := rowOfInverse(k), rowOfInverse(k+1), rowOfInverse(k+2), rowOfInverse(k+3)
+		for i := range min(k+4, n) {
+			xa, xb, xc, xd, sums := a[i], b[i], c[i], d[i], inverse.Row(i)
+			ka, kb, kc, kd := a[:len(sums)], b[:len(sums)], c[:len(sums)], d[:len(sums)]
 			for j, sum := range sums {
-				sums[j] = sum + x*ka[j] + y*kb[j]
+				sums[j] = sum + xa*ka[j] + xb*kb[j] + xc*kc[j] + xd*kd[j]
 			}
 		}
 	}
