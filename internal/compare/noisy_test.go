@@ -42,9 +42,9 @@ func TestScatteredReadingsLeaveLessThanBotorch(t *testing.T) {
 }
 
 func TestGrowingScatterAndOutliersDoLittleHarm(t *testing.T) {
-	got := tallyOf(trySet(t, "noisy-hard", 1, func(p Noisy) bool { return len(p.Start) < 8 }))
+	got := tallyOf(trySet(t, "noisy-hard", 3, func(p Noisy) bool { return len(p.Start) < 8 }))
 	t.Logf("%+v", got)
-	if got.left > 0.015 || got.overHalf > 1 {
+	if got.left > 0.015 || got.overHalf > 1 || 20*got.falseMoves > got.moves || 10*min(got.outputs, got.gains) < 9*got.runs {
 		t.Errorf("%+v", got)
 	}
 }

@@ -92,8 +92,7 @@ func (s *Search) unsure(e *Effect) bool {
 // that is allowed.
 func (s *Search) spanEnd(e *Effect, at, way int, near float64) []float64 {
 	const halvings = 12
-	most := e.Costs[at].Estimate + near
-	good := func(x []float64) bool { return s.Allowed(x) && (e.Idle || s.Cost(x).Estimate <= most) }
+	good := func(x []float64) bool { return s.Allowed(x) && (e.Idle || math.Abs(s.Cost(x).Estimate-e.Costs[at].Estimate) <= near) }
 	for ; at+way >= 0 && at+way < len(e.Points); at += way {
 		if inside, outside := e.Points[at], e.Points[at+way]; !good(outside) {
 			for range halvings {

@@ -115,7 +115,7 @@ type penalised struct {
 	deviations, weight float64
 }
 
-func (s *Search) penalise(f score, deviations, weight float64) score {
+func (s *Search) penalise(f score, deviations, weight float64) penalised {
 	modelled := slices.DeleteFunc(slices.Clone(s.limits), func(l *limit) bool { return l.model == nil })
 	return penalised{f, modelled, deviations, weight}
 }
@@ -132,6 +132,25 @@ func (p penalised) at(x, gradient []float64) float64 {
 		}
 	}
 	return value
+}
+
+// climb ascends the score within a box. A penalty lets it end a little beyond a limit, so it then
+// steps straight back within. Falling back toward a start on that limit would undo the whole climb.
+func (p penalised) climb(box Box, start []float64) []float64 {
+	const rounds, overshoot = 3, 1.05
+	x := box.ascend(p, start)
+	for range rounds {
+		for _, l := range p.limits {
+			at, slope := l.model.At(x), make([]float64, len(x))
+			if excess := at.Mean + p.deviations*at.Deviation() - l.ceiling(); excess > 0 {
+				l.model.AddSlopes(slope, nil, at, 1, p.deviations)
+				if step := overshoot * excess / floats.Dot(slope, slope); !math.IsInf(step, 0) {
+					box.Clip(floats.AddScaledTo(x, x, -step, slope))
+				}
+			}
+		}
+	}
+	return x
 }
 
 // Allowed reports whether x may be measured or moved to.

@@ -97,24 +97,17 @@ func (s *Search) Fall(from, to []float64) Interval {
 	return fall
 }
 
-// overruled returns how far the mean of the readings at exactly x lies from an estimate.
+// overruled returns how far the readings at exactly x lie from an estimate: their mean, and
+// what their own spread leaves open of that mean.
 func (s *Search) overruled(x []float64, estimate float64) float64 {
-	sum, count := 0.0, 0.0
+	var sum, squares, count float64
 	for _, r := range s.Readings {
 		if slices.Equal(r.X, x) {
-			sum, count = sum+r.Y-estimate, count+1
+			sum, squares, count = sum+r.Y-estimate, squares+(r.Y-estimate)*(r.Y-estimate), count+1
 		}
 	}
-	return math.Abs(sum) / max(count, 1)
-}
-
-// Deviation returns that of the fall from one point to another, as a move is judged by it.
-func (s *Search) Deviation(from, to []float64) float64 {
-	if _, read := s.readingAt(from); s.close() && read {
-		return s.Scatter()
+	if count < 2 {
+		return math.Abs(sum)
 	}
-	m := s.Model.Wary()
-	a, b := m.At(from), m.At(to)
-	mean, deviation := m.Change(a, b)
-	return deviation * math.Abs((m.Output(b.Mean)-m.Output(a.Mean))/mean)
+	return math.Hypot(sum/count, intervalAt*math.Sqrt(max(squares-sum*sum/count, 0)/(count*(count-1))))
 }

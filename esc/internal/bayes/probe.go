@@ -97,6 +97,9 @@ func (s *Search) choose() Probe {
 	if x := s.surprise(); x != nil {
 		return Probe{X: x, Why: Repeat}
 	}
+	if x := s.baseline(); x != nil {
+		return Probe{X: x, Why: Repeat}
+	}
 	stalled, justStalled := s.stalled()
 	if _, repeated := s.disagreement(); !repeated && (justStalled || s.blamesScatter()) {
 		return Probe{X: s.Read, Why: Repeat}
@@ -129,6 +132,20 @@ func (s *Search) choose() Probe {
 		return far
 	}
 	return Probe{Why: Settled, Rival: near.Rival, Gain: near.Gain}
+}
+
+// baseline returns the first point, once, to be read again before any stop. The gain is
+// stated from there, where the scatter may be greater and a lone reading may have strayed.
+func (s *Search) baseline() []float64 {
+	first := s.Readings[0].X
+	if len(s.Readings) != fewestRounds*(len(first)+1) || s.timesRead(first) > 1 {
+		return nil
+	}
+	disagreement, repeated := s.disagreement()
+	if x := s.Settle(first); s.Allowed(x) && (disagreement > 0 || !repeated) {
+		return x
+	}
+	return nil
 }
 
 // blamesScatter reports whether the model has early on put much down to scatter. One
@@ -188,8 +205,8 @@ func (s *Search) surprise() []float64 {
 	for _, i := range s.Model.Outliers() {
 		r := s.Readings[i]
 		matters := r.Y < s.Model.Output(s.best.Mean) || s.Model.Mean(r.X, nil) < s.best.Mean+s.Model.Noise(s.best.Mean)
-		// One that is still alone some readings later cannot be had again.
-		fresh := len(s.Readings)-i <= longestRun
+		// One that is still alone some readings later may be out of reach, so it is seldom asked for.
+		fresh := len(s.Readings)-i <= longestRun || len(s.Readings)%doubtEvery == 0
 		if x := s.Settle(r.X); matters && fresh && s.timesRead(r.X) == 1 && s.timesRead(x) <= 1 && s.Allowed(x) {
 			return x
 		}

@@ -6,7 +6,6 @@ package bayes
 
 import (
 	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -48,12 +47,6 @@ const (
 	// The best estimate has the least mean plus caution deviations, within bestReach of
 	// the best point read.
 	caution, bestReach = 0.5, 0.3
-	// SureAt deviations of the wary model make a fall very probable.
-	// Beyond manyInputs the best estimate has so many ways to flatter itself that it needs more.
-	SureAt, manyInputs = 2.4, 6
-	// With as many readings as a plane needs, a move to a point that was not read needs
-	// unreadFactor times as many more. Few readings fit a wrong shape too easily.
-	unreadFactor = 6
 )
 
 // New fits the models and finds the best estimate.
@@ -84,43 +77,13 @@ func newSearch(p Problem, modelled []posterior.Reading) *Search {
 	}
 	if s.Best = s.Read; s.Feasible && !s.close() {
 		lower := bound{s.Model, s.Model.At(s.Read), caution}
-		end := s.around(s.Read, bestReach).ascend(s.penalise(lower, safeAt, bestPenalty), s.Read)
+		end := s.penalise(lower, safeAt, bestPenalty).climb(s.around(s.Read, bestReach), s.Read)
 		if x := s.toward(s.Read, end); lower.at(x, nil) > 0 {
 			s.Best = x
 		}
 	}
 	s.best = s.Model.At(s.Best)
 	return s
-}
-
-// Move returns a point that is very probably better than theta, or nil.
-func (s *Search) Move(theta []float64) []float64 {
-	if !s.Feasible {
-		return nil
-	}
-	if from, known := s.readingAt(theta); s.close() && known {
-		if to, known := s.readingAt(s.Read); known && to < from {
-			return s.Read
-		}
-		return nil
-	}
-	if s.surprise() != nil {
-		return nil
-	}
-	for _, to := range [][]float64{s.Best, s.Read} {
-		sure := SureAt * math.Sqrt(max(float64(len(theta))/manyInputs, 1))
-		if !slices.Equal(to, s.Read) {
-			sure *= 1 + unreadFactor*math.Pow(float64(len(theta)+1)/float64(len(s.Readings)), 2)
-		}
-		falls := func(m *posterior.Model) bool {
-			mean, deviation := m.Change(m.At(theta), m.At(to))
-			return mean < -sure*deviation
-		}
-		if falls(s.Model) && s.Chance(to) == 1 && falls(s.Model.Wary()) {
-			return to
-		}
-	}
-	return nil
 }
 
 // Scatter returns the deviation of a reading at the best estimate.

@@ -21,7 +21,7 @@ func (s *Search) seek(why Reason, deviations, reach float64) Probe {
 	likelyFeasible := func(x []float64) bool { return s.logFeasible(x) > -math.Ln2 }
 	rival, highest := s.Best, math.Inf(-1)
 	for _, start := range highestOf(f, s.scattered(box, s.Best, draws), climbs, s.Chance) {
-		for _, x := range [][]float64{s.furthest(s.Best, box.ascend(f, start), likelyFeasible), start} {
+		for _, x := range [][]float64{s.furthest(s.Best, f.climb(box, start), likelyFeasible), start} {
 			if value := gain.at(x, nil) + s.logFeasible(x) + math.Log(s.Chance(x)); value > highest {
 				rival, highest = x, value
 			}

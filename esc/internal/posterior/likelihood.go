@@ -29,6 +29,10 @@ var (
 	priorSpreads = [named]float64{3.5, 2.5, 1.5, 3, 2, 1.6}
 )
 
+// The scatter grows by less than this share of the output. With more, every reading but
+// the lowest could pass for scatter.
+const mostGrowth = 0.3
+
 const (
 	// A range is expected to hold about one well. The length scales may all differ
 	// from that together, and from each other.
@@ -110,7 +114,7 @@ func (l *likelihood) starts() []parameters {
 // scatterVariances returns a and b, where a + b·v² is the variance of a reading of v.
 func (m *Model) scatterVariances(shape parameters) (a, b float64) {
 	least, learnt := m.prior.Scatter/m.spread, m.usual*math.Exp(priorMeans[logScatter]+shape[logScatter])
-	return least*least + learnt*learnt, math.Exp(2 * (priorMeans[logGrowth] + shape[logGrowth]))
+	return least*least + learnt*learnt, 1 / (math.Exp(-2*(priorMeans[logGrowth]+shape[logGrowth])) + 1/(mostGrowth*mostGrowth))
 }
 
 // transform writes z − ½ and the variance of its errors. It returns the logarithm of

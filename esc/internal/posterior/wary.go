@@ -3,6 +3,10 @@ package posterior
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/kbesc/kbesc/esc/internal/triangle"
 )
 
 // waryAt is the log-probability that a wary model gives up for each parameter that it
@@ -23,6 +27,21 @@ func (m *Model) Wary() *Model {
 		m.wary.wary = m.wary
 	}
 	return m.wary
+}
+
+// FallWithoutOne returns by how many deviations z falls from one point to another, at the
+// least, when any one pool is left out.
+func (m *Model) FallWithoutOne(from, to *Point) float64 {
+	mean, deviation := m.Change(from, to)
+	inverse, shares := triangle.New(len(m.pools)), floats.SubTo(make([]float64, len(m.pools)), to.whitened, from.whitened)
+	m.factor.Invert(inverse, len(m.pools))
+	m.factor.Backward(shares)
+	least := math.Inf(1)
+	for i, share := range shares {
+		precision := inverse.Row(i)[i]
+		least = min(least, (share*m.weights[i]/precision-mean)/math.Sqrt(deviation*deviation+share*share/precision))
+	}
+	return least
 }
 
 // Rougher returns the model with every length scale cut to a share of the shortest. It
