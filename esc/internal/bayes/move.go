@@ -34,7 +34,7 @@ func (s *Search) Move(theta []float64) []float64 {
 		return nil
 	}
 	for _, to := range [][]float64{s.Best, s.Read} {
-		if s.surelyFalls(theta, to) && s.Chance(to) == 1 && !s.disputed(to) {
+		if s.surelyFalls(theta, to) && s.Chance(to) == 1 {
 			return to
 		}
 	}
@@ -65,16 +65,6 @@ func (s *Search) surelyFalls(from, to []float64) bool {
 func (s *Search) outruns(x []float64) bool {
 	cost := func(x []float64) float64 { return s.Model.Output(s.Model.Mean(x, nil)) }
 	return cost(s.Read)-cost(x) > cost(s.Readings[0].X)-cost(s.Read)
-}
-
-// disputed reports whether the reading nearest to x is a bad one that the model has
-// discounted, although no other was taken there. It may show a cliff.
-func (s *Search) disputed(x []float64) bool {
-	at, _ := nearest(s.Model.Centres(), x)
-	return slices.ContainsFunc(s.Model.Outliers(), func(i int) bool {
-		r := s.Readings[i]
-		return slices.Equal(r.X, at) && s.timesRead(at) == 1 && r.Y > s.Model.Output(s.Model.Mean(at, nil))
-	})
 }
 
 // Deviation returns that of the fall from one point to another, as a move is judged by it.

@@ -131,6 +131,10 @@ func (s *Search) choose() Probe {
 	if far, worthwhile := refute(); worthwhile || s.rounds() < fewestRounds || s.Persist {
 		return far
 	}
+	// To have gained nothing may only mean that the search began in a trough.
+	if disagreement, _ := s.disagreement(); disagreement > 0 && gained < alikeWithin*s.Scatter() && s.rounds() < manyRounds {
+		return s.elsewhere()
+	}
 	return Probe{Why: Settled, Rival: near.Rival, Gain: near.Gain}
 }
 

@@ -70,7 +70,7 @@ func newSearch(p Problem, modelled []posterior.Reading) *Search {
 	}
 	s.Read = s.Settle(centres[0])
 	for _, x := range centres {
-		if x = s.Settle(x); s.Allowed(x) {
+		if x = s.Settle(x); s.Allowed(x) && !s.disputed(x) {
 			s.Read, s.Feasible = x, true
 			break
 		}
@@ -78,12 +78,22 @@ func newSearch(p Problem, modelled []posterior.Reading) *Search {
 	if s.Best = s.Read; s.Feasible && !s.close() {
 		lower := bound{s.Model, s.Model.At(s.Read), caution}
 		end := s.penalise(lower, safeAt, bestPenalty).climb(s.around(s.Read, bestReach), s.Read)
-		if x := s.toward(s.Read, end); lower.at(x, nil) > 0 {
+		if x := s.toward(s.Read, end); lower.at(x, nil) > 0 && !s.disputed(x) {
 			s.Best = x
 		}
 	}
 	s.best = s.Model.At(s.Best)
 	return s
+}
+
+// disputed reports whether the reading nearest to x is a bad one that the model has
+// discounted, although no other was taken there. It may show a cliff.
+func (s *Search) disputed(x []float64) bool {
+	return !s.close() && slices.ContainsFunc(s.Model.Outliers(), func(i int) bool {
+		r := s.Readings[i]
+		at, _ := nearest(s.Model.Centres(), x)
+		return slices.Equal(r.X, at) && s.timesRead(at) == 1 && r.Y > s.Model.Output(s.Model.Mean(at, nil))
+	})
 }
 
 // Scatter returns the deviation of a reading at the best estimate.
