@@ -21,6 +21,8 @@ const (
 	leastDrift = 0.02
 	// The output may be off its trend by this share of the trend's whole change.
 	bend = 0.1
+	// An old reading still counts if it is worse than the latest by so many times the drift since.
+	dwarfsDrift = 3
 )
 
 // A driftWatch has the latest readings since the caller last changed anything. They include those
@@ -80,11 +82,21 @@ func (c *Controller) Drift() *Drift {
 	return w.found
 }
 
-// upToDate returns the readings that show a drift, each as it would be read now.
-func (w *driftWatch) upToDate(d *Drift) []Sample {
-	samples := slices.Clone(w.recent[len(w.recent)-d.Readings:])
-	for i := range samples {
-		samples[i].Y += d.Rate * float64(len(samples)-1-i)
+// upToDate returns the readings that show a drift, each as it would be read now. Before them
+// come those of the kept samples that are too bad for the drift to matter, which show the shape.
+func (c *Controller) upToDate(d *Drift, kept []Sample) (samples []Sample) {
+	window := c.watch.recent[len(c.watch.recent)-d.Readings:]
+	last := window[len(window)-1]
+	for _, s := range kept {
+		change := d.Rate * float64(last.ID-s.ID)
+		if s.ID < window[0].ID && c.given.Values.Sign()*(s.Y-last.Y) > dwarfsDrift*math.Abs(change) {
+			s.Y += change
+			samples = append(samples, s)
+		}
+	}
+	for i, s := range window {
+		s.Y += d.Rate * float64(len(window)-1-i)
+		samples = append(samples, s)
 	}
 	return samples
 }

@@ -46,6 +46,19 @@ func TestAFadingDeviceIsCalledSo(t *testing.T) {
 	}
 }
 
+func TestALateDriftLeavesTheGainOverTheStart(t *testing.T) {
+	s := randomOven()
+	s.MinReadings = 70
+	count, read := 0.0, scattering(oven, 0.05, 1)
+	r := drive(t, newController(t, s), 70, func(theta []float64) esc.Reading {
+		count++
+		return esc.Reading{Y: read(theta).Y - 0.02*max(count-45, 0)}
+	}).Result()
+	if gain := oven(r.Theta) - oven(s.Start); r.Drift == nil || r.Alike || gain < r.Gain.Low || gain > r.Gain.High || r.Gain.Low < gain/2 {
+		t.Errorf("it gains %.3g, and says %+v with the drift %+v", gain, r.Gain, r.Drift)
+	}
+}
+
 func TestDriftIsNotTakenForProgress(t *testing.T) {
 	const rate = .002 * 12.9 / 70 // of the starting gap
 	c, _, moves := tuneFading(t, esc.ErrorsBounded, 0, func(k float64) float64 { return 1 + rate*k })

@@ -80,6 +80,19 @@ func TestResultNamesTheBestAndTheIdleStirrer(t *testing.T) {
 	}
 }
 
+func TestAnInputThatMayBeIdleIsTriedAtItsFarEnd(t *testing.T) {
+	s := esc.Auto([]float64{150, 10, 0}, []float64{250, 40, 600})
+	s.Errors, s.Maximize, s.Start = esc.ErrorsRandom, true, []float64{170, 30, 100}
+	for _, c := range []struct {
+		scatter float64
+		seed    uint64
+	}{{0.05, 6}, {0.5, 9}, {0.5, 15}} {
+		if r := drive(t, newController(t, s), 60, scattering(oven, c.scatter, c.seed)).Result(); !r.Inputs[2].Idle {
+			t.Errorf("%+v: the stirrer has an effect of %.3g", c, r.Inputs[2].Effect)
+		}
+	}
+}
+
 func TestReadingsThatAreAlikeEstablishNothing(t *testing.T) {
 	for _, kind := range []string{esc.ErrorsRandom, esc.ErrorsBounded} {
 		s := esc.Auto([]float64{0}, []float64{1})
@@ -165,7 +178,7 @@ func TestAFittedBeliefShowsWhatTheControllerBelieves(t *testing.T) {
 		t.Fatal(err)
 	}
 	best, start := r.Result(), randomOven().Start
-	if lower, upper := belief.Band(best.Theta); math.Abs(belief.At(best.Theta)-best.Output.Estimate) > 1e-9 || math.Abs(lower-best.Output.Low)+math.Abs(upper-best.Output.High) > 1e-9 {
+	if lower, upper := belief.Band(best.Theta); math.Abs(belief.At(best.Theta)-best.Output.Estimate) > 1e-9 || lower < best.Output.Low || upper > best.Output.High || upper-lower < (best.Output.High-best.Output.Low)/2 {
 		t.Errorf("it has %v within %v to %v, but the result is %+v", belief.At(best.Theta), lower, upper, best.Output)
 	}
 	petal := belief.Provable(start, esc.Plane{Corner: []float64{150, 40}, Across: []float64{130, -42}, Down: []float64{0, 0}, Columns: 3, Rows: 1})

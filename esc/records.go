@@ -125,7 +125,7 @@ const (
 	Explore = record.Explore
 	// Confirm measures at θ, to test the move there or the reading there.
 	Confirm = record.Confirm
-	// Repeat measures at θ again, to estimate the error bound.
+	// Repeat measures a point again, to learn how far off a reading can be.
 	Repeat = record.Repeat
 	// Recheck measures at an earlier sample, to tell a bad reading from a moved cost.
 	Recheck = record.Recheck

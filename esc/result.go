@@ -19,7 +19,7 @@ func (c *Controller) Result() *Result {
 	}
 	drift := c.Drift()
 	if drift != nil {
-		samples = c.watch.upToDate(drift)
+		samples = c.upToDate(drift, samples)
 	}
 	// Whatever the controller proves from, the result rests on the fitted model.
 	given := c.settings.given()

@@ -20,7 +20,7 @@ func init() {
 }
 
 func runCompare(std streams, args []string) error {
-	const usage = "compare [--csv] [--controllers LIST] [--set JSON] [--tolerance GAP] [--budget FACTOR] [--quiet] [FILE|field|hard|safe|suite|steep|williams-otto|noisy|noisy-hard|moving|moving-unseen]..."
+	const usage = "compare [--csv] [--controllers LIST] [--set JSON] [--tolerance GAP] [--budget FACTOR] [--quiet] [FILE|field|hard|more-wild|safe|suite|steep|williams-otto|noisy|noisy-hard|moving|moving-unseen]..."
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	asCSV := flags.Bool("csv", false, "print CSV instead of a table")
 	quiet := flags.Bool("quiet", false, "print no progress")

@@ -30,7 +30,7 @@ var purposePhrases = map[esc.Purpose]string{
 	esc.Watch:   "to watch for a change",
 	esc.Explore: "to explore",
 	esc.Confirm: "to confirm",
-	esc.Repeat:  "to estimate the error bound",
+	esc.Repeat:  "to learn how far off a reading can be",
 	esc.Recheck: "to tell a bad reading from a moved cost",
 	esc.Follow:  "to follow the optimum",
 }

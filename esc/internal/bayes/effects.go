@@ -61,6 +61,25 @@ func (s *Search) Effects(box Box, gain float64) (effects []Effect, near float64)
 	return effects, near
 }
 
+// undecided returns an end of an input's range where the model expects a worse cost, although
+// the input may be idle. One reading there settles what the result says of that input.
+func (s *Search) undecided() []float64 {
+	near, box := max(s.UsualScatter(), nearOfGain*s.gained()), s.around(s.Best, 1)
+	for i := range s.Best {
+		for _, end := range [...]float64{box.Lower[i], box.Upper[i]} {
+			x := slices.Clone(s.Best)
+			x[i] = end
+			x = s.Settle(x)
+			if _, apart := nearest(s.Model.Centres(), x); apart > idleExtent {
+				if fall := s.Fall(x, s.Best); fall.Estimate > near && fall.Low < near && s.Chance(x) == 1 && s.Allowed(x) {
+					return x
+				}
+			}
+		}
+	}
+	return nil
+}
+
 // slice returns points that can be set along an input, in order.
 func (s *Search) slice(box Box, input int) [][]float64 {
 	points := [][]float64{s.Best}
@@ -92,7 +111,8 @@ func (s *Search) unsure(e *Effect) bool {
 // that is allowed.
 func (s *Search) spanEnd(e *Effect, at, way int, near float64) []float64 {
 	const halvings = 12
-	good := func(x []float64) bool { return s.Allowed(x) && (e.Idle || math.Abs(s.Cost(x).Estimate-e.Costs[at].Estimate) <= near) }
+	best := e.Costs[at].Estimate
+	good := func(x []float64) bool { return s.Allowed(x) && (e.Idle || math.Abs(s.Cost(x).Estimate-best) <= near) }
 	for ; at+way >= 0 && at+way < len(e.Points); at += way {
 		if inside, outside := e.Points[at], e.Points[at+way]; !good(outside) {
 			for range halvings {

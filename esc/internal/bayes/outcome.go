@@ -64,6 +64,14 @@ func (s *Search) Cost(x []float64) Interval {
 	return Band(s.ModelAt(x), x)
 }
 
+// BestCost is Cost at the best estimate. The model rounds a sharp tip and hollows a flat floor,
+// by as much as the scatter can hide, and only readings at the point itself rule that out.
+func (s *Search) BestCost() Interval {
+	cost, hidden := s.Cost(s.Best), s.Scatter()/math.Sqrt(float64(2+s.timesRead(s.Best)))
+	cost.Low, cost.High = cost.Estimate-math.Hypot(cost.Estimate-cost.Low, hidden), cost.Estimate+math.Hypot(cost.High-cost.Estimate, hidden)
+	return cost
+}
+
 // ModelAt returns the model that knows x best.
 func (s *Search) ModelAt(x []float64) *posterior.Model {
 	if s.close() && floats.Distance(x, s.Best, math.Inf(1)) <= s.Prior.Extent {

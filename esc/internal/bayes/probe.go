@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kbesc/kbesc/esc/internal/posterior"
+	"github.com/kbesc/kbesc/internal/stable"
 )
 
 // A Reason says why a point is to be read, or why none is.
@@ -116,6 +117,11 @@ func (s *Search) choose() Probe {
 		far = s.seek(Refute, doubt, 1)
 		return far, far.Gain > max(doubtedOfScatter*scatter, doubtedOfGain*gained)
 	}
+	if s.rounds() >= fewestRounds && len(s.Readings)%doubtEvery == doubtEvery/2 {
+		if x := s.undecided(); x != nil {
+			return Probe{X: x, Why: Explore}
+		}
+	}
 	if stalled && len(s.Readings)%doubtEvery == 0 {
 		if far, worthwhile := refute(); worthwhile {
 			return far
@@ -130,6 +136,9 @@ func (s *Search) choose() Probe {
 	}
 	if far, worthwhile := refute(); worthwhile || s.rounds() < fewestRounds || s.Persist {
 		return far
+	}
+	if x := s.undecided(); x != nil {
+		return Probe{X: x, Why: Explore}
 	}
 	// To have gained nothing may only mean that the search began in a trough.
 	if disagreement, _ := s.disagreement(); disagreement > 0 && gained < alikeWithin*s.Scatter() && s.rounds() < manyRounds {
@@ -166,7 +175,16 @@ func (s *Search) Flat() bool {
 	m, centres := s.Model, s.Model.Centres()
 	lowest, highest := m.At(centres[0]), m.At(centres[len(centres)-1])
 	rise, deviation := m.Change(lowest, highest)
-	return m.Output(highest.Mean)-m.Output(lowest.Mean) < alikeWithin*m.Scatter(lowest.Mean) && rise < plainAt*deviation
+	alike := alikeWithin * m.Scatter(lowest.Mean)
+	// The model attends to the lowest readings, and may pass over a great many others.
+	return m.Output(highest.Mean)-m.Output(lowest.Mean) < alike && rise < plainAt*deviation && s.decileRange() <= 2*alike
+}
+
+// decileRange is that of the readings without the highest and the lowest tenth.
+func (p *Problem) decileRange() float64 {
+	sorted := stable.Sorted(slices.Values(p.Readings), byOutput)
+	tenth := (len(sorted) + 9) / 10
+	return sorted[max(len(sorted)-1-tenth, 0)].Y - sorted[min(tenth, len(sorted)-1)].Y
 }
 
 // unvaried returns a step along an input that has not been varied yet. If limits allow

@@ -96,3 +96,20 @@ func TestExtremeReadingsGiveNumbers(t *testing.T) {
 		}
 	}
 }
+
+func TestAFallThatRestsOnOneReadingIsLostWithIt(t *testing.T) {
+	readings := read(30, 0.02, func([]float64) float64 { return 0 })
+	lone := Reading{[]float64{1.3, 1.3}, -1}
+	fall := func(readings ...Reading) (whole, withoutOne float64) {
+		m := Fit(readings, Prior{Scatter: 0.02, Slope: 1})
+		from, to := m.At([]float64{0.5, 0.5}), m.At(lone.X)
+		mean, deviation := m.Change(from, to)
+		return -mean / deviation, m.FallWithoutOne(from, to)
+	}
+	if whole, withoutOne := fall(append(readings, lone)...); whole < 10 || withoutOne > 1 {
+		t.Errorf("one reading: a fall of %.3g deviations, and %.3g without it", whole, withoutOne)
+	}
+	if whole, withoutOne := fall(append(readings, lone, lone)...); withoutOne < 10 || withoutOne > whole {
+		t.Errorf("two readings: a fall of %.3g deviations, and %.3g without one", whole, withoutOne)
+	}
+}

@@ -181,7 +181,7 @@ const (
 	Explore Purpose = "explore"
 	// Confirm measures at θ, to test the move there or the reading there.
 	Confirm Purpose = "confirm"
-	// Repeat measures at θ again, to estimate the error bound.
+	// Repeat measures a point again, to learn how far off a reading can be.
 	Repeat Purpose = "repeat"
 	// Recheck measures at an earlier sample, to tell a bad reading from a moved cost.
 	Recheck Purpose = "recheck"

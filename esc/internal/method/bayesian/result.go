@@ -19,7 +19,7 @@ func (f *Fit) Result() *record.Result {
 		gain = f.biased(gain)
 	}
 	r := &record.Result{
-		Theta: written(f.Best), Output: estimate(f.biased(f.Cost(f.Best)), s.Sign()), Gain: estimate(gain, 1),
+		Theta: written(f.Best), Output: estimate(f.biased(f.BestCost()), s.Sign()), Gain: estimate(gain, 1),
 		Readings: len(f.e.Samples), Scatter: bounded(f.UsualScatter()), Alike: alike, Unsafe: f.Barring(f.Best) >= 0,
 	}
 	for i, limit := range s.Limits {
