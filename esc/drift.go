@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,7 +22,7 @@ const (
 	leastDrift = 0.02
 	// The output may be off its trend by this share of the trend's whole change.
 	bend = 0.1
-	// An old reading still counts if it is worse than the latest by so many times the drift since.
+	// An old reading still counts if it is worse than the best of the latest by so many times the drift since.
 	dwarfsDrift = 3
 )
 
@@ -86,10 +87,11 @@ func (c *Controller) Drift() *Drift {
 // come those of the kept samples that are too bad for the drift to matter, which show the shape.
 func (c *Controller) upToDate(d *Drift, kept []Sample) (samples []Sample) {
 	window := c.watch.recent[len(c.watch.recent)-d.Readings:]
-	last := window[len(window)-1]
+	last, sign := window[len(window)-1], c.given.Values.Sign()
+	best := slices.MinFunc(window, func(a, b Sample) int { return cmp.Compare(sign*a.Y, sign*b.Y) })
 	for _, s := range kept {
 		change := d.Rate * float64(last.ID-s.ID)
-		if s.ID < window[0].ID && c.given.Values.Sign()*(s.Y-last.Y) > dwarfsDrift*math.Abs(change) {
+		if s.ID < window[0].ID && sign*(s.Y-best.Y) > dwarfsDrift*math.Abs(change) {
 			s.Y += change
 			samples = append(samples, s)
 		}
