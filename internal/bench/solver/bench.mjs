@@ -163,8 +163,8 @@ async function reportRatios() {
   await add("update with random errors, 60 readings / the published run", random, run, 2);
   await add("the same with 600 readings / with 60", { ...random, Samples: 600 }, { Samples: 60 }, 15);
   for (const Inputs of [2, 6, 20]) await add(`the same with a limit, ${Inputs} inputs / without`, { ...random, Inputs, Limited: true }, { Limited: false }, 10);
-  for (const Inputs of [2, 6, 20]) {
-    await add(`update with bounded errors and a limit, ${Inputs} inputs / without`, { Workload: "boundedUpdate", Inputs, Samples: 60, Limited: true }, { Limited: false }, 10);
+  for (const [Inputs, Samples] of [[2, 60], [6, 60], [20, 60], [20, 200]]) {
+    await add(`bounded errors and a limit, ${Inputs} inputs, ${Samples} readings / without`, { Workload: "boundedUpdate", Inputs, Samples, Limited: true }, { Limited: false }, 10);
   }
   table("Pictures and auto, as WebAssembly", ["", "time", "yardstick", "ratio", "range", "target"], rows);
 }
