@@ -108,11 +108,13 @@ func (s *Search) unsure(e *Effect) bool {
 }
 
 // spanEnd walks from the best estimate to the last point whose cost is near its own and
-// that is allowed.
+// that is likely to keep the limits.
 func (s *Search) spanEnd(e *Effect, at, way int, near float64) []float64 {
 	const halvings = 12
 	best := e.Costs[at].Estimate
-	good := func(x []float64) bool { return s.Allowed(x) && (e.Idle || math.Abs(s.Cost(x).Estimate-best) <= near) }
+	good := func(x []float64) bool {
+		return s.Chance(x) > 0 && !s.MayBreak(x) && (e.Idle || math.Abs(s.Cost(x).Estimate-best) <= near)
+	}
 	for ; at+way >= 0 && at+way < len(e.Points); at += way {
 		if inside, outside := e.Points[at], e.Points[at+way]; !good(outside) {
 			for range halvings {

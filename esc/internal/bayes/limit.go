@@ -36,7 +36,8 @@ const (
 // A limit is an output with its fitted model.
 type limit struct {
 	Output
-	model   *posterior.Model // nil without readings
+	fitted  *posterior.Model // nil without readings
+	model   *posterior.Model // the same, but rougher
 	size    float64
 	read    [][]float64 // the points that were read
 	strides []float64   // along each input
@@ -52,7 +53,8 @@ func newLimit(o Output, spacing []float64) *limit {
 		l.size, extent = max(l.size, math.Abs(r.Y), math.Abs(o.Most-r.Y)), max(extent, floats.Distance(r.X, o.Readings[0].X, 2))
 	}
 	o.Prior.Size, o.Prior.Slope = l.size/safeAt, steepness*l.size/safeAt
-	l.model = posterior.Fit(o.Readings, o.Prior).Rougher(roughness)
+	l.fitted = posterior.Fit(o.Readings, o.Prior)
+	l.model = l.fitted.Rougher(roughness)
 	l.read = l.model.Centres()
 	for _, step := range spacing {
 		l.strides = append(l.strides, max(min(max(firstStride, strideGrowth*extent), longestStride), 1.001*step))
@@ -66,6 +68,16 @@ func (l *limit) keeps(x []float64) bool {
 		return l.Proves(x)
 	}
 	return l.margin(x) <= 0
+}
+
+// likelyKeeps is keeps for a result, which describes points that nobody is about to try.
+func (l *limit) likelyKeeps(x []float64) bool {
+	const oneSided95 = 1.65
+	if kept := l.keeps(x); kept || l.fitted == nil {
+		return kept
+	}
+	p := l.fitted.At(x)
+	return l.fitted.Output(p.Mean+oneSided95*p.Deviation()) <= l.Most
 }
 
 // margin returns the most that the output at x is taken to be beyond its limit.
@@ -159,6 +171,11 @@ func (s *Search) Allowed(x []float64) bool { return s.Chance(x) > 0 && s.Barring
 // Barring returns the index of an output whose limit x is not shown to keep, or −1.
 func (s *Search) Barring(x []float64) int {
 	return slices.IndexFunc(s.limits, func(l *limit) bool { return !l.keeps(x) })
+}
+
+// MayBreak reports whether x is not even likely to keep some limit.
+func (s *Search) MayBreak(x []float64) bool {
+	return slices.ContainsFunc(s.limits, func(l *limit) bool { return !l.likelyKeeps(x) })
 }
 
 // Excess returns how far an output is expected to be beyond its limit at x, and the

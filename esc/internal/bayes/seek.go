@@ -2,6 +2,7 @@ package bayes
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -66,6 +67,7 @@ func (s *Search) informative(rival []float64, box Box) []float64 {
 		if from, _ := nearest(s.Model.Centres(), rival); s.Allowed(s.Settle(from)) {
 			candidates = append(candidates, s.toward(s.Settle(from), rival))
 		}
+		candidates = append(candidates, s.detours(rival)...)
 	}
 	tells := func(x []float64) (sum float64) {
 		for _, q := range questions {
@@ -82,6 +84,24 @@ func (s *Search) informative(rival []float64, box Box) []float64 {
 		}
 	}
 	return best
+}
+
+// detours returns the allowed points that are one step of a coarse grid nearer to a rival than the
+// best estimate is. Beside the limit there is no room for such a step, but further back there may be.
+func (s *Search) detours(rival []float64) (points [][]float64) {
+	for i, spacing := range s.Spacing {
+		if spacing < firstStride || rival[i] == s.Best[i] {
+			continue
+		}
+		for _, read := range s.Model.Centres() {
+			x := slices.Clone(read)
+			x[i] = s.Best[i] + math.Copysign(spacing, rival[i]-s.Best[i])
+			if x = s.Settle(x); s.timesRead(x) == 0 && s.Allowed(x) {
+				points = append(points, x)
+			}
+		}
+	}
+	return points
 }
 
 // A question is what z(to) − z(from) is, or z(to) if from is nil.

@@ -35,6 +35,9 @@ func (f *Fit) Result() *record.Result {
 			output, slice := estimate(effect.Costs[k], s.Sign()), &input.Slice
 			slice.At, slice.Estimate = append(slice.At, written(x)[i]), append(slice.Estimate, output.Estimate)
 			slice.Low, slice.High = append(slice.Low, output.Low), append(slice.High, output.High)
+			if len(s.Limits) > 0 {
+				slice.Barred = append(slice.Barred, f.MayBreak(x))
+			}
 		}
 		r.Inputs = append(r.Inputs, input)
 	}
