@@ -162,6 +162,26 @@ func TestNextToALimitItAsksOrUsesTheSlope(t *testing.T) {
 	}
 }
 
+func TestOnACoarseGridItReachesALimitFromAnySide(t *testing.T) {
+	yield := func(theta []float64) float64 { return 70 - math.Pow(theta[0]-210, 2)/200 - math.Pow(theta[1]-25, 2)/10 }
+	soot := func(theta []float64) float64 { return (theta[0]-150)/20 + theta[1]/10 }
+	for _, c := range [][3]float64{{5, 160, 30}, {5, 200, 12}, {10, 170, 15}} {
+		s := randomOven()
+		s.Start, s.Resolution, s.Constraints = []float64{c[1], c[2]}, []float64{c[0], 1}, []esc.Constraint{{AtMost: new(4.5)}}
+		r := drive(t, newController(t, s), 60, withOutputs(yield, 0, 1, soot))
+		result := r.Result()
+		if yield(result.Theta) < 67.5 || slices.ContainsFunc(r.asked, func(theta []float64) bool { return soot(theta) > 4.5 }) {
+			t.Errorf("%v: it asks for %v, and ends at %v", c, r.asked, result.Theta)
+		}
+		heat := result.Inputs[0].Slice
+		for i, at := range heat.At {
+			if beyond := soot([]float64{at, result.Theta[1]}) - 4.5; beyond > 0 && !heat.Barred[i] || beyond < -0.2 && at > 170 && heat.Barred[i] {
+				t.Errorf("%v: %v is %.3g beyond the limit, and barred: %v", c, at, beyond, heat.Barred[i])
+			}
+		}
+	}
+}
+
 func TestUnderAHardBoundTooAStepThatMayCrossIsNotTaken(t *testing.T) {
 	s := ovenSettings(esc.Probing, 0)
 	s.Start, s.Resolution, s.Constraints = []float64{195, 21}, []float64{5, 1}, []esc.Constraint{{AtMost: new(4.5), Delta: new(0.0)}}

@@ -29,6 +29,8 @@ const (
 	firstStride, longestStride, strideGrowth = 0.03, 0.1, 1.5
 	// Until readings show otherwise, an output may change by this many times its size over a range.
 	steepness = 2
+	// On a grid the readings cannot spread by short steps first, so they count as spread over this many of its own.
+	grainSteps = 2
 	// These weigh the square of an excess against the scores of the best estimate and of a rival.
 	bestPenalty, rivalPenalty = 400, 4000
 )
@@ -53,6 +55,7 @@ func newLimit(o Output, spacing []float64) *limit {
 		l.size, extent = max(l.size, math.Abs(r.Y), math.Abs(o.Most-r.Y)), max(extent, floats.Distance(r.X, o.Readings[0].X, 2))
 	}
 	o.Prior.Size, o.Prior.Slope = l.size/safeAt, steepness*l.size/safeAt
+	o.Prior.Grain = grainSteps * floats.Max(spacing)
 	l.fitted = posterior.Fit(o.Readings, o.Prior)
 	l.model = l.fitted.Rougher(roughness)
 	l.read = l.model.Centres()

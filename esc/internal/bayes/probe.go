@@ -87,11 +87,13 @@ func (s *Search) choose() Probe {
 	} else if barred != nil {
 		// Further from the limit there may be room for that step. Or a repeat may show
 		// that the limited output scatters less than was feared.
-		if probe := s.elsewhere(); probe.X != nil && s.timesRead(probe.X) == 0 && s.rounds() < fewestRounds {
+		probe, repeats := s.elsewhere(), s.timesRead(s.Read)
+		switch room := probe.X != nil && s.timesRead(probe.X) == 0; {
+		case room && s.rounds() < fewestRounds:
 			return probe
-		} else if s.timesRead(s.Read) < 2 {
+		case repeats < 2:
 			return Probe{X: s.Read, Why: Repeat}
-		} else if s.timesRead(s.Read) == len(s.Readings) {
+		case repeats == len(s.Readings) || !room && repeats >= futileRepeats:
 			return Probe{Why: Hemmed, Rival: barred}
 		}
 	}

@@ -61,7 +61,7 @@ func newLikelihood(pools []pool, centre []float64, prior Prior) *likelihood {
 		m.extent += math.Pow(floats.Distance(p.x, centre, 2)/prior.length(), 2) / float64(count)
 		m.sites = append(m.sites, site{u: make([]float64, len(centre))})
 	}
-	m.spread, m.extent = cmp.Or(max(greatest-m.least, prior.Scatter), prior.Size, 1), cmp.Or(math.Sqrt(m.extent), 1)
+	m.spread, m.extent = cmp.Or(max(greatest-m.least, prior.Scatter), prior.Size, 1), max(cmp.Or(math.Sqrt(m.extent), 1), prior.Grain/prior.length())
 	m.usual = usualHeight(pools, m.least, m.spread)
 	m.tilt = math.Pow(prior.Slope/m.spread, 2)
 	m.factor, m.weights = triangle.New(count), make([]float64, count)

@@ -32,6 +32,8 @@ type Prior struct {
 	Size float64
 	// Extent is the width of the region that the readings come from, if not a whole range.
 	Extent float64
+	// Grain is the least spread of the readings that the trend is scaled to. Beyond that spread it may do anything.
+	Grain float64
 }
 
 func (p Prior) length() float64 { return priorLength * cmp.Or(p.Extent, 1) }
