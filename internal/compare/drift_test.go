@@ -16,13 +16,17 @@ func TestAnUndeclaredDriftIsReported(t *testing.T) {
 		t.Skip("a whole set is not quick")
 	}
 	for _, want := range []struct {
+		errors            string
 		rate              float64
 		warned, mostFalse int
-	}{{0, 0, 0}, {.002, 24, 10}, {-.002, 24, 60}} {
+	}{{"bounded", 0, 0, 0}, {"bounded", .002, 24, 10}, {"bounded", -.002, 24, 60}, {"random", -.002, 23, 4}} {
 		warned, moves, falseMoves, afterWarning := 0, 0, 0, 0
 		for _, p := range mustRead(t, string(Set("field")), nil) {
 			if p.Scenario.Plant.Noise != 0 {
 				continue
+			}
+			if want.errors == esc.ErrorsRandom {
+				p.Scenario.Controller.Errors, p.Scenario.Controller.Delta = want.errors, esc.Open
 			}
 			loop, _ := sim.Start(p.Scenario)
 			start, sign := loop.Moment(1), 1.0
@@ -48,8 +52,8 @@ func TestAnUndeclaredDriftIsReported(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		t.Logf("at %v of the gap a reading, %d runs are warned, and %d of %d moves are false, %d of them after a warning", want.rate, warned, falseMoves, moves, afterWarning)
-		if warned != want.warned || falseMoves > want.mostFalse {
+		t.Logf("%s errors: at %v of the gap a reading, %d runs are warned, and %d of %d moves are false, %d of them after a warning", want.errors, want.rate, warned, falseMoves, moves, afterWarning)
+		if warned < want.warned || want.rate == 0 && warned > 0 || falseMoves > want.mostFalse {
 			t.Fail()
 		}
 	}

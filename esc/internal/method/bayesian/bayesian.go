@@ -92,13 +92,26 @@ func (f *Fit) move(why *record.Decision) *method.Plan {
 		return f.provedMove(why)
 	}
 	x := f.Move(from)
-	if x == nil || slices.Equal(f.point(x), e.Theta) {
+	if x == nil || slices.Equal(f.point(x), e.Theta) || f.driftExplains(from, x) {
 		return nil
 	}
 	fall := f.Fall(from, x)
 	why.Rejection, why.Probable = "", &record.Probable{Gain: bounded(fall.Estimate), Deviation: bounded(f.Deviation(from, x))}
 	why.Safety = e.Screen.Proofs(f.point(x))
 	return &method.Plan{Kind: record.KernelUpdate, Reasons: *why, To: f.point(x)}
+}
+
+// driftExplains reports whether the readings drift, and no longer show a fall once that is taken out.
+func (f *Fit) driftExplains(from, to []float64) bool {
+	e := f.e
+	if e.Drift == nil || e.Drift() == nil {
+		return false
+	}
+	e.Samples = slices.Clone(e.Samples)
+	for i, sample := range e.Samples {
+		e.Samples[i].Y += e.Drift().Rate * float64(e.LastID-sample.ID)
+	}
+	return !(NewFit(e).Fall(from, to).Low > 0)
 }
 
 func (f *Fit) provedMove(why *record.Decision) *method.Plan {
