@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -64,12 +65,44 @@ func (s *Sheet) times(c Column) []*float64 {
 	return times
 }
 
+// readInstant reads an ISO date with a time of day, which is UTC unless it has a zone.
+// time.Parse would add about 10 kB to the page's download.
 func readInstant(cell string) (time.Time, bool) {
-	cell = strings.Replace(bare(cell), " ", "T", 1)
-	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04"} {
-		if instant, err := time.Parse(layout, cell); err == nil {
-			return instant, true
+	rest := strings.Replace(bare(cell), " ", "T", 1)
+	// field takes a mark and a number of so many digits, or nothing and returns −1.
+	field := func(mark string, digits, most int) int {
+		text, found := strings.CutPrefix(rest, mark)
+		if !found || len(text) < digits {
+			return -1
+		}
+		n, err := strconv.ParseUint(text[:digits], 10, 16)
+		if err != nil || int(n) > most {
+			return -1
+		}
+		rest = text[digits:]
+		return int(n)
+	}
+	year, month, day, hour := field("", 4, 9999), field("-", 2, 12), field("-", 2, 31), field("T", 2, 23)
+	if hour < 0 {
+		hour = field("T", 1, 9)
+	}
+	minute, second, fraction := field(":", 2, 59), field(":", 2, 59), 0
+	if second >= 0 {
+		for place, digit := int(1e8), max(field(".", 1, 9), field(",", 1, 9)); digit >= 0; place, digit = place/10, field("", 1, 9) {
+			fraction += place * digit
 		}
 	}
-	return time.Time{}, false
+	ahead := 0 // minutes
+	if hours := field("+", 2, 24); hours >= 0 {
+		ahead = 60*hours + max(field(":", 2, 59), 0)
+	} else if hours := field("-", 2, 24); hours >= 0 {
+		ahead = -60*hours - max(field(":", 2, 59), 0)
+	} else {
+		rest = strings.TrimPrefix(rest, "Z")
+	}
+	if rest != "" || min(year, month-1, day-1, hour, minute) < 0 {
+		return time.Time{}, false
+	}
+	instant := time.Date(year, time.Month(month), day, hour, minute, max(second, 0), fraction, time.UTC)
+	return instant.Add(-time.Duration(ahead) * time.Minute), instant.Day() == day
 }
