@@ -36,8 +36,9 @@ export const readyMade = new Map<string, { title: string; question: string; vary
 /** The gap that the laboratory counts as reached, in few enough digits to be stated. */
 export const toleranceOf = ({ lab }: Needs): number => Number((lab.run?.race.at(-1)?.tolerance ?? 0).toPrecision(2));
 
-export function controllersOf({ vary }: Pick<Plan, "vary">, scenario: Scenario): string[] {
-  return [...new Set([scenario.controller?.kind ?? "kernel", ...(vary.length === 1 ? ON_CURVES : ["standard"])])];
+/** A probing run stops before W can level off, so it has no curve of the floor. */
+export function controllersOf({ vary, measure }: Pick<Plan, "vary" | "measure">, scenario: Scenario): string[] {
+  return [...new Set([scenario.controller?.kind ?? "kernel", ...(vary.length > 1 ? ["standard"] : ON_CURVES.filter((kind) => measure !== "floor" || kind !== "probing"))])];
 }
 
 /** A ready-made study's axes. On another plant than the paper's they are as far from its own settings. */

@@ -8,7 +8,7 @@ import type { Drawn } from "./study";
 const named = (controller = "") => `the ${controller} controller`;
 
 /** What the whole study shows. */
-export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity): string {
+export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity, measure?: string): string {
   const { controllers, tolerance, axes } = sheet.study;
   const [own, standard] = [totals[0] as Tally, totals[controllers.indexOf("standard")]];
   const budget = axes.some(({ path }) => path === "measurements") ? undefined : sheet.request.scenario.measurements;
@@ -17,7 +17,7 @@ export function summaryOf({ sheet, totals, results }: Drawn, output: Quantity): 
   if (axes.length === 1) {
     const arrivals = totals.map(({ reached, known }, i) => `${controllers[i]} ${reached} of ${known}`);
     const falsified = totals.flatMap(({ falsified }, i) => (falsified ? `${controllers[i]} ${falsified}` : []));
-    return sentence(`${given}the runs that stay ${goal}: ${listed(arrivals)}`) + (falsified.length ? ` With a false certificate: ${listed(falsified)}.` : "");
+    return sentence(given + (measure === "floor" ? "the curves show the level at which W ends" : `the runs that stay ${goal}: ${listed(arrivals)}`)) + (falsified.length ? ` With a false certificate: ${listed(falsified)}.` : "");
   }
   const median = (tally: Tally) => (tally.measurements === undefined ? "misses" : `needs ${tally.measurements}`);
   const counts = own.measurements !== undefined || own.plantTime === undefined;

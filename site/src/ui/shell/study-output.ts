@@ -51,7 +51,7 @@ export function drawStudyForPaper({ lab }: Slice<"run">, study: Study): HTMLElem
     const view = { box: { x: 0, y: 0, w: WIDTH - 1, h: height - 1 }, measure: study.plan?.measure };
     const { svg = "", ...drawn } = call("study.scene", { delivery: { study: sheet.request, known: 0, results }, view, svg: { width: WIDTH, height } });
     const question = h("b", {}, readyMade.get(study.name ?? "")?.question ?? "");
-    const finding = h("p", {}, question, " ", summaryOf({ ...drawn, sheet, results: results.length }, lab.run?.plant.output ?? {}));
+    const finding = h("p", {}, question, " ", summaryOf({ ...drawn, sheet, results: results.length }, lab.run?.plant.output ?? {}, view.measure));
     return h("div", {}, finding, h("div", { class: "pictures" }, h("div", {}, parseSvg(svg))));
   });
 }

@@ -69,7 +69,7 @@ export function createStudy(context: Needs): StudyScreen {
     const output = lab.run?.plant.output ?? {};
     const words = drawn && pointedInWords(drawn, plan?.measure ?? "", output);
     setText(question, survey.refusal ? "" : (readyMade.get(study.name ?? "")?.question ?? ""));
-    setText(summary, survey.refusal?.message ?? (drawn ? summaryOf(drawn, output) : ""));
+    setText(summary, survey.refusal?.message ?? (drawn ? summaryOf(drawn, output, plan?.measure) : ""));
     summary.classList.toggle("alarm", !!survey.refusal);
     // A screen reader hears the finding once, and not at each pass.
     finding.ariaBusy = String(survey.busy);
