@@ -105,26 +105,36 @@ async function chase() {
     await to(0).then(() => page.mouse.down());
     for (const start = performance.now(); !until.aborted; await page.waitForTimeout(50)) await to((performance.now() - start) / 2000);
   }
-  const cases = { "the optimum glides": ["optimum"], "it is dragged": ["optimum", circle], "clouds pass": ["clouds"] };
-  const rates = Object.fromEntries(["empty", ...Object.keys(cases)].map((what) => [what, []]));
+  const cases = {
+    "the published run": ["autoplay=0"],
+    "a chase of a glide": ["chase=optimum"],
+    "a chase of a drag": ["chase=optimum", circle],
+    "a chase under clouds": ["chase=clouds"],
+  };
+  const spells = Object.fromEntries(Object.keys(cases).map((what) => [what, []]));
+  const empty = [];
+  const system = await browser.newBrowserCDPSession();
+  const cpuSeconds = async () => (await system.send("SystemInfo.getProcessInfo")).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
   for (let round = 0; round < ROUNDS; round++) {
     let box;
-    for (const [what, [name, act]] of Object.entries(cases)) {
-      await withPage(`${site.url}?chase=${name}`, async (page) => {
+    for (const [what, [query, act]] of Object.entries(cases)) {
+      await withPage(`${site.url}?${query}`, async (page) => {
         await settled(page);
-        box = await page.locator(".chase iframe").boundingBox();
+        box = await page.locator("iframe").boundingBox();
         await onFigure(page, (figure) => figure.seek(0).then(() => figure.play()));
-        const measured = new AbortController();
-        const [frames] = await Promise.all([frameRate(page).finally(() => measured.abort()), act?.(page, measured.signal)]);
-        rates[what].push([frames, (await onFigure(page, ({ position }) => position)) / SECONDS]);
+        const [measured, before] = [new AbortController(), await cpuSeconds()];
+        const [rate] = await Promise.all([frameRate(page).finally(() => measured.abort()), act?.(page, measured.signal)]);
+        spells[what].push({ rate, cpu: ((await cpuSeconds()) - before) / (rate * SECONDS), pace: (await onFigure(page, ({ position }) => position)) / SECONDS });
       });
     }
-    rates.empty.push(await emptyRate(box));
+    empty.push(await emptyRate(box));
   }
-  report("Frames a second of an empty scene of the chase's size", median(rates.empty).toFixed(1));
-  for (const what of Object.keys(cases)) {
-    const [frames, readings] = [0, 1].map((i) => median(rates[what].map((pair) => pair[i])));
-    report(`Frame rate of a chase while ${what}, over that`, `${(frames / median(rates.empty)).toFixed(2)} (${readings.toFixed(1)} readings a second)`);
+  const typical = (what, name) => median(spells[what].map((spell) => spell[name]));
+  const [yardstick, ...chases] = Object.keys(cases);
+  report(`CPU time for a frame of ${yardstick}, in ms`, (1000 * typical(yardstick, "cpu")).toFixed(0));
+  for (const what of chases) {
+    report(`For ${what}, over that`, (typical(what, "cpu") / typical(yardstick, "cpu")).toFixed(2));
+    report("  its frame rate, over an empty scene's", `${(typical(what, "rate") / median(empty)).toFixed(2)} (${typical(what, "pace").toFixed(1)} readings a second)`);
   }
 }
 
