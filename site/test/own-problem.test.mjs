@@ -128,29 +128,6 @@ formTest("a run that diverges is mended by one click, which can be undone", asyn
   assert.deepEqual(await traceOf(page), diverged);
 });
 
-formTest("Γ changed while paused decides the update on show again", async (page) => {
-  const plain = await traceOf(page);
-  await seek(page, 3);
-  await openDrawer(page, "Certificate");
-  await fillIn(page, "Norm bound", "5");
-  const { updates } = await traceOf(page);
-  assert.deepEqual([plain.updates[2].kind, updates[2].kind, await onFigure(page, (figure) => figure.position)], ["kernel", "standard", 3]);
-  assert.deepEqual(updates.slice(0, 2), plain.updates.slice(0, 2));
-});
-
-formTest("a spike made by hand is measured again, while a scenario's own runs as before", async (page) => {
-  const forgotten = async () => (await traceOf(page)).updates.flatMap(({ forgotten = [] }) => forgotten).length;
-  await setScenario(page, { events: [{ afterUpdate: 8, corrupt: { sample: 20, by: 0.3 } }] });
-  assert.equal(await forgotten(), 20);
-  await setScenario(page, {});
-  const plain = await traceOf(page);
-  await seek(page, 8);
-  await openDrawer(page, "Data");
-  await press(page, "Corrupt sample 20");
-  assert.deepEqual((await traceOf(page)).updates.slice(0, 8), plain.updates.slice(0, 8));
-  assert.ok([1, 2].includes(await forgotten()));
-});
-
 formTest("a limit is added to a typed cost, kept, changed while it runs, and removed", async (page) => {
   await openEditor(page);
   await type(page, "(x + 1)^2 + (y + 1)^2");
@@ -210,8 +187,11 @@ pageTest("samples come from a file, a drop or a paste", async (page) => {
   assert.notEqual((await traceOf(page)).scenario.controller.gamma, 1.05);
 });
 
-formTest("a file beyond its size limit is refused unread", async (page) => {
+formTest("the table corrupts a sample, and a file beyond its size limit is refused unread", async (page) => {
+  await seek(page, 8);
   await openDrawer(page, "Data");
+  await press(page, "Corrupt sample 20");
+  assert.equal((await traceOf(page)).scenario.events[0].corrupt.sample, 20);
   const before = await traceOf(page);
   await page.evaluate(() => {
     const { arrayBuffer } = Blob.prototype;

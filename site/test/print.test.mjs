@@ -24,8 +24,12 @@ async function print(page, options) {
 
 const count = (text, word) => text.split(word).length - 1;
 
+/** Room on the screen alone: on paper it would make blank sheets, of which poppler complains. */
+const distance = (height) => `<style>@media screen { .distance { height: ${height} } }</style><p class="distance">Text</p>`;
+const FAR = distance("300vh");
+
 guestTest("every figure prints whole, seen or not, in vectors, at the paper's width and without controls", async (page) => {
-  const gap = '<p style="height: 700px">Text</p>';
+  const gap = distance("700px");
   await visit(page, hostPage(`<kb-esc controls="all" style="height: 300px"></kb-esc>${gap}<kb-esc scenario='{"updates": 3}' at="end" theme="dark"></kb-esc>${gap}<kb-esc lesson="3-worst"></kb-esc>`));
   await seek(page, 7);
   const { sheets, text, bitmaps } = await print(page);
@@ -42,13 +46,12 @@ guestTest("every figure prints whole, seen or not, in vectors, at the paper's wi
 });
 
 guestTest("a figure that has not been computed prints its poster", async (page) => {
-  await page.goto(hostPage('<p style="height: 300vh">Text</p><kb-esc scenario="moved"></kb-esc>'));
+  await page.goto(hostPage(`${FAR}<kb-esc scenario="moved"></kb-esc>`));
   await page.locator(".poster").waitFor({ state: "attached" });
   const { text, bitmaps } = await print(page);
   assert.deepEqual([count(text, "optimum"), bitmaps], [1, 0]);
 });
 
-const FAR = '<p style="height: 300vh">Text</p>';
 const CURVE = `panels="narration convergence" at="end"`;
 
 /** Waits without a call on the figure, which would load it. */

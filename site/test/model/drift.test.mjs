@@ -3,7 +3,9 @@ import { test } from "node:test";
 import { driftOffer } from "./built/model/experiment/drift.js";
 import { rowsOf } from "./built/model/experiment/rows.js";
 import { remedied } from "./built/model/remedy.js";
-import { PAGE, openFigure } from "./world.mjs";
+import { whatNext } from "./built/model/words/onward.js";
+import { storyOf } from "./built/model/words/story.js";
+import { PAGE, openFigure, seek, settled } from "./world.mjs";
 
 const fading = [[0.5, 60.01], [0.2, 55.03], [0.5, 57.98], [0.8, 54.52], [0.2, 52.01], [0.5, 55.02], [0.8, 51.49], [0.5, 52.99]].map(([x, y]) => ({ theta: [x], y }));
 
@@ -28,4 +30,16 @@ test("a plant that moves in the laboratory is tracked in one click", async () =>
   assert.equal(lab.run.end.advice.cause, "drift");
   assert.equal(await lab.redraw(remedied(lab.run, lab.run.end.advice.set)), undefined);
   assert.ok(!lab.run.end.advice && lab.run.updates.every(({ tracking }) => tracking));
+});
+
+test("a drift that is added in mid-run is named, and followed in one click", async () => {
+  const figure = await openFigure({ ...PAGE, at: "5" });
+  await figure.lab.set({ path: "plant.drift", live: true }, [0.005, 0]);
+  seek(figure);
+  assert.match(storyOf(figure), /The plant keeps moving, so old readings no longer describe it\.$/);
+  const [[label, follow]] = whatNext(figure);
+  follow();
+  await settled(figure);
+  assert.deepEqual([label, figure.failures, figure.lab.run.end.advice, figure.lab.valueOf("plant.drift")], ["Follow it", [], undefined, [0.005, 0]]);
+  assert.ok(figure.lab.run.updates.every(({ tracking }) => tracking));
 });

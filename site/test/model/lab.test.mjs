@@ -3,6 +3,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { assertNear } from "../near.mjs";
+import { parameters } from "./built/model/catalogue.js";
+import { openPlant } from "./built/model/plants.js";
+import { noteOf, scoreOf } from "./built/model/words/score.js";
 import { storyOf } from "./built/model/words/story.js";
 import { openFigure, seek, settled, traceOf } from "./world.mjs";
 
@@ -64,4 +67,39 @@ test("under auto each certified step has its margin, in the user's names", async
     }
   }
   assert.ok(margins.some(({ greatest }) => greatest), "no step rested on Γ");
+});
+
+test("Γ changed while paused decides the update on show again", async () => {
+  const figure = await openFigure();
+  const plain = await traceOf(figure);
+  seek(figure, 3);
+  await figure.lab.set(GAMMA, 5);
+  const { updates } = await traceOf(figure);
+  assert.deepEqual([plain.updates[2].kind, updates[2].kind, figure.lab.player.position], ["kernel", "standard", 3]);
+  assert.deepEqual(updates.slice(0, 2), plain.updates.slice(0, 2));
+});
+
+test("a spike made by hand is measured again, while a scenario's own runs as before", async () => {
+  const figure = await openFigure({ scenario: { events: [{ afterUpdate: 8, corrupt: { sample: 20, by: 0.3 } }] } });
+  const forgotten = async () => (await traceOf(figure)).updates.flatMap(({ forgotten = [] }) => forgotten).length;
+  assert.equal(await forgotten(), 20);
+  await figure.lab.open({});
+  const plain = await traceOf(figure);
+  seek(figure, 8);
+  await figure.lab.corrupt(20);
+  assert.deepEqual((await traceOf(figure)).updates.slice(0, 8), plain.updates.slice(0, 8));
+  assert.ok([1, 2].includes(await forgotten()));
+});
+
+test("every plant of the gallery gets a verdict", async () => {
+  const figure = await openFigure();
+  const kinds = parameters.find(({ path }) => path === "plant.kind").choices.map(({ value }) => value).filter((kind) => kind !== "manual");
+  assert.ok(kinds.length > 10);
+  for (const kind of kinds) {
+    await openPlant(figure, kind);
+    await settled(figure);
+    seek(figure);
+    assert.equal(figure.lab.run.scenario.plant.kind, kind);
+    assert.match(noteOf(scoreOf(figure).lanes.at(-1))[1], /reached|short|diverged/, kind);
+  }
 });
