@@ -61,17 +61,18 @@ func (s *Search) Effects(box Box, gain float64) (effects []Effect, near float64)
 	return effects, near
 }
 
-// undecided returns an end of an input's range where the model expects a worse cost, although
-// the input may be idle. One reading there settles what the result says of that input.
+// undecided returns an end of an input's range where the cost may or may not be much worse than the best.
+// One reading there settles whether the result calls that input idle.
 func (s *Search) undecided() []float64 {
 	near, box := max(s.UsualScatter(), nearOfGain*s.gained()), s.around(s.Best, 1)
+	small := max(near, idleShare*s.gained())
 	for i := range s.Best {
 		for _, end := range [...]float64{box.Lower[i], box.Upper[i]} {
 			x := slices.Clone(s.Best)
 			x[i] = end
 			x = s.Settle(x)
 			if _, apart := nearest(s.Model.Centres(), x); apart > idleExtent {
-				if fall := s.Fall(x, s.Best); fall.Estimate > near && fall.Low < near && s.Chance(x) == 1 && s.Allowed(x) {
+				if fall := s.Fall(x, s.Best); fall.Low < small && near < fall.High && s.Chance(x) == 1 && s.Allowed(x) {
 					return x
 				}
 			}

@@ -29,7 +29,15 @@ func Fit(readings []Reading, prior Prior) *Model {
 	lowest := slices.MinFunc(readings, func(a, b Reading) int { return cmp.Compare(a.Y, b.Y) })
 	l := newLikelihood(coarsen(singles(readings), lowest.X, capacity(len(lowest.X))), lowest.X, prior)
 	best, least := parameters(nil), math.Inf(1)
-	for _, start := range l.starts() {
+	starts, many := l.starts(), len(l.pools) > manyPools
+	if many && l.misfit(starts[1]) < l.misfit(starts[0]) {
+		slices.Reverse(starts)
+	}
+	for _, start := range starts {
+		// Many readings leave little doubt of the scatter, which takes many steps to find again.
+		if many && best != nil {
+			copy(start[logScatter:named], best[logScatter:named])
+		}
 		if shape, misfit := l.descend(start, best); best == nil || misfit < least || math.IsNaN(least) {
 			best, least = shape, misfit
 		}
