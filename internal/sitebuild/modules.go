@@ -47,6 +47,9 @@ func buildModules(root string) (built [][]byte, err error) {
 		if err != nil {
 			return nil, err
 		}
+		if module, err = joinSegments(module); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
 		built = append(built, module)
 	}
 	return built, nil
