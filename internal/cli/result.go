@@ -54,20 +54,20 @@ func printResult(w io.Writer, r *esc.Result, plant sim.PlantInfo, c esc.Settings
 	if c.Tracks() || r.Drift != nil {
 		is = "is now"
 	}
-	fmt.Fprintf(w, "There, %s %s %s.\n", output.Name, is, withInterval(r.Output, output))
+	fmt.Fprintf(w, "There, %s %s %s.\n", output.Name, is, withInterval(r.Output, output, r.Near))
 	for i, limited := range r.Constrained {
 		limit, side := c.Constraints[i].AtMost, "at most"
 		if limit == nil {
 			limit, side = c.Constraints[i].AtLeast, "at least"
 		}
 		q := plant.Constrained[i]
-		fmt.Fprintf(w, "There, %s %s %s, and must be %s %s.\n", q.Name, is, withInterval(limited, q), side, withUnit(textfile.FormatNumber(*limit), q))
+		fmt.Fprintf(w, "There, %s %s %s, and must be %s %s.\n", q.Name, is, withInterval(limited, q, math.Inf(1)), side, withUnit(textfile.FormatNumber(*limit), q))
 	}
 	if start := c.Clip(c.Start); !alike && !r.Unsafe && !slices.Equal(start, r.Theta) {
 		for i, x := range start {
 			start[i], _ = strconv.ParseFloat(settingFormat(c, i, x, [2]float64{})(x), 64)
 		}
-		gain, where := withInterval(r.Gain, output), nameValues(plant.Inputs, start)
+		gain, where := withInterval(r.Gain, output, r.Near), nameValues(plant.Inputs, start)
 		switch {
 		case r.Gain.Estimate < 0 && len(c.Constraints) > 0:
 			fmt.Fprintf(w, "The gain is %s over the start, %s, which is not shown to keep the limits.\n", gain, where)
@@ -129,8 +129,9 @@ func shortened(c esc.Settings, theta []float64) []float64 {
 }
 
 // withInterval writes "69.9 % (69.6 to 70.2)". The ends are rounded outward, to the digit that tells them apart.
-func withInterval(e esc.Estimate, q sim.Quantity) string {
-	unit := max((e.High-e.Low)/5, 1e-6*math.Abs(e.Estimate))
+// Beyond the seventh, a digit is given only if a difference that matters needs it.
+func withInterval(e esc.Estimate, q sim.Quantity, matters float64) string {
+	unit := max((e.High-e.Low)/5, min(1e-6*math.Abs(e.Estimate), matters/10), 1e-14*math.Abs(e.Estimate))
 	return fmt.Sprintf("%s (%s to %s)", withUnit(rounded(e.Estimate, unit, math.Round), q), rounded(e.Low, unit, math.Floor), rounded(e.High, unit, math.Ceil))
 }
 

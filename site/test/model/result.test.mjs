@@ -74,6 +74,12 @@ test("a start that was beyond the limit is not called the better for it", async 
   const figure = await start(startingAt([210, 25], { ...OVEN, limits: [CRUST] }));
   await measure(figure, (theta) => ({ y: yieldAt(theta), constrained: [crustAt(theta)] }));
   assert.match(describeResult(figure.lab.run).sentences, /The gain is −.* over the start .*, which is not shown to keep the limits\./);
+});
+
+test("a search that a limit holds back says so", async () => {
+  const setup = startingAt([160, 30], { ...OVEN, limits: [CRUST] });
+  const figure = await start({ ...setup, inputs: [{ ...setup.inputs[0], step: 10 }, setup.inputs[1]] });
+  await measure(figure, (theta) => ({ y: yieldAt(theta), constrained: [crustAt(theta)] }));
   assert.match(describeStanding(figure.lab.run).ending, /but none is shown to keep the limit on Crust\.$/);
 });
 
@@ -89,6 +95,13 @@ test("errors are random unless there is a hard bound, and a released experiment 
   await figure.lab.open(figure.notebook.get([...figure.notebook.names().keys()][0]));
   await enter(figure, 70);
   assert.deepEqual([figure.scenario.controller.delta, figure.scenario.controller.errors === "random"], [0.2, false]);
+});
+
+test("a small gain on a great level keeps its digits", async () => {
+  const [figure, noise] = [await start(), scatter(0.5)];
+  await measure(figure, (theta) => ({ y: 5e6 + yieldAt(theta) + noise() }), 30);
+  const said = JSON.stringify(describeResult(figure.lab.run)).replaceAll("\u00a0", " ");
+  assert.match(said, /about 50000(69|70)\.\d/);
 });
 
 test("an interval is rounded outward, to the digits that it warrants", () => {

@@ -13,6 +13,11 @@ const DOMINANT = 1.5;
 export const MOST_NAMED = 4;
 const ROUNDING = 1e-6;
 
+const FINEST = 1e-5;
+
+/** An output has six digits at most, unless a difference that matters needs more. */
+const finestOf = ({ estimate }: Estimate, near: number) => Math.min(FINEST * Math.abs(estimate), near / 10 || Infinity);
+
 const placeOf = (size: number) => Math.floor(Math.log10(size));
 
 function toPlace(value: number, place: number, round = Math.round): string {
@@ -22,8 +27,8 @@ function toPlace(value: number, place: number, round = Math.round): string {
 }
 
 /** "69.9 % (69.4 to 70.3)", with the digits that the interval warrants. Rounded outward, it holds all that it did. */
-export function estimateInWords({ estimate, low, high }: Estimate, unit: string | undefined, size = estimate): string {
-  const place = placeOf(Math.max((high - low) / 5, 1e-5 * Math.abs(size)) || 1);
+export function estimateInWords({ estimate, low, high }: Estimate, unit: string | undefined, finest = FINEST * Math.abs(estimate)): string {
+  const place = placeOf(Math.max((high - low) / 5, finest) || 1);
   const [from, to] = [toPlace(low, place, (x) => Math.floor(x + ROUNDING)), toPlace(high, place, (x) => Math.ceil(x - ROUNDING))];
   return `${withUnit(toPlace(estimate, place), unit)} (${from}\u00a0to\u00a0${to})`;
 }
@@ -71,10 +76,10 @@ function findingsOf(run: Run, result: Result): InputFinding[] {
   });
 }
 
-function describeGain(run: Run, { gain, output, theta }: Result): string {
+function describeGain(run: Run, { gain, output, theta, near }: Result): string {
   const { start = [], maximize } = run.scenario.controller;
   const there = run.plant.inputs.length > 3 ? "the start" : `the start (${settingInWords(run, start)})`;
-  const by = estimateInWords(gain, run.plant.output.unit, output.estimate);
+  const by = estimateInWords(gain, run.plant.output.unit, finestOf(output, near));
   if (gain.estimate < 0 && limitsOf(run).length) return `The gain is ${by} over ${there}, which is not shown to keep the limits.`;
   if (String(theta) === String(start) || !(gain.high > 0)) return "No setting is known to beat the start.";
   return gain.low > 0 ? `That is ${by} ${maximize ? "higher" : "lower"} than at ${there}.` : `The gain over ${there} is ${by}, so there may be none.`;
@@ -122,7 +127,7 @@ export function describeResult(run: Run): Findings | undefined {
   const found = !result.unsafe && !alike;
   const best = describeStanding(run).state === "done" ? "Probably the best setting" : "The best estimate so far";
   const limits = (result.constrained ?? []).map((estimate, i) => `${constrained[i]?.name} is about ${estimateInWords(estimate, constrained[i]?.unit)}, and must be ${boundInWords(run, i)}.`);
-  const sentences = [`${output.name} there is about ${estimateInWords(result.output, output.unit)}.`, found && describeGain(run, result), ...limits, found && isAmple(result) && describeEffects(run, result)];
+  const sentences = [`${output.name} there is about ${estimateInWords(result.output, output.unit, finestOf(result.output, result.near))}.`, found && describeGain(run, result), ...limits, found && isAmple(result) && describeEffects(run, result)];
   return {
     headline: found ? best : result.unsafe ? "No setting is known to keep the limits" : "No setting has read clearly better than another",
     found,
