@@ -6,12 +6,15 @@ var (
 	notInlined = []string{
 		"./render/...", "./internal/...", "./sim/...", "./esc/...",
 		"bytes", "encoding/...", "fmt", "internal/strconv", "os", "reflect", "strconv", "strings", "syscall/...", "time",
-		"errors", "io/...", "maps", "math/rand/v2", "slices", "sort", "sync/...", "unicode/...",
+		"errors", "io/...", "maps", "math/rand/v2", "sort", "sync/...", "unicode/...",
 		"gonum.org/v1/gonum/optimize", "golang.org/x/...", "rsc.io/...",
 	}
 	stillInlined = []string{
 		"./sim/internal/ode", "./sim/internal/formula", "./esc/internal/posterior", "./esc/internal/triangle",
 		"./esc/internal/gp", "./internal/decay",
+		// A study spends its time in these.
+		"./sim/internal/plant", "./esc/internal/certify", "./esc/internal/space", "./esc/internal/inforce", "./esc/internal/record",
+		"./esc/internal/method", "./esc/internal/method/standard", "./esc/internal/method/algorithm1", "./internal/score",
 	}
 )
 
