@@ -58,8 +58,8 @@ export function pointedInWords({ sheet, pointed }: Drawn, measure: string, outpu
   const outcome = record.failure ? `${who} has no score. ${sentence(record.failure)}` : `${who} ${outcomeOf(record, output)}. ${measureOf(record, standard, measure, output)}`;
   const others = (runs: number, did: string) => (runs > 0 ? `Another seed ${did}.` : "");
   const faults = [
-    record.falseCertificates ? `It makes ${counted(record.falseCertificates, "false certificate")}.` : others(seeds.falsified, "makes a false certificate"),
-    record.violations ? `It breaks a limit ${record.violations === 1 ? "once" : `${record.violations} times`}.` : others(seeds.violated, "breaks a limit"),
+    record.falseCertificates ? `The run makes ${counted(record.falseCertificates, "false certificate")}.` : others(seeds.falsified, "makes a false certificate"),
+    record.violations ? `The run breaks a limit ${record.violations === 1 ? "once" : `${record.violations} times`}.` : others(seeds.violated, "breaks a limit"),
   ];
   return { place: place.replace(/^(start .*, )start /, "$1").replace(/^[a-z]{2,} /, capitalised), outcome: outcome.trim(), faults: faults.filter(Boolean).join(" ") };
 }
