@@ -71,11 +71,19 @@ func TestTheStartIsReadTwiceUnlessReadingsAreExact(t *testing.T) {
 
 func TestHavingGainedNothingItLooksFurtherBeforeItStops(t *testing.T) {
 	wells := func(x []float64) float64 {
-		return 1 - math.Exp(-math.Pow((x[0]-0.2)/0.2, 2)) - 2*math.Exp(-math.Pow((x[0]-0.8)/0.03, 2))
+		return 1 - math.Exp(-math.Pow((x[0]-0.2)/0.2, 2)) - 2*math.Exp(-math.Pow((x[0]-0.8)/0.08, 2))
 	}
 	for seed := range uint64(5) {
 		if s, _ := run(cube(1), []float64{0.2}, 100, scattered(wells, 0.03, seed), nil); wells(s.Best) > -0.5 {
 			t.Errorf("seed %d: after %d readings it ends at %.3g", seed, len(s.Readings), s.Best)
+		}
+	}
+}
+
+func TestFromAGoodStartItSoonHasLookedFarEnough(t *testing.T) {
+	for seed := range uint64(3) {
+		if s, last := run(cube(2), []float64{0.3, 0.6}, 100, scattered(bowl, 0.01, seed), nil); last.Why != Settled || len(s.Readings) > 50 {
+			t.Errorf("seed %d: it takes %d readings", seed, len(s.Readings))
 		}
 	}
 }

@@ -51,6 +51,8 @@ const (
 	// Readings are alike while the model varies by less than alikeWithin times their scatter,
 	// and less than plainAt of its own deviations.
 	alikeWithin, plainAt = 2, 5
+	// Having gained nothing, it goes on until no point is further than this from a reading.
+	widestHole = 0.25
 	// After this many readings of one point in a row, another is asked for.
 	longestRun = 4
 )
@@ -144,7 +146,11 @@ func (s *Search) choose() Probe {
 	}
 	// To have gained nothing may only mean that the search began in a trough.
 	if disagreement, _ := s.disagreement(); disagreement > 0 && gained < alikeWithin*s.Scatter() && s.rounds() < manyRounds {
-		return s.elsewhere()
+		if far := s.elsewhere(); far.X != nil {
+			if _, apart := nearest(s.Whole().Model.Centres(), far.X); apart > widestHole {
+				return far
+			}
+		}
 	}
 	return Probe{Why: Settled, Rival: near.Rival, Gain: near.Gain}
 }
